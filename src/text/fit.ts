@@ -1,0 +1,46 @@
+// slice-ansi and wrap-ansi load string-width or its tables at import, which `width.ts` exists to avoid.
+import { Pen } from './pen.ts';
+import { isNarrow, pieces, textWidth } from './width.ts';
+
+export type Align = 'left' | 'right' | 'center';
+
+/** Cuts text to at most `width` cells, between graphemes, and closes the styles that were open at the cut. */
+export function truncate(text: string, width: number, ellipsis = ''): string {
+  const mark = ellipsis && textWidth(ellipsis) < width ? ellipsis : '';
+  const room = Math.max(0, width - (mark ? textWidth(mark) : 0));
+  if (isNarrow(text)) return text.length <= width ? text : text.slice(0, room) + mark;
+  if (text.length <= 256 && textWidth(text) <= width) return text;
+
+  const pen = new Pen();
+  let kept = '';
+  let used = 0;
+  for (const piece of pieces(text)) {
+    used += piece.width;
+    if (used > width) return kept + mark + pen.close;
+    if (used > room) continue;
+    kept += piece.text;
+    if (piece.isEscape) pen.apply(piece.text);
+  }
+  return text;
+}
+
+/** Adds spaces until the text is `width` cells wide. */
+export function pad(text: string, width: number, align: Align = 'left', ownWidth: number = textWidth(text)): string {
+  const spare = width - ownWidth;
+  if (spare <= 0) return text;
+  if (align === 'left') return text + spaces(spare);
+  const before = align === 'right' ? spare : Math.floor(spare / 2);
+  return spaces(before) + text + spaces(spare - before);
+}
+
+/** Cuts or pads the text to exactly `width` cells. */
+export function fit(text: string, width: number, align: Align = 'left', ellipsis = ''): string {
+  const ownWidth = textWidth(text);
+  return ownWidth <= width ? pad(text, width, align, ownWidth) : pad(truncate(text, width, ellipsis), width, align);
+}
+
+const SPACES = Array.from({ length: 64 }, (_, count) => ' '.repeat(count));
+
+export function spaces(count: number): string {
+  return SPACES[count] ?? ' '.repeat(Math.max(0, count));
+}

@@ -1,0 +1,107 @@
+/** `bytes` counts in kB and MB, `bytes-iec` in KiB and MiB. Any other word is shown after the count. */
+export type Unit = 'bytes' | 'bytes-iec' | (string & {});
+
+interface Scale {
+  step: number;
+  /** The amount from which the second symbol is used. */
+  threshold: number;
+  symbols: readonly string[];
+}
+
+const SI: Scale = { step: 1000, threshold: 1000, symbols: [' B', ' kB', ' MB', ' GB', ' TB', ' PB', ' EB'] };
+const IEC: Scale = { step: 1024, threshold: 1024, symbols: [' B', ' KiB', ' MiB', ' GiB', ' TiB', ' PiB', ' EiB'] };
+const COUNT: Scale = { step: 1000, threshold: 100_000, symbols: ['', 'k', 'M', 'G', 'T', 'P', 'E'] };
+const COUNT_PER_SECOND: Scale = { ...COUNT, threshold: 1000 };
+
+/** `1.5 MB`, or `1.4 MiB` with `iec`. */
+export function formatBytes(bytes: number, options: { iec?: boolean } = {}): string {
+  return scaled(bytes, options.iec ? IEC : SI);
+}
+
+/** `412`, `12,345`, `1.2M`; with a unit, `412 files` or `1.5 MB`. */
+export function formatCount(count: number, unit?: Unit): string {
+  return scaled(count, scaleOf(unit)) + nounOf(unit);
+}
+
+/** `41.2/60.3 MB` or `7/412 files`. Without a total, the value alone. */
+export function formatProgress(value: number, total: number | undefined, unit?: Unit): string {
+  if (total === undefined) return formatCount(value, unit);
+  const scale = scaleOf(unit);
+  if (scale === COUNT) return `${scaled(value, scale)}/${scaled(total, scale)}${nounOf(unit)}`;
+  const power = powerOf(Math.max(value, total), scale);
+  return `${digits(value, scale, power)}/${digits(total, scale, power)}${scale.symbols[power]}`;
+}
+
+/** `9.8 MB/s`, `120/s`, `0.5/s`; and `3/min` or `2/h` for slow counts. */
+export function formatRate(perSecond: number, unit?: Unit): string {
+  const scale = scaleOf(unit);
+  if (scale !== COUNT) return `${scaled(Math.round(perSecond), scale)}/s`;
+  const slow = perSecond > 0 && perSecond < 0.1;
+  const [amount, period] = !slow
+    ? [perSecond, 's']
+    : perSecond * 60 >= 1
+      ? [perSecond * 60, 'min']
+      : [perSecond * 3600, 'h'];
+  return `${scaled(amount >= 10 ? Math.round(amount) : amount, COUNT_PER_SECOND)}/${period}`;
+}
+
+/** `340ms`, `1.2s`, `42s`, `3m 05s`, `2h 10m`, `3d 04h`. With `whole`, nothing finer than a second. */
+export function formatDuration(milliseconds: number, options: { whole?: boolean } = {}): string {
+  if (!Number.isFinite(milliseconds)) return '?';
+  const ms = Math.max(0, Math.round(milliseconds));
+  if (!options.whole && ms < 1000) return `${ms}ms`;
+  if (!options.whole && ms < 9950) return `${(ms / 1000).toFixed(1)}s`;
+  const seconds = Math.round(ms / 1000);
+  if (seconds < 60) return `${seconds}s`;
+  if (seconds < 3600) return twoUnits(seconds, 60, 'm', 's');
+  if (seconds < 86_400) return twoUnits(Math.floor(seconds / 60), 60, 'h', 'm');
+  return twoUnits(Math.floor(seconds / 3600), 24, 'd', 'h');
+}
+
+/** `52%`, rounded down: only done work shows 100%. */
+export function formatPercent(fraction: number): string {
+  return `${stepsDone(fraction, 100)}%`;
+}
+
+/** How many of `steps` equal steps are complete. The last one is complete only at 1. */
+export function stepsDone(fraction: number, steps: number): number {
+  if (!(fraction > 0)) return 0;
+  // The nudge keeps 0.29 * 100, which is 28.999…, at 29.
+  return fraction >= 1 ? steps : Math.max(0, Math.min(steps - 1, Math.floor(fraction * steps + 1e-9)));
+}
+
+function twoUnits(amount: number, perLarge: number, large: string, small: string): string {
+  return `${Math.floor(amount / perLarge)}${large} ${String(amount % perLarge).padStart(2, '0')}${small}`;
+}
+
+function scaleOf(unit: Unit | undefined): Scale {
+  if (unit === 'bytes') return SI;
+  return unit === 'bytes-iec' ? IEC : COUNT;
+}
+
+function nounOf(unit: Unit | undefined): string {
+  return unit && scaleOf(unit) === COUNT ? ` ${unit}` : '';
+}
+
+function scaled(amount: number, scale: Scale): string {
+  const power = powerOf(amount, scale);
+  return digits(amount, scale, power) + scale.symbols[power];
+}
+
+function powerOf(amount: number, scale: Scale): number {
+  const size = Math.abs(amount);
+  if (!(size >= scale.threshold) || size === Infinity) return 0;
+  let power = 1;
+  // 999,960 bytes would round to "1000.0 kB".
+  while (power < scale.symbols.length - 1 && size / scale.step ** power >= scale.step - 0.05) power++;
+  return power;
+}
+
+function digits(amount: number, scale: Scale, power: number): string {
+  if (!Number.isFinite(amount)) return '?';
+  if (power > 0) return (amount / scale.step ** power).toFixed(1);
+  if (scale.symbols !== COUNT.symbols) return String(Math.trunc(amount));
+  // Grouped by hand: the first toLocaleString() costs about 15 ms, and its result depends on the machine.
+  const plain = String(Math.round(amount * 10) / 10);
+  return Math.abs(amount) < 1000 ? plain : plain.replace(/(\d)(\d{3})(?!\d)/, '$1,$2');
+}

@@ -1,0 +1,59 @@
+import { spaces } from './fit.ts';
+import { Pen } from './pen.ts';
+import { isNarrow, type Piece, pieces } from './width.ts';
+
+const TAB_STOP = 8;
+
+/**
+ * Breaks one sanitised line into rows of at most `width` cells: between words where it can, else between graphemes.
+ * Each row opens and closes its own styles.
+ */
+export function wrap(line: string, width: number): string[] {
+  if (line.length <= width && isNarrow(line)) return [line];
+
+  const rows: string[] = [];
+  const pen = new Pen();
+  let row: Piece[] = [];
+  let used = 0;
+
+  const finishRow = (length: number): void => {
+    let text = pen.open;
+    for (const piece of row.slice(0, length)) {
+      text += piece.text;
+      if (piece.isEscape) pen.apply(piece.text);
+    }
+    rows.push(text + pen.close);
+    row = row.slice(row[length]?.text === ' ' ? length + 1 : length);
+    used = row.reduce((sum, piece) => sum + piece.width, 0);
+  };
+
+  for (const piece of pieces(expandTabs(line))) {
+    // A wide character cannot be shown in a single column.
+    const next = piece.width > width ? { ...piece, text: '?', width: 1 } : piece;
+    row.push(next);
+    used += next.width;
+    while (used > width) finishRow(breakPoint(row));
+  }
+  if (used > 0 || rows.length === 0) finishRow(row.length);
+  return rows;
+}
+
+/** Replaces tabs with the spaces that they stand for. */
+export function expandTabs(line: string): string {
+  if (!line.includes('\t')) return line;
+  let column = 0;
+  let expanded = '';
+  for (const piece of pieces(line)) {
+    const width = piece.text === '\t' ? TAB_STOP - (column % TAB_STOP) : piece.width;
+    expanded += piece.text === '\t' ? spaces(width) : piece.text;
+    column += width;
+  }
+  return expanded;
+}
+
+/** How many pieces of an overflowing row stay on it: up to the last space after some text, else all but the last. */
+function breakPoint(row: Piece[]): number {
+  const firstVisible = row.findIndex((piece) => piece.width > 0 && piece.text !== ' ');
+  const lastSpace = row.findLastIndex((piece) => piece.text === ' ');
+  return firstVisible !== -1 && lastSpace > firstVisible ? lastSpace : row.length - 1;
+}

@@ -1,0 +1,20 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const entries = fileURLToPath(new URL('src/entries', import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^gaugeline$/, replacement: `${entries}/index.ts` },
+      { find: /^gaugeline\/(.+)$/, replacement: `${entries}/$1.ts` },
+    ],
+  },
+  test: {
+    include: ['test/**/*.test.{ts,tsx}', 'examples/**/*.test.{ts,tsx}'],
+    setupFiles: ['test/support/setup.ts'],
+    // Many tests start real processes; the limit only catches a hang.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
