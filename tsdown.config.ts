@@ -9,6 +9,10 @@ export default defineConfig({
   target: 'es2023',
   fixedExtension: false,
   dts: true,
-  deps: { onlyBundle: ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width'] },
+  deps: {
+    // As a package of its own, this small table would cost every import of gaugeline a module look-up.
+    alwaysBundle: ['color-name'],
+    onlyBundle: ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width', 'color-name'],
+  },
   outputOptions: { chunkFileNames: 'chunks/[name]-[hash].js' },
 });

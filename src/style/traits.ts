@@ -1,0 +1,88 @@
+import { describeValue, invalidOption, unknownName } from '../text/errors.ts';
+import type { SgrAttribute } from '../text/sgr.ts';
+import { type Color, colorNames, notAColor, readColor } from './color.ts';
+
+/** One thing that a style asks for. Every notation is read into a list of these; later ones win. */
+export type Trait =
+  | { readonly kind: 'modifier'; readonly name: Modifier }
+  | { readonly kind: Layer; readonly color: Color }
+  | { readonly kind: 'link'; readonly url: string }
+  | { readonly kind: 'reset' };
+
+export type Layer = 'foreground' | 'background';
+
+export type Modifier =
+  'bold' | 'dim' | 'italic' | 'underline' | 'blink' | 'inverse' | 'hidden' | 'strikethrough' | 'overline';
+
+export const MODIFIERS: Readonly<Record<Modifier, readonly [SgrAttribute, code: string]>> = {
+  bold: ['intensity', '1'],
+  dim: ['intensity', '2'],
+  italic: ['italic', '3'],
+  underline: ['underline', '4'],
+  blink: ['blink', '5'],
+  inverse: ['polarity', '7'],
+  hidden: ['conceal', '8'],
+  strikethrough: ['strikethrough', '9'],
+  overline: ['overlined', '53'],
+};
+
+export type ModifierAlias = 'underscore' | 'under' | 'flash' | 'invert' | 'reverse' | 'crossed' | 'strike';
+
+const ALIASES: Readonly<Record<ModifierAlias, Modifier>> = {
+  underscore: 'underline',
+  under: 'underline',
+  flash: 'blink',
+  invert: 'inverse',
+  reverse: 'inverse',
+  crossed: 'strikethrough',
+  strike: 'strikethrough',
+};
+
+/** Where a style keeps its traits. Registered, so that a style from another copy of the package is understood. */
+export const TRAITS: unique symbol = Symbol.for('gaugeline.traits');
+
+/** What the chain and `dye()` make. */
+export interface HasTraits {
+  readonly [TRAITS]: readonly Trait[];
+}
+
+/** Tokens with spaces between them, such as `'bold cyan'` or `'black bg#ff8800'`, or a style from `style` or `dye()`. */
+export type StyleSpec = string | HasTraits;
+
+/** Reads a style in either form. Throws for an unknown token. */
+export function traitsOf(spec: StyleSpec): readonly Trait[] {
+  // A space inside brackets, as in rgb(1, 2, 3), does not end a token.
+  if (typeof spec === 'string') return (spec.match(/(?:\([^()]*\)|\S)+/g) ?? []).map(tokenTrait);
+  const traits = spec?.[TRAITS];
+  if (!traits) throw invalidOption('style', spec, 'a string of tokens such as "bold cyan", or a style');
+  return traits;
+}
+
+/** Reads one token, or throws and names the nearest valid one. */
+export function tokenTrait(token: string): Trait {
+  const trait = readModifier(token) ?? readColorToken(token);
+  if (trait) return trait;
+  if (/^(bg-?)?[#*\d-]+[\d,]|#|\(/.test(token)) throw notAColor(token.replace(/^bg-?/, ''));
+  const colors = colorNames();
+  const valid = [...modifierNames(), ...colors, ...colors.map((name) => `bg-${name}`)];
+  throw unknownName('ERR_UNKNOWN_STYLE', 'style', describeValue(token), valid);
+}
+
+/** A modifier under any of its names, or `reset`. */
+export function readModifier(token: string): Trait | undefined {
+  const word = token.toLowerCase();
+  if (word === 'reset') return { kind: 'reset' };
+  const name = Object.hasOwn(ALIASES, word) ? ALIASES[word as ModifierAlias] : word;
+  return Object.hasOwn(MODIFIERS, name) ? { kind: 'modifier', name: name as Modifier } : undefined;
+}
+
+/** Every name that `readModifier` knows. */
+export function modifierNames(): string[] {
+  return [...Object.keys(MODIFIERS), ...Object.keys(ALIASES), 'reset'];
+}
+
+function readColorToken(token: string): Trait | undefined {
+  const name = token.replace(/^bg-?/i, '');
+  const color = readColor(name);
+  return color && { kind: name === token ? 'foreground' : 'background', color };
+}
