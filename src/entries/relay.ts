@@ -1,0 +1,1 @@
+export { framing } from '../relay/framing/index.ts';

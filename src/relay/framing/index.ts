@@ -1,0 +1,2 @@
+// A namespace, so that `framing.In` and `framing.Out` name types as well as classes.
+export * as framing from './streams.ts';
