@@ -1,4 +1,27 @@
-import { defineConfig } from 'tsdown';
+import { defineConfig, type Rolldown } from 'tsdown';
+import { dyeGlobals } from './src/style/constants.ts';
+import { oxlintConfig } from './src/style/tooling.ts';
+
+const TYPES_WITH_GLOBALS = {
+  'style.d.ts': './style/global.js',
+  'style/runtime-fallback.d.ts': './global.js',
+  'style/runtime-fallback/strip.d.ts': '../global.js',
+};
+
+// Tells linters and TypeScript about the __DYE_*__ constants.
+const styleConstants: Rolldown.Plugin = {
+  name: 'style-constants',
+  generateBundle(_options, bundle) {
+    for (const [name, content] of Object.entries({ globals: dyeGlobals, oxlint: oxlintConfig })) {
+      this.emitFile({ type: 'asset', fileName: `style/${name}.json`, source: `${JSON.stringify(content, null, 2)}\n` });
+    }
+    // Bundling types drops an import that only declares globals.
+    for (const [fileName, globals] of Object.entries(TYPES_WITH_GLOBALS)) {
+      const chunk = bundle[fileName];
+      if (chunk?.type === 'chunk') chunk.code = `import '${globals}';\n${chunk.code}`;
+    }
+  },
+};
 
 export default defineConfig({
   // Each file in src/entries is one import path of the package.
@@ -14,5 +37,6 @@ export default defineConfig({
     alwaysBundle: ['color-name'],
     onlyBundle: ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width', 'color-name'],
   },
+  plugins: [styleConstants],
   outputOptions: { chunkFileNames: 'chunks/[name]-[hash].js' },
 });

@@ -12,7 +12,7 @@ export const HUES = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan
 export type Hue = (typeof HUES)[number];
 
 /** `gray01` to `gray22` are the palette's grey ramp without its two ends. */
-export const GRAY_STEPS = 22;
+const GRAY_STEPS = 22;
 export const FIRST_GRAY = 232;
 export const CUBE_LEVELS: readonly number[] = [0, 95, 135, 175, 215, 255];
 
@@ -80,8 +80,13 @@ export function exactColor(text: string): Color {
 
 /** Every name that `readColor` knows. */
 export function colorNames(): string[] {
+  return [...terminalColorNames(), ...Object.keys(cssColors)];
+}
+
+/** The names of the terminal's 16 colours and of its grey ramp. */
+export function terminalColorNames(): string[] {
   const grays = Array.from({ length: GRAY_STEPS }, (_, step) => `gray${String(step + 1).padStart(2, '0')}`);
-  return [...HUES, 'gray', ...HUES.map((hue) => `${hue}-bright`), ...grays, ...Object.keys(cssColors)];
+  return [...HUES, ...HUES.map((hue) => `${hue}-bright`), ...grays];
 }
 
 /** The error for a text that was meant to be a colour. */

@@ -4,7 +4,7 @@ import { linkTarget, nextEscape, sgrParameters, wholeEscapeEnd } from '../text/e
 import { linkSequence } from '../text/pen.ts';
 import { OFF_CODES, readSgr, type SgrAttribute } from '../text/sgr.ts';
 import { type ColorLevel, colorCode } from './downsample.ts';
-import { MODIFIERS, type StyleSpec, type Trait, traitsOf } from './traits.ts';
+import { type StyleSpec, type Trait, traitsOf } from './traits.ts';
 
 export type { ColorLevel, StyleSpec };
 
@@ -67,10 +67,12 @@ function openingSequences(traits: readonly Trait[], level: ColorLevel): Map<Slot
     } else if (trait.kind === 'link') opens.set('link', linkSequence(trait.url));
     else if (trait.kind === 'modifier') {
       // Bold and dim share a slot, and add up.
-      const [slot, code] = MODIFIERS[trait.name];
-      const before = opens.get(slot) ?? '';
-      if (!before.includes(`[${code}m`)) opens.set(slot, `${before}\x1b[${code}m`);
-    } else opens.set(trait.kind, `\x1b[${colorCode(trait.color, trait.kind === 'background', level)}m`);
+      const { attribute, code } = trait;
+      const before = (attribute === 'intensity' && opens.get(attribute)) || '';
+      if (!before.includes(`[${code}m`)) opens.set(attribute, `${before}\x1b[${code}m`);
+    } else if (trait.kind !== 'css' && trait.color) {
+      opens.set(trait.kind, `\x1b[${colorCode(trait.color, trait.kind === 'background', level)}m`);
+    }
   }
   return opens;
 }

@@ -1,11 +1,15 @@
-import { describeValue, invalidOption, unknownName } from '../text/errors.ts';
+import { invalidOption, unknownName } from '../text/errors.ts';
 import type { SgrAttribute } from '../text/sgr.ts';
 import { type Color, colorNames, notAColor, readColor } from './color.ts';
 
-/** One thing that a style asks for. Every notation is read into a list of these; later ones win. */
+/**
+ * One thing that a style asks for. Every notation is read into a list of these; later ones win.
+ * `css` is for a browser console. A terminal passes it over, and with it a colour that only a browser can read.
+ */
 export type Trait =
-  | { readonly kind: 'modifier'; readonly name: Modifier }
-  | { readonly kind: Layer; readonly color: Color }
+  | { readonly kind: 'modifier'; readonly attribute: SgrAttribute; readonly code: string }
+  | { readonly kind: Layer; readonly color: Color | undefined; readonly css?: string }
+  | { readonly kind: 'css'; readonly css: string }
   | { readonly kind: 'link'; readonly url: string }
   | { readonly kind: 'reset' };
 
@@ -60,12 +64,17 @@ export function traitsOf(spec: StyleSpec): readonly Trait[] {
 
 /** Reads one token, or throws and names the nearest valid one. */
 export function tokenTrait(token: string): Trait {
-  const trait = readModifier(token) ?? readColorToken(token);
+  const trait = readToken(token);
   if (trait) return trait;
   if (/^(bg-?)?[#*\d-]+[\d,]|#|\(/.test(token)) throw notAColor(token.replace(/^bg-?/, ''));
   const colors = colorNames();
   const valid = [...modifierNames(), ...colors, ...colors.map((name) => `bg-${name}`)];
-  throw unknownName('ERR_UNKNOWN_STYLE', 'style', describeValue(token), valid);
+  throw unknownName('ERR_UNKNOWN_STYLE', 'style', token, valid);
+}
+
+/** Reads one token, if it is one. */
+export function readToken(token: string): Trait | undefined {
+  return readModifier(token) ?? readColorToken(token);
 }
 
 /** A modifier under any of its names, or `reset`. */
@@ -73,7 +82,9 @@ export function readModifier(token: string): Trait | undefined {
   const word = token.toLowerCase();
   if (word === 'reset') return { kind: 'reset' };
   const name = Object.hasOwn(ALIASES, word) ? ALIASES[word as ModifierAlias] : word;
-  return Object.hasOwn(MODIFIERS, name) ? { kind: 'modifier', name: name as Modifier } : undefined;
+  if (!Object.hasOwn(MODIFIERS, name)) return undefined;
+  const [attribute, code] = MODIFIERS[name as Modifier];
+  return { kind: 'modifier', attribute, code };
 }
 
 /** Every name that `readModifier` knows. */

@@ -1,0 +1,1 @@
+export { type Chroma, chroma } from '../../style/chroma.ts';

@@ -1,0 +1,1 @@
+export { createDyeRawValues, createDyeReplacements, dyeGlobals } from '../../style/constants.ts';

@@ -1,0 +1,1 @@
+export { eslintConfig as default, eslintConfig as 'module.exports' } from '../../style/tooling.ts';

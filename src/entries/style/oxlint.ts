@@ -1,0 +1,1 @@
+export { oxlintConfig as default } from '../../style/tooling.ts';

@@ -1,0 +1,4 @@
+import './global.ts';
+import { installConstants } from '../../style/constants.ts';
+
+installConstants({ strip: false });

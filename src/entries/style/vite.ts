@@ -1,0 +1,1 @@
+export { vitePlugin as default } from '../../style/tooling.ts';

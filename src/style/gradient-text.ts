@@ -1,0 +1,33 @@
+import { pieces } from '../text/width.ts';
+import { gradientPainters } from './gradient.ts';
+import type { ColorLevel, Painter } from './paint.ts';
+
+/** Mid-tones, which read on a light and on a dark background. */
+export const RAINBOW: readonly string[] = ['#e53935', '#f57c00', '#d4b000', '#2eaa3c', '#00a5b8', '#3d5afe', '#b83dd6'];
+
+/** Colours text grapheme by grapheme. The stops span the longest line, and every line starts at the first. */
+export function paintGradient(text: string, stops: readonly string[], level: ColorLevel): string {
+  const parts = text.split(/(\r?\n)/).map((part, index) => (index % 2 === 0 ? [...pieces(part)] : part));
+  let steps = 0;
+  for (const line of parts) {
+    if (typeof line !== 'string') steps = Math.max(steps, line.filter((piece) => !piece.isEscape).length);
+  }
+  const painters = gradientPainters(stops, steps, level);
+  let painted = '';
+  for (const line of parts) {
+    if (typeof line === 'string') {
+      painted += line;
+      continue;
+    }
+    let step = 0;
+    let current: Painter | undefined;
+    for (const piece of line) {
+      const next = piece.isEscape ? undefined : painters[step++];
+      if (next !== current) painted += next?.open ?? current?.close;
+      painted += piece.text;
+      current = next;
+    }
+    painted += current?.close ?? '';
+  }
+  return painted;
+}
