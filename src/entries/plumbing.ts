@@ -1,1 +1,6 @@
-export { textWidth } from '../text/width.ts';
+export type { LogRecord } from '../model/log-record.ts';
+export type { Column } from '../plumbing/columns.ts';
+export type { GaugeStatus, Template, TemplateItem } from '../plumbing/gauge.ts';
+export type { RenderOptions } from '../plumbing/look.ts';
+export { renderBar, renderGauge, renderLogLine, renderSpinner, renderTrackers } from '../plumbing/render.ts';
+export { formatBytes, formatCount, formatDuration, formatRate } from '../text/format.ts';

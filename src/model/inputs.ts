@@ -1,0 +1,23 @@
+import { describeValue } from '../text/errors.ts';
+
+/** What a tracker takes for a number. A `Content-Length` header or a bigint file size can be passed as it is. */
+export type Amount = number | bigint | string | null | undefined;
+
+/** The finite number that `amount` stands for, if any. */
+export function toFinite(amount: unknown): number | undefined {
+  const readable =
+    typeof amount === 'number' || typeof amount === 'bigint' || (typeof amount === 'string' && amount.trim() !== '');
+  const number = readable ? Number(amount) : Number.NaN;
+  // Adding 0 turns -0 into 0.
+  return Number.isFinite(number) ? number + 0 : undefined;
+}
+
+/** As `toFinite`, for totals and weights, which cannot be negative. */
+export function toSize(amount: unknown): number | undefined {
+  const number = toFinite(amount);
+  return number !== undefined && number >= 0 ? number : undefined;
+}
+
+export function toText(value: unknown): string {
+  return typeof value === 'string' ? value : describeValue(value ?? '');
+}

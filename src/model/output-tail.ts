@@ -1,0 +1,79 @@
+import { Writable } from 'node:stream';
+import { StringDecoder } from 'node:string_decoder';
+import { escapeEnd, stripEscapes, UNFINISHED } from '../text/escapes.ts';
+import { Pen } from '../text/pen.ts';
+import { MAX_LABEL_LENGTH, sanitizeLabel } from '../text/sanitize.ts';
+import { expandTabs } from '../text/wrap.ts';
+
+export const DEFAULT_TAIL_LINES = 5;
+
+/** A line as it came, after the sequences that open the styles in force at its start. */
+interface Line {
+  raw: string;
+}
+
+/** The last lines that one or more writers sent to a tracker. */
+export class OutputTail {
+  limit: number = DEFAULT_TAIL_LINES;
+  #lines: Line[] = [];
+
+  lines(): string[] {
+    return this.#lines.map(({ raw }) => sanitizeLabel(expandTabs(raw), true));
+  }
+
+  /** Makes `line` the newest, unless it is already shown. Lines with nothing to see take no row. */
+  show(line: Line, raw: string): void {
+    if (stripEscapes(raw).trim() === '') return;
+    line.raw = raw;
+    if (this.#lines.includes(line)) return;
+    this.#lines.push(line);
+    if (this.#lines.length > this.limit) this.#lines = this.#lines.slice(-this.limit);
+  }
+}
+
+/** A stream into a tail. Each has its own decoder, styles and unfinished line, so writers do not mix. */
+export function tailWriter(show: (line: Line, raw: string) => void, onWritten: () => void): Writable {
+  const decoder = new StringDecoder('utf8');
+  const pen = new Pen();
+  let line: Line = { raw: '' };
+  let raw = '';
+  let unfinishedEscape = '';
+
+  const take = (decoded: string): void => {
+    const text = unfinishedEscape + decoded;
+    const cut = unfinishedEscapeStart(text);
+    unfinishedEscape = text.slice(cut);
+    for (const part of text.slice(0, cut).split(/([\r\n])/)) {
+      if (part === '\n' || part === '\r') {
+        // After a carriage return the old text stays until new text replaces it.
+        if (part === '\n') line = { raw: '' };
+        raw = pen.open;
+      } else if (part !== '') {
+        pen.read(part);
+        raw += part.slice(0, Math.max(0, MAX_LABEL_LENGTH - raw.length));
+        show(line, raw);
+      }
+    }
+    onWritten();
+  };
+
+  return new Writable({
+    write(chunk: Buffer, _encoding, done) {
+      take(decoder.write(chunk));
+      done();
+    },
+    final(done) {
+      take(decoder.end());
+      done();
+    },
+  });
+}
+
+/** Where the sequence starts that the text stops inside; the text's length if there is none, or it is too long. */
+function unfinishedEscapeStart(text: string): number {
+  const from = Math.max(0, text.length - MAX_LABEL_LENGTH);
+  for (let start = text.indexOf('\x1b', from); start !== -1; start = text.indexOf('\x1b', start + 1)) {
+    if (escapeEnd(text, start) === UNFINISHED) return start;
+  }
+  return text.length;
+}

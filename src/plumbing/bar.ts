@@ -1,0 +1,93 @@
+import type { Segments, TrackerState } from '../model/snapshot.ts';
+import type { Painter } from '../style/paint.ts';
+import { stepsDone } from '../text/format.ts';
+import { textWidth } from '../text/width.ts';
+import type { Look } from './look.ts';
+
+export interface BarState {
+  /** Unknown makes the bar indeterminate. */
+  fraction?: number | undefined;
+  segments?: Segments | undefined;
+  /** Default `running`. */
+  state?: TrackerState | undefined;
+  /** Moves an indeterminate bar. */
+  elapsedMs?: number;
+}
+
+const SWEEP_MS = 2400;
+/** Lets thirds add up to a whole. */
+const ROUNDING = 1e-12;
+
+/** A bar of exactly `width` cells. */
+export function drawBar(bar: BarState, width: number, look: Look): string {
+  const { left, right } = look.glyphs.bar;
+  const inner = width - textWidth(left) - textWidth(right);
+  return inner < 1 ? drawCells(bar, width, look) : left + drawCells(bar, inner, look) + right;
+}
+
+function drawCells(bar: BarState, cells: number, look: Look): string {
+  const { segments, state = 'running' } = bar;
+  if (cells < 1) return '';
+  const isUnknown = bar.fraction === undefined || Number.isNaN(bar.fraction);
+  if (isUnknown && (state === 'running' || state === 'paused')) return drawSweep(bar.elapsedMs ?? 0, cells, look);
+  const fraction = bar.fraction || 0;
+
+  const { paintBar } = look;
+  const glyphs = look.glyphs.bar;
+  const aside = segments ? segments.failed + segments.skipped : 0;
+  const [failed, skipped] = segments && aside > 0 ? asideCells(segments, cells) : [0, 0];
+  const room = cells - failed - skipped;
+  const shareOfRoom = segments && aside > 0 ? segments.done / (1 - aside) + ROUNDING : fraction;
+
+  const stepsPerCell = glyphs.partial.length + 1;
+  const steps = stepsDone(shareOfRoom, room * stepsPerCell);
+  const whole = Math.floor(steps / stepsPerCell);
+  const tip = steps % stepsPerCell === 0 ? '' : (glyphs.partial[(steps % stepsPerCell) - 1] as string);
+  const flat = state === 'paused' ? paintBar.paused : fraction >= 1 ? paintBar.complete : undefined;
+  return (
+    (flat ? flat(glyphs.done.repeat(whole) + tip) : drawBands(0, whole, tip, cells, look)) +
+    paintBar.failed(glyphs.failed.repeat(failed)) +
+    paintBar.skipped(glyphs.skipped.repeat(skipped)) +
+    paintBar.remaining(glyphs.remaining.repeat(room - whole - (tip ? 1 : 0)))
+  );
+}
+
+/** The cells of the failed and skipped segments. One failure among thousands still gets its cell. */
+function asideCells({ done, failed, skipped }: Segments, cells: number): [number, number] {
+  const othersExist = failed + skipped < 1 - ROUNDING || done > 0;
+  const most = othersExist && cells > 1 ? cells - 1 : cells;
+  const cellsOf = (share: number, limit: number): number =>
+    share > 0 ? Math.min(limit, Math.max(1, Math.round(share * cells))) : 0;
+  const failedCells = cellsOf(failed, skipped > 0 && most > 1 ? most - 1 : most);
+  return [failedCells, othersExist ? cellsOf(skipped, most - failedCells) : most - failedCells];
+}
+
+/** A short run that glides from end to end and back. */
+function drawSweep(elapsedMs: number, cells: number, look: Look): string {
+  const { remaining } = look.glyphs.bar;
+  const length = cells > 1 ? Math.max(1, Math.round(cells / 4)) : 0;
+  const turn = (2 * Math.PI * (elapsedMs % SWEEP_MS || 0)) / SWEEP_MS;
+  // It sets out from the middle: at the left end it would pass for a quarter done.
+  const start = Math.round(((1 + Math.sin(turn)) / 2) * (cells - length));
+  return (
+    look.paintBar.remaining(remaining.repeat(start)) +
+    drawBands(start, length, '', cells, look) +
+    look.paintBar.remaining(remaining.repeat(cells - start - length))
+  );
+}
+
+/** `whole` done cells from `start` on and then `tip`, each in the colour of its place in the bar. */
+function drawBands(start: number, whole: number, tip: string, cells: number, { bands, glyphs }: Look): string {
+  const end = start + whole + (tip ? 1 : 0);
+  let drawn = '';
+  for (let from = start; from < end; ) {
+    const band = Math.floor((from * bands.length) / cells);
+    const to = Math.min(end, Math.ceil(((band + 1) * cells) / bands.length));
+    const { open, close } = bands[band] as Painter;
+    drawn += open + glyphs.bar.done.repeat(to - from - 1);
+    // Each band's colour replaces the one before, so only the last needs closing.
+    drawn += to === end ? (tip || glyphs.bar.done) + close : glyphs.bar.done;
+    from = to;
+  }
+  return drawn;
+}

@@ -1,0 +1,75 @@
+import { isEnded, type TrackerView } from '../model/snapshot.ts';
+import { invalidOption, unknownName } from '../text/errors.ts';
+import type { Align } from '../text/fit.ts';
+import { formatProgress } from '../text/format.ts';
+import { textWidth } from '../text/width.ts';
+import { countsText, elapsedText, etaText, hasCounts, outcomeText, percentText, rateText } from './figures.ts';
+import { applyItem, type Item, type ItemFunction } from './item.ts';
+import type { Look } from './look.ts';
+
+export const COLUMN_NAMES = ['name', 'bar', 'percent', 'counts', 'rate', 'elapsed', 'eta', 'detail'] as const;
+export type ColumnName = (typeof COLUMN_NAMES)[number];
+
+/** A built-in column, a function of the row's tracker, or either with a length, alignment and so on. */
+export type Column = ColumnName | ItemFunction<TrackerView> | Item<TrackerView>;
+
+export const DEFAULT_COLUMNS: readonly Column[] = ['name', 'bar', 'percent', 'counts', 'rate', 'eta', 'detail'];
+
+export interface TextColumn {
+  text(task: Partial<TrackerView>): string;
+  /** The widest that this row's text will get, so that the column keeps still as the numbers change. */
+  reserve(task: TrackerView): number;
+  style: keyof Look['paint'];
+  align: Align;
+}
+
+const figure = (text: TextColumn['text'], reserve: TextColumn['reserve']): TextColumn => ({
+  text,
+  reserve,
+  style: 'figures',
+  align: 'right',
+});
+
+export const TEXT_COLUMNS: Record<Exclude<ColumnName, 'name' | 'bar'>, TextColumn> = {
+  percent: { ...figure(percentText, (task) => (task.fraction === undefined ? 0 : '100%'.length)), style: 'percent' },
+  counts: figure(countsText, widestCounts),
+  rate: figure(rateText, widestRate),
+  elapsed: figure(elapsedText, () => '59m 59s'.length),
+  eta: figure(etaText, (task) => (task.fraction === undefined ? 0 : '9m59s left'.length)),
+  detail: {
+    text: (task) => (task.state && isEnded(task.state) ? outcomeText(task as TrackerView) : (task.detail ?? '')),
+    reserve: () => 0,
+    style: 'detail',
+    align: 'left',
+  },
+};
+
+/** Each column as an item. Throws for one that is no column. */
+export function columnItems(columns: readonly Column[]): Item<TrackerView>[] {
+  if (!Array.isArray(columns)) throw invalidOption('columns', columns, 'a list of column names, functions or items');
+  return columns.map((column: Column) => {
+    const item: Item<TrackerView> =
+      typeof column === 'function' ? { value: column } : typeof column === 'object' ? column : { type: column };
+    if (item?.value === undefined && !COLUMN_NAMES.includes(item?.type as ColumnName)) {
+      throw unknownName('ERR_UNKNOWN_COLUMN', 'column', item?.type, COLUMN_NAMES);
+    }
+    applyItem({ content: '' }, item, 0);
+    return item;
+  });
+}
+
+function countsBytes({ unit }: TrackerView): boolean {
+  return unit === 'bytes' || unit === 'bytes-iec';
+}
+
+function widestCounts(task: TrackerView): number {
+  const { total, unit } = task;
+  if (!hasCounts(task)) return 0;
+  const widest = countsBytes(task) ? (total ?? 999_000) : Math.min(total ?? Infinity, 999_000);
+  return textWidth(formatProgress(widest, total, unit));
+}
+
+function widestRate(task: TrackerView): number {
+  if (!hasCounts(task)) return 0;
+  return (task.unit === 'bytes' ? '999.9 kB/s' : countsBytes(task) ? '1023.9 KiB/s' : '999.9k/s').length;
+}

@@ -1,0 +1,120 @@
+import type { Theme } from '../../themes/theme.ts';
+import type { Branch } from '../model/branch.ts';
+import { toFinite, toText } from '../model/inputs.ts';
+import type { TrackerView } from '../model/snapshot.ts';
+import { boundedCache } from '../text/bounded-cache.ts';
+import { invalidOption, unknownName } from '../text/errors.ts';
+import { drawBar } from './bar.ts';
+import { COLUMN_NAMES, TEXT_COLUMNS } from './columns.ts';
+import { applyItem, type Item, type ItemFunction } from './item.ts';
+import { layoutRow, type Slot, surround } from './layout.ts';
+import { type Look, stateGlyph } from './look.ts';
+
+/** What a gauge shows. The fields of a tracker's snapshot feed the built-in columns. */
+export interface GaugeStatus extends Partial<TrackerView> {
+  section?: string;
+  subsection?: string;
+  /** 0 to 1. Without it the bar is indeterminate. */
+  completed?: number;
+  /** How many steps the spinner has turned. */
+  spun?: number;
+  [key: string]: unknown;
+}
+
+/** A string is shown as it is. */
+export type TemplateItem = string | ItemFunction<GaugeStatus> | Item<GaugeStatus>;
+export type Template = readonly TemplateItem[];
+
+const BUILT_IN_TYPES = new Set<string>(['progressbar', 'activityIndicator', 'section', 'subsection', ...COLUMN_NAMES]);
+
+const relatedKeys = boundedCache(256, (type: string) => {
+  const capitalised = type.charAt(0).toUpperCase() + type.slice(1);
+  return { pre: `pre${capitalised}`, post: `post${capitalised}`, theme: `${type}Theme` };
+});
+
+/** The status of a tracker. Its subsection is its detail, or else the innermost work that is running. */
+export function statusOf(branch: Branch): GaugeStatus {
+  const view = branch.view();
+  let inner: Branch | undefined;
+  for (let [next] = branch.firstChildren(1, 'running'); next; [next] = next.firstChildren(1, 'running')) inner = next;
+  const subsection = view.message ?? view.detail ?? inner?.view().name;
+  return { ...view, section: view.name, subsection, completed: view.fraction };
+}
+
+export function drawGauge(status: GaugeStatus, template: Template | undefined, width: number, look: Look): string {
+  if (template !== undefined && !Array.isArray(template)) throw invalidOption('template', template, 'a list of items');
+  const slots: Slot[] = [];
+  for (const entry of template ?? defaultTemplate(look.theme, width)) {
+    const item: Item<GaugeStatus> = typeof entry === 'object' && entry !== null ? entry : { value: entry };
+    const slot = slotOf(item, status, look);
+    if (!slot) continue;
+    const keys = item.type === undefined ? undefined : relatedKeys(item.type);
+    const pre = item.pre ?? (keys && lookUp(keys.pre, status, look));
+    const post = item.post ?? (keys && lookUp(keys.post, status, look));
+    const separator = item.type === 'subsection' ? `${look.paint.detail(look.glyphs.separator)} ` : '';
+    const before = pre === undefined ? separator : look.label(toText(pre));
+    slots.push(surround(applyItem(slot, item, width), before, post === undefined ? '' : look.label(toText(post))));
+  }
+  return layoutRow(slots, width);
+}
+
+function defaultTemplate({ gauge, bar }: Theme, width: number): Template {
+  const spinner = { type: 'activityIndicator', kerning: 1 };
+  const section = { type: 'section', kerning: 1 };
+  const subsection = { type: 'subsection', kerning: 1 };
+  if (gauge.order === 'bar-first') return [{ type: 'progressbar', length: bar.width }, spinner, section, subsection];
+  // The bar leaves half of a narrow line to the words.
+  const length = Math.min(bar.width, Math.floor(width / 2) - 7);
+  const percent = { type: 'percent', kerning: 1, length: 4 };
+  if (length < 4) return [spinner, percent, section, subsection];
+  return [spinner, { type: 'progressbar', length }, percent, section, subsection];
+}
+
+function lookUp(key: string, status: GaugeStatus, { theme }: Look): unknown {
+  if (Object.hasOwn(status, key)) return status[key];
+  return Object.hasOwn(theme.gauge.values, key) ? theme.gauge.values[key] : undefined;
+}
+
+function slotOf(item: Item<GaugeStatus>, status: GaugeStatus, look: Look): Slot | undefined {
+  const { type } = item;
+  if (item.value != null || type === undefined) return valueSlot(item.value ?? item.default, status, look.theme, look);
+
+  const own = lookUp(type, status, look);
+  const isBuiltIn = BUILT_IN_TYPES.has(type);
+  // A status can replace a built-in item; but a tracker's own `rate` and `detail` are data, still to be put into words.
+  const isData = (type === 'rate' && typeof own === 'number') || type === 'detail';
+  const builtIn = isBuiltIn && (own == null || isData) ? builtInSlot(type, status, look) : undefined;
+  if (builtIn) return builtIn;
+  if (!isBuiltIn && own === undefined && item.default === undefined && !Object.hasOwn(status, type)) {
+    throw unknownName('ERR_UNKNOWN_ITEM', 'template item', type, [...BUILT_IN_TYPES, ...Object.keys(status)]);
+  }
+  const value = (isData ? undefined : own) ?? item.default;
+  const theme = typeof value === 'function' ? lookUp(relatedKeys(type).theme, status, look) : undefined;
+  const slot = valueSlot(value, status, (theme ?? look.theme) as Theme, look);
+  if (slot && type === 'subsection') slot.paint = look.paint.detail;
+  if (slot && (type === 'section' || type === 'name')) slot.paint = look.paint.title;
+  return slot;
+}
+
+function valueSlot(value: unknown, status: GaugeStatus, theme: Theme, look: Look): Slot | undefined {
+  if (typeof value === 'function') return { content: (width) => look.label(toText(value(status, theme, width))) };
+  const content = look.label(toText(value));
+  return content === '' ? undefined : { content };
+}
+
+function builtInSlot(type: string, status: GaugeStatus, look: Look): Slot | undefined {
+  const { state = 'running', segments } = status;
+  const elapsedMs = status.spun === undefined ? (status.elapsedMs ?? 0) : Number(status.spun) * look.spinner.interval;
+  const given = status.completed ?? status.fraction;
+  const fraction = typeof given === 'number' ? given : toFinite(given);
+
+  if (type === 'progressbar' || type === 'bar') {
+    return { content: (width) => drawBar({ fraction, segments, elapsedMs, state }, width, look), isExact: true };
+  }
+  if (type === 'activityIndicator')
+    return { content: stateGlyph(state, look, elapsedMs), paint: look.paintState[state] };
+  if (!Object.hasOwn(TEXT_COLUMNS, type)) return undefined;
+  const column = TEXT_COLUMNS[type as keyof typeof TEXT_COLUMNS];
+  const content = look.label(toText(column.text(type === 'percent' ? { fraction } : status)));
+  return content === '' ? undefined : { content, align: column.align, paint: look.paint[column.style] };
+}

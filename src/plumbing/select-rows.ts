@@ -1,0 +1,128 @@
+// Chooses which rows of a tree fit its height. It visits little more than it chooses.
+import type { Branch, StateCounts } from '../model/branch.ts';
+import type { TrackerView } from '../model/snapshot.ts';
+
+/** A tracker that got a row. */
+export interface Chosen {
+  branch: Branch;
+  view: TrackerView;
+  children: Chosen[];
+  /** How many of its last output lines are shown. */
+  outputLines: number;
+  /** Whether a last row counts the children that got none. */
+  countsRest: boolean;
+}
+
+export interface Selection {
+  /** The most rows to use. */
+  height: number;
+  /** Whether `top` only holds the roots, and takes no row itself. */
+  isForest?: boolean;
+  /** Whether failures and their output are shown even beyond the height. */
+  allFailures?: boolean;
+}
+
+/** Running and failed rows take turns; then come output, paused and warned rows, and whole groups that still fit. */
+export function selectRows(top: Branch, selection: Selection): Chosen {
+  const chooser = new RowChooser(top, selection);
+  chooser.takeRunningAndFailed();
+  chooser.takeOutput();
+  chooser.takeOthers();
+  chooser.takeOutput();
+  for (const { children } of chooser.all) children.sort((a, b) => a.branch.position - b.branch.position);
+  return chooser.root;
+}
+
+/** The states of the children that got no row. */
+export function restOf({ branch, children }: Chosen): StateCounts {
+  const counts = branch.childStates();
+  for (const child of children) counts[child.view.state]--;
+  return counts;
+}
+
+export function outputOf({ view: { output = [] }, outputLines }: Chosen): string[] {
+  return output.slice(output.length - outputLines);
+}
+
+class RowChooser {
+  readonly all: Chosen[] = [];
+  readonly root: Chosen;
+  readonly #taken = new Set<Branch>();
+  readonly #allFailures: boolean;
+  #spare: number;
+
+  constructor(top: Branch, { height, isForest, allFailures = false }: Selection) {
+    this.#allFailures = allFailures;
+    this.#spare = height - (isForest ? 0 : 1);
+    this.root = this.#choose(top);
+    this.root.countsRest = top.childCount > 0 && this.#spare > 0;
+    if (this.root.countsRest) this.#spare--;
+  }
+
+  takeRunningAndFailed(): void {
+    const running: [Chosen, Branch][] = [];
+    // A stack: the way down to a failure is followed to its end before the next is begun.
+    const failed: [Chosen, Branch][] = [];
+    const offerChildren = (parent: Chosen | undefined): void => {
+      if (!parent || parent.branch.childCount === 0) return;
+      for (const child of parent.branch.firstChildren(this.#reach, 'running')) running.push([parent, child]);
+      const failures = parent.branch.firstChildren(this.#allFailures ? Infinity : this.#reach, 'failed');
+      for (const child of failures.reverse()) failed.push([parent, child]);
+    };
+    offerChildren(this.root);
+    for (let next = 0; next < running.length || failed.length > 0; ) {
+      if (next < running.length) offerChildren(this.#take(...(running[next++] as [Chosen, Branch])));
+      const failure = failed.pop();
+      if (failure) offerChildren(this.#take(...failure, this.#allFailures));
+    }
+  }
+
+  /** A line for each in turn. */
+  takeOutput(): void {
+    const wantsMore = (chosen: Chosen): boolean => chosen.outputLines < (chosen.view.output?.length ?? 0);
+    for (let open = this.all.filter(wantsMore); this.#spare > 0 && open.length > 0; open = open.filter(wantsMore)) {
+      for (const chosen of open.slice(0, this.#spare)) {
+        chosen.outputLines++;
+        this.#spare--;
+      }
+    }
+  }
+
+  takeOthers(): void {
+    for (const parent of this.all) {
+      for (const child of parent.branch.firstChildren(this.#reach, 'notable')) this.#take(parent, child);
+    }
+    // All or none: a few arbitrary waiting rows say less than their count.
+    for (const parent of this.all) {
+      const hidden = parent.branch.childCount - parent.children.length;
+      if (hidden === 0 || hidden - Number(parent.countsRest) > this.#spare) continue;
+      for (const child of parent.branch.firstChildren(Infinity)) this.#take(parent, child, true);
+    }
+  }
+
+  /** One more than there is room for, because a last child takes the place of the count. */
+  get #reach(): number {
+    return Math.max(0, this.#spare) + 1;
+  }
+
+  #take(parent: Chosen, branch: Branch, isOwed = false): Chosen | undefined {
+    const leavesRest = parent.children.length + 1 < parent.branch.childCount;
+    const cost = 1 + Number(leavesRest) - Number(parent.countsRest);
+    if (this.#taken.has(branch) || (cost > this.#spare && !isOwed)) return undefined;
+    this.#spare -= cost;
+    parent.countsRest = leavesRest;
+    const chosen = this.#choose(branch);
+    parent.children.push(chosen);
+    return chosen;
+  }
+
+  #choose(branch: Branch): Chosen {
+    const view = branch.view();
+    const outputLines = this.#allFailures && view.state === 'failed' ? (view.output?.length ?? 0) : 0;
+    const chosen = { branch, view, children: [], outputLines, countsRest: false };
+    this.#spare -= outputLines;
+    this.#taken.add(branch);
+    this.all.push(chosen);
+    return chosen;
+  }
+}

@@ -1,0 +1,152 @@
+// Gives the columns of a tree their widths, so that they line up across rows.
+import { toText } from '../model/inputs.ts';
+import type { TrackerView } from '../model/snapshot.ts';
+import { truncate } from '../text/fit.ts';
+import { textWidth } from '../text/width.ts';
+import { drawBar } from './bar.ts';
+import { type Column, type ColumnName, columnItems, TEXT_COLUMNS } from './columns.ts';
+import { applyItem, type Item } from './item.ts';
+import { layoutRow, type Slot, surround } from './layout.ts';
+import type { Look } from './look.ts';
+
+type Kind = ColumnName | 'custom';
+
+/** The order in which columns go as the window narrows. The name and percent stay; a detail gets what is left. */
+const DROP_ORDER: readonly Kind[] = ['rate', 'custom', 'elapsed', 'counts', 'eta', 'bar'];
+const NARROWEST_BAR = 10;
+const NARROWEST_DETAIL = 6;
+/** The room that a detail gets before the bar is given its full width. */
+const USEFUL_DETAIL = 18;
+/** Names get this much before any column is dropped for them. */
+const USEFUL_NAME = 22;
+
+interface Planned {
+  kind: Kind;
+  /** Its alignment, style, and the limits that its item sets. */
+  slot: Slot;
+  /** The spaces before it. */
+  gap: number;
+  pre: string;
+  post: string;
+  texts: string[];
+  wanted: number;
+  width: number;
+}
+
+export class Table {
+  /** The width that the names got. */
+  readonly nameWidth: number;
+  readonly #tasks: TrackerView[];
+  readonly #width: number;
+  readonly #look: Look;
+  #columns: Planned[];
+
+  constructor(columns: readonly Column[], tasks: TrackerView[], namesWidth: number, width: number, look: Look) {
+    this.#tasks = tasks;
+    this.#width = width;
+    this.#look = look;
+    this.#columns = columnItems(columns)
+      .map((item) => this.#plan(item, namesWidth))
+      .filter((column) => column.wanted > 0);
+    this.#fit();
+    this.nameWidth = this.#find('name')?.width ?? 0;
+  }
+
+  /** The row of `tasks[index]`. `drawName` draws its name column in a given width. */
+  row(index: number, drawName: (width: number) => string): string {
+    const slots: Slot[] = [];
+    for (const column of this.#columns) {
+      if (slots.length > 0) slots.push({ content: '', min: column.gap });
+      slots.push(this.#cell(column, index, drawName));
+    }
+    return layoutRow(slots, this.#width);
+  }
+
+  #plan(item: Item<TrackerView>, namesWidth: number): Planned {
+    const look = this.#look;
+    const kind = item.value === undefined ? (item.type as ColumnName) : 'custom';
+    const builtIn = kind === 'name' || kind === 'bar' || kind === 'custom' ? undefined : TEXT_COLUMNS[kind];
+    const paint = builtIn && look.paint[builtIn.style];
+    const slot = applyItem({ content: '', align: builtIn?.align, paint }, item, this.#width);
+
+    const evaluate = (value: Item<TrackerView>['value'], task: TrackerView): string =>
+      toText(typeof value === 'function' ? value(task, look.theme, slot.max ?? this.#width) : value);
+    const texts: string[] = [];
+    let widest = kind === 'name' ? namesWidth : kind === 'bar' && this.#tasks.length > 0 ? look.theme.bar.width : 0;
+    for (const task of kind === 'name' || kind === 'bar' ? [] : this.#tasks) {
+      const own = builtIn ? builtIn.text(task) : evaluate(item.value, task);
+      const text = truncate(look.label(own || evaluate(item.default, task)), this.#width + 2);
+      texts.push(text);
+      widest = Math.max(widest, textWidth(text), builtIn?.reserve(task) ?? 0);
+    }
+    // Details come and go too fast to size a column by.
+    if (kind === 'detail' && widest > 0) widest = this.#width;
+
+    const pre = look.label(item.pre ?? '');
+    const post = look.label(item.post ?? '');
+    if (widest > 0) widest += textWidth(pre + post);
+    const wanted = Math.min(slot.max ?? Infinity, Math.max(slot.min ?? 0, widest));
+    return { kind, slot, gap: slot.kerning ?? (kind === 'percent' ? 1 : 2), pre, post, texts, wanted, width: wanted };
+  }
+
+  /** Squeezes the columns that can give, drops others until all fit, then hands back what is spare. */
+  #fit(): void {
+    this.#squeeze('name', Math.min(USEFUL_NAME, Math.ceil(this.#width * 0.4)));
+    this.#squeeze('bar', NARROWEST_BAR);
+    this.#squeeze('detail', 0);
+    for (const kind of DROP_ORDER) {
+      for (let last = this.#find(kind); last && this.#spare < 0 && this.#columns.length > 1; last = this.#find(kind)) {
+        this.#columns.splice(this.#columns.indexOf(last), 1);
+      }
+    }
+    const name = this.#find('name');
+    if (name && this.#spare < 0) name.width = Math.max(1, name.width + this.#spare);
+
+    this.#grow('detail', USEFUL_DETAIL);
+    this.#grow('name', Math.ceil(this.#width * 0.3));
+    for (const kind of ['bar', 'name', 'detail'] as const) this.#grow(kind, Infinity);
+    this.#columns = this.#columns.filter((column) => column.width > 0);
+  }
+
+  get #spare(): number {
+    const shown = this.#columns.filter((column) => column.width > 0);
+    return shown.reduce((left, { width, gap }, index) => left - width - (index > 0 ? gap : 0), this.#width);
+  }
+
+  #find(kind: Kind): Planned | undefined {
+    return this.#columns.findLast((column) => column.kind === kind);
+  }
+
+  #squeeze(kind: Kind, to: number): void {
+    const column = this.#find(kind);
+    if (column) column.width = Math.min(column.width, Math.max(to, column.slot.min ?? 0));
+  }
+
+  #grow(kind: Kind, most: number): void {
+    const column = this.#find(kind);
+    if (!column) return;
+    const isHidden = column.width === 0;
+    const room = this.#spare - (isHidden ? column.gap : 0);
+    if (isHidden && room < NARROWEST_DETAIL) return;
+    column.width = Math.max(column.width, Math.min(most, column.wanted, column.width + room));
+  }
+
+  #cell({ kind, slot, width, texts, pre, post }: Planned, index: number, drawName: (width: number) => string): Slot {
+    const look = this.#look;
+    const { align, paint } = slot;
+    const cell: Slot = {
+      content: texts[index] ?? '',
+      min: width,
+      max: width,
+      align,
+      paint,
+      ellipsis: look.glyphs.ellipsis,
+    };
+    if (kind === 'name') cell.content = drawName;
+    if (kind === 'bar') {
+      cell.content = (cells) => drawBar(this.#tasks[index] as TrackerView, cells, look);
+      cell.isExact = true;
+    }
+    return cell.content === '' ? cell : surround(cell, pre, post);
+  }
+}

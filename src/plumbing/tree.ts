@@ -1,0 +1,89 @@
+import type { Branch } from '../model/branch.ts';
+import type { TrackerView } from '../model/snapshot.ts';
+import { stripEscapes } from '../text/escapes.ts';
+import { spaces, truncate } from '../text/fit.ts';
+import { sanitizeLabel } from '../text/sanitize.ts';
+import { textWidth } from '../text/width.ts';
+import { type Column, DEFAULT_COLUMNS } from './columns.ts';
+import { drawGauge, statusOf, type Template } from './gauge.ts';
+import type { Look } from './look.ts';
+import { drawHead, drawRemark, drawTail, headWidth, type TaskRow } from './row.ts';
+import { restOf, type Selection, selectRows } from './select-rows.ts';
+import { Table } from './table.ts';
+import { describeCounts } from './words.ts';
+
+/** What the rows of a tree are made of. */
+export interface RowOptions {
+  /** The columns of each row. Default: name, bar, percent, counts, rate, eta, detail. */
+  columns?: readonly Column[];
+  /** Draws each row as a gauge line with this template, in place of columns. */
+  template?: Template;
+}
+
+export interface TreeOptions extends Selection, RowOptions {
+  width: number;
+}
+
+/** The rows of a tree: at most `height` of them, each at most `width` cells wide. */
+export function drawTree(top: Branch, options: TreeOptions, look: Look): string[] {
+  const { width, height, columns, template, allFailures = false } = options;
+  if (height < 1) return [];
+  const entries = listEntries(top, options, look);
+  const rows = entries.filter((entry) => typeof entry !== 'string');
+  // All spinners of a tree turn together.
+  const elapsedMs = rows[0]?.chosen.view.elapsedMs ?? 0;
+
+  // Columns that were asked for are shown on every row but a failure, which needs the room for its reason.
+  const hasColumns = (view: TrackerView): boolean => (columns ? view.state !== 'failed' : showsProgress(view));
+  const tabled = template ? [] : rows.filter((row) => hasColumns(row.chosen.view));
+  const widestHead = rows.reduce((most, row) => Math.max(most, headWidth(row, look)), 0);
+  // In a tree it is rounded up, so that the bars do not shift with each name that comes and goes.
+  const namesWidth = top.childCount === 0 ? widestHead : Math.ceil(widestHead / 4) * 4;
+  const tasks = tabled.map((row) => row.chosen.view);
+  const table = new Table(columns ?? DEFAULT_COLUMNS, tasks, namesWidth, width, look);
+
+  let place = 0;
+  const drawRow = (row: TaskRow): string => {
+    if (row === tabled[place]) return table.row(place++, (room) => drawHead(row, elapsedMs, room, look));
+    if (!template) return drawRemark(row, elapsedMs, table.nameWidth, width, look);
+    const guide = truncate(row.guide, width >> 1);
+    return look.paint.guide(guide) + drawGauge(statusOf(row.chosen.branch), template, width - textWidth(guide), look);
+  };
+  return entries.flatMap((entry) => {
+    if (typeof entry === 'string') return entry;
+    const line = drawRow(entry);
+    // A final summary is the last chance to say why, so a reason that was cut is given in full.
+    return [line, ...drawTail(entry, allFailures && cutsReason(line, entry.chosen.view), width, look)];
+  });
+}
+
+/** From top to bottom: the rows of trackers, and the finished lines that count the rest. */
+function listEntries(top: Branch, options: TreeOptions, look: Look): (TaskRow | string)[] {
+  const { width, isForest = false } = options;
+  const { tree, ellipsis } = look.glyphs;
+  const entries: (TaskRow | string)[] = [];
+  const visit = (chosen: TaskRow['chosen'], guide: string, innerGuide: string, isHidden = false): void => {
+    if (!isHidden) entries.push({ chosen, guide, innerGuide, name: truncate(look.label(chosen.view.name), width + 2) });
+    chosen.children.forEach((child, index) => {
+      const isLast = index === chosen.children.length - 1 && !chosen.countsRest;
+      if (isHidden) visit(child, '', '');
+      else if (isLast) visit(child, innerGuide + tree.last, innerGuide + spaces(textWidth(tree.last)));
+      else visit(child, innerGuide + tree.branch, innerGuide + tree.through);
+    });
+    if (!chosen.countsRest) return;
+    const rest = `${innerGuide}${isHidden ? '' : tree.last}${ellipsis} ${describeCounts(restOf(chosen))}`;
+    entries.push(look.paint.guide(truncate(rest, width, ellipsis)));
+  };
+  visit(selectRows(top, options), '', '', isForest);
+  return entries;
+}
+
+function showsProgress({ state, fraction, value }: TrackerView): boolean {
+  return (state === 'running' || state === 'paused') && (fraction !== undefined || value > 0);
+}
+
+function cutsReason(line: string, { state, message }: TrackerView): boolean {
+  return (
+    state === 'failed' && message !== undefined && !stripEscapes(line).includes(sanitizeLabel(message, false).trim())
+  );
+}

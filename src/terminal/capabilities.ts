@@ -1,0 +1,83 @@
+import { type ThemeName, type ThemeSpec, themes } from '../../themes/index.ts';
+import { type Look, lookOf } from '../plumbing/look.ts';
+import { detectColorLevel } from '../style/detect.ts';
+import type { ColorLevel } from '../style/paint.ts';
+import { invalidOption, unknownName } from '../text/errors.ts';
+
+/** Anything that can be written to. A terminal also says so, and tells its size. */
+export interface OutputStream extends NodeJS.WritableStream {
+  isTTY?: boolean;
+  columns?: number;
+  rows?: number;
+  getColorDepth?: (env?: object) => number;
+  readonly writableNeedDrain?: boolean;
+}
+
+export type Mode = 'live' | 'plain' | 'json' | 'off';
+const MODES: readonly Mode[] = ['live', 'plain', 'json', 'off'];
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** A stream with this property is judged by it and not by the process, as the test terminal is. */
+export const OWN_ENVIRONMENT: unique symbol = Symbol.for('gaugeline.environment');
+
+/** What a program can ask for. The end user's environment has the last word on the mode and theme. */
+export interface OutputWishes {
+  /** Default: `live` on a terminal; `plain` in a pipe, in CI or with `TERM=dumb`. */
+  mode?: Mode;
+  theme?: ThemeSpec;
+  /** 0 to 3. Default: what the stream can do. */
+  colorLevel?: ColorLevel;
+  /** Default: what the terminal can do. */
+  unicode?: boolean;
+}
+
+export interface Capabilities {
+  mode: Mode;
+  look: Look;
+}
+
+export function environmentOf(stream: object): Environment {
+  return (stream as { [OWN_ENVIRONMENT]?: Environment })[OWN_ENVIRONMENT] ?? process.env;
+}
+
+/** Judges one stream by itself. */
+export function capabilitiesOf(stream: OutputStream, wishes: OutputWishes = {}): Capabilities {
+  if (typeof stream?.write !== 'function') throw invalidOption('stream', stream, 'a writable stream');
+  if (wishes.mode !== undefined && !MODES.includes(wishes.mode)) {
+    throw unknownName('ERR_INVALID_OPTION', 'mode', wishes.mode, MODES);
+  }
+  const env = environmentOf(stream);
+  const isInteractive = stream.isTTY && env.TERM !== 'dumb' && !isCI(env);
+  const mode = userMode(env) ?? wishes.mode ?? (isInteractive ? 'live' : 'plain');
+  const detected = detectColorLevel(stream, env, env === process.env ? process.argv : []);
+  // `plain` has no control codes unless colour is forced, which a stream that is no terminal reveals.
+  const isForced = detectColorLevel({}, env, env === process.env ? process.argv : []) > 0;
+  const colorLevel = wishes.colorLevel ?? (mode === 'plain' && !isForced ? 0 : detected);
+  const look = lookOf({ theme: wishes.theme, colorLevel, unicode: wishes.unicode ?? hasUnicode(env) });
+  const userTheme = env.GAUGELINE_THEME?.trim().toLowerCase() ?? '';
+  return { mode, look: Object.hasOwn(themes, userTheme) ? lookOf({ ...look, theme: userTheme as ThemeName }) : look };
+}
+
+/** The mode that the end user asks for. A slip in somebody's shell must not stop the program, so it is passed over. */
+export function userMode(env: Environment): Mode | undefined {
+  return MODES.find((mode) => mode === env.GAUGELINE_MODE?.trim().toLowerCase());
+}
+
+export function isCI(env: Environment): boolean {
+  return [env.CI, env.CONTINUOUS_INTEGRATION].some((value) => value && value !== '0' && value !== 'false');
+}
+
+/** The size of the window. Terminals that report none, or 0, are taken for 80 by 24. */
+export function sizeOf(stream: Pick<OutputStream, 'columns' | 'rows'>): { columns: number; rows: number } {
+  const { columns = 0, rows = 0 } = stream;
+  return { columns: columns >= 1 ? columns : 80, rows: rows >= 1 ? rows : 24 };
+}
+
+// is-unicode-supported reads only process.env, and does not look at the locale.
+function hasUnicode(env: Environment): boolean {
+  if (env.TERM === 'linux' || env.TERM === 'dumb') return false;
+  const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
+  if (locale) return /utf-?8/i.test(locale) || !/^(C|POSIX)$|\./.test(locale);
+  return process.platform !== 'win32' || Boolean(env.WT_SESSION || env.TERM_PROGRAM || env.TERM || env.ConEmuANSI);
+}

@@ -1,0 +1,131 @@
+import { Writable } from 'node:stream';
+import xterm from '@xterm/headless';
+import type { ColorLevel } from '../style/paint.ts';
+import { type Environment, OWN_ENVIRONMENT } from '../terminal/capabilities.ts';
+import { invalidOption } from '../text/errors.ts';
+import { cellWidths } from './cell-widths.ts';
+import { type Run, runsOf, styledText } from './runs.ts';
+import { type SvgOptions, toSvg } from './svg.ts';
+
+export interface TerminalOptions {
+  /** Default 80; at least 2. */
+  columns?: number;
+  /** Default 24. */
+  rows?: number;
+  /** Default 3, true colour. */
+  colorLevel?: ColorLevel;
+  /** The environment variables that gaugeline sees for this terminal, in place of the process's. Default: none. */
+  env?: Environment;
+  /** With `false`, a joined emoji takes the cells of all its parts, as on many real terminals. */
+  joinsEmoji?: boolean;
+}
+
+export interface TextOptions {
+  /** Shows styles as tags: `<bold red>text</>`. */
+  styled?: boolean;
+}
+
+export type TerminalStream = Writable & { isTTY: true; columns: number; rows: number; getColorDepth(): number };
+
+/** An emulated terminal. What is written to its stream can be read back at once. */
+export interface TestTerminal {
+  readonly stream: TerminalStream;
+  /** Each chunk that was written, in order. */
+  readonly writes: readonly string[];
+  /** Counted from 0, within the screen. */
+  readonly cursor: { row: number; column: number; visible: boolean };
+  /** The rows in view, without trailing spaces or blank rows at the end. */
+  screen(options?: TextOptions): string;
+  /** The rows that have scrolled out of view. */
+  scrollback(options?: TextOptions): string;
+  /** Scrollback and screen together. With `unwrap`, a line that the terminal wrapped is one line again. */
+  text(options?: TextOptions & { unwrap?: boolean }): string;
+  resize(columns: number, rows?: number): void;
+  /** A picture of the screen, down to its last row that is not blank. */
+  toSvg(options?: SvgOptions): string;
+}
+
+/** The public `write` parses later, from a timer; a test should not have to wait for that. */
+interface EmulatorCore {
+  writeSync(data: Uint8Array): void;
+  coreService: { isCursorHidden: boolean };
+}
+
+const SCROLLBACK_ROWS = 100_000;
+const COLOR_DEPTHS = [1, 4, 8, 24];
+
+export function createTerminal(options: TerminalOptions = {}): TestTerminal {
+  const { columns = 80, rows = 24, colorLevel = 3, env = {}, joinsEmoji = true } = options;
+  checkSize(columns, rows);
+  const emulator = new xterm.Terminal({
+    cols: columns,
+    rows,
+    scrollback: SCROLLBACK_ROWS,
+    convertEol: true,
+    allowProposedApi: true,
+    logLevel: 'off',
+  });
+  emulator.unicode.register(cellWidths(joinsEmoji));
+  emulator.unicode.activeVersion = 'gaugeline';
+  const core = (emulator as unknown as { _core: EmulatorCore })._core;
+
+  const writes: string[] = [];
+  const sink = new Writable({
+    write(chunk: Buffer, _encoding, done) {
+      writes.push(chunk.toString());
+      core.writeSync(chunk);
+      done();
+    },
+  });
+  const stream: TerminalStream = Object.assign(sink, {
+    isTTY: true as const,
+    columns,
+    rows,
+    getColorDepth: () => COLOR_DEPTHS[colorLevel] as number,
+    [OWN_ENVIRONMENT]: { LANG: 'C.UTF-8', ...env },
+  });
+
+  const lineAt = (index: number) => emulator.buffer.active.getLine(index) as xterm.IBufferLine;
+  const runsAt = (index: number): Run[] => runsOf(lineAt(index), emulator.cols);
+  const read = (from: number, to: number, { styled, unwrap }: TextOptions & { unwrap?: boolean } = {}): string => {
+    let text = '';
+    for (let index = from; index < to; index++) {
+      const continues = unwrap && index + 1 < to && lineAt(index + 1).isWrapped;
+      const row = styled ? styledText(runsAt(index)) : lineAt(index).translateToString(true, 0, emulator.cols);
+      text += continues ? row : `${row.replace(/ +$/, '')}\n`;
+    }
+    return text.replace(/\n$/, '');
+  };
+  const top = (): number => emulator.buffer.active.baseY;
+  const usedEnd = (): number => {
+    let end = top() + emulator.rows;
+    while (end > top() && styledText(runsAt(end - 1)) === '') end--;
+    return end;
+  };
+
+  return {
+    stream,
+    writes,
+    get cursor() {
+      const { cursorX, cursorY } = emulator.buffer.active;
+      return { row: cursorY, column: cursorX, visible: !core.coreService.isCursorHidden };
+    },
+    screen: (how) => read(top(), usedEnd(), how),
+    scrollback: (how) => read(0, top(), how),
+    text: (how) => read(0, usedEnd(), how),
+    resize(newColumns, newRows = stream.rows) {
+      checkSize(newColumns, newRows);
+      emulator.resize(newColumns, newRows);
+      Object.assign(stream, { columns: newColumns, rows: newRows }).emit('resize');
+    },
+    toSvg(how = {}) {
+      const shown = Array.from({ length: Math.max(1, usedEnd() - top()) }, (_, row) => runsAt(top() + row));
+      return toSvg(shown, emulator.cols, how);
+    },
+  };
+}
+
+function checkSize(columns: number, rows: number): void {
+  if (!(Number.isInteger(columns) && columns >= 2)) throw invalidOption('columns', columns, 'a whole number from 2 up');
+  if (!(Number.isInteger(rows) && rows >= 1)) throw invalidOption('rows', rows, 'a whole number from 1 up');
+}
