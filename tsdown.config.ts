@@ -2,10 +2,12 @@ import { defineConfig, type Rolldown } from 'tsdown';
 import { dyeGlobals } from './src/style/constants.ts';
 import { oxlintConfig } from './src/style/tooling.ts';
 
-const TYPES_WITH_GLOBALS = {
-  'style.d.ts': './style/global.js',
-  'style/runtime-fallback.d.ts': './global.js',
-  'style/runtime-fallback/strip.d.ts': '../global.js',
+// Bundling types drops these lines, which name nothing, and with them the globals.
+const FIRST_LINE_OF_TYPES = {
+  'style/global.d.ts': 'export {};',
+  'style.d.ts': "import './style/global.js';",
+  'style/runtime-fallback.d.ts': "import './global.js';",
+  'style/runtime-fallback/strip.d.ts': "import '../global.js';",
 };
 
 // Tells linters and TypeScript about the __DYE_*__ constants.
@@ -15,10 +17,9 @@ const styleConstants: Rolldown.Plugin = {
     for (const [name, content] of Object.entries({ globals: dyeGlobals, oxlint: oxlintConfig })) {
       this.emitFile({ type: 'asset', fileName: `style/${name}.json`, source: `${JSON.stringify(content, null, 2)}\n` });
     }
-    // Bundling types drops an import that only declares globals.
-    for (const [fileName, globals] of Object.entries(TYPES_WITH_GLOBALS)) {
+    for (const [fileName, line] of Object.entries(FIRST_LINE_OF_TYPES)) {
       const chunk = bundle[fileName];
-      if (chunk?.type === 'chunk') chunk.code = `import '${globals}';\n${chunk.code}`;
+      if (chunk?.type === 'chunk') chunk.code = `${line}\n${chunk.code}`;
     }
   },
 };

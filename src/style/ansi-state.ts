@@ -68,6 +68,18 @@ export class AnsiState extends Duplex {
         },
       });
     }
+    // The last reader's leaving frees a waiting writer. Streams in Node 20 do not emit 'removeListener' for it.
+    for (const method of ['off', 'removeListener', 'removeAllListeners'] as const) {
+      Object.defineProperty(AnsiState.prototype, method, {
+        configurable: true,
+        writable: true,
+        value(this: AnsiState, ...args: unknown[]) {
+          Reflect.apply(Duplex.prototype[method], this, args);
+          if (!this.#hasReader()) this._read();
+          return this;
+        },
+      });
+    }
   }
 
   readonly #codes = new Map<SgrAttribute, string>();
@@ -81,7 +93,6 @@ export class AnsiState extends Duplex {
   /** Starts from what `update` would read. Pass another state to fork it. */
   constructor(initial?: AnsiStateInput) {
     super();
-    this.on('removeListener', () => this.#hasReader() || this._read());
     this.update(initial);
   }
 

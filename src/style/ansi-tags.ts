@@ -1,7 +1,7 @@
 import { codedError, unknownName } from '../text/errors.ts';
 import { OFF_CODES, readSgr, type SgrAttribute } from '../text/sgr.ts';
 import { type Color, HUES, paletteColor, readColor, rgbColor } from './color.ts';
-import type { Notation } from './template.ts';
+import { type Notation, withTrait } from './template.ts';
 import { modifierNames, readModifier, type Trait } from './traits.ts';
 
 /** `%{f.red;bold}`: each tag adds to those before it, until `%{normal}`. */
@@ -41,12 +41,6 @@ function withCodes(before: readonly Trait[], parameters: string): readonly Trait
   });
   if (unread > 0) throw codedError('ERR_UNKNOWN_TAG', `The tag %{${parameters}} holds a number that is no style code.`);
   return traits;
-}
-
-// Dropping what is replaced keeps the list short in a text with many tags.
-function withTrait(traits: readonly Trait[], trait: Trait): readonly Trait[] {
-  const key = (each: Trait) => (each.kind === 'modifier' ? each.code : each.kind);
-  return [...traits.filter((each) => key(each) !== key(trait)), trait];
 }
 
 function attributeOf(trait: Trait): string {

@@ -1,6 +1,6 @@
 import { codedError, describeValue, unknownName } from '../text/errors.ts';
 import { notAColor, readColor } from './color.ts';
-import type { Notation } from './template.ts';
+import { type Notation, withTrait } from './template.ts';
 import { modifierNames, readModifier, type Trait } from './traits.ts';
 
 const KEYS = ['fg', 'bg', 'st'];
@@ -34,7 +34,7 @@ export function markupTags(): Notation {
         return tag;
       }
       enclosing.push(before);
-      return [...before, ...pairs.flatMap(([key, value]) => readPair(key, value))];
+      return pairs.flatMap(([key, value]) => readPair(key, value)).reduce(withTrait, before);
     },
   };
 }

@@ -23,6 +23,12 @@ export interface Notation {
   read(tag: string, before: readonly Trait[]): readonly Trait[] | string;
 }
 
+/** Adds a trait and drops the one it replaces, which keeps the list short in a text with many tags. */
+export function withTrait(traits: readonly Trait[], trait: Trait): readonly Trait[] {
+  const key = (each: Trait) => (each.kind === 'modifier' ? each.code : each.kind);
+  return [...traits.filter((each) => key(each) !== key(trait)), trait];
+}
+
 /** Paints a template. Only its literal parts are searched for tags; values keep their styles and can do no more. */
 export function paintTemplate(
   notation: Notation,
