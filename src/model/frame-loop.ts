@@ -15,7 +15,7 @@ interface Job {
   intervalMs: number;
   dueAt: number;
   whileBlocked: boolean;
-  run: () => void;
+  run: (isBlocked: boolean) => void;
 }
 
 /** The one timer of a clock. Everything that animates or reports at intervals is a job on it. */
@@ -48,7 +48,7 @@ export class FrameLoop {
    * Runs `run` every `intervalMs` until the returned function is called. With `whileBlocked`, tracker updates also
    * run it when the event loop cannot.
    */
-  every(intervalMs: number, run: () => void, whileBlocked = false): () => void {
+  every(intervalMs: number, run: (isBlocked: boolean) => void, whileBlocked = false): () => void {
     const job = { intervalMs, dueAt: nextBeat(this.clock.now(), intervalMs), whileBlocked, run };
     this.#jobs.add(job);
     this.#plan();
@@ -75,7 +75,7 @@ export class FrameLoop {
       for (const job of [...this.#jobs]) {
         if (job.dueAt > now || (blocked && !job.whileBlocked) || !this.#jobs.has(job)) continue;
         try {
-          job.run();
+          job.run(blocked);
         } finally {
           job.dueAt = nextBeat(this.clock.now() + TIMER_SLACK_MS, job.intervalMs);
         }

@@ -6,8 +6,8 @@ import type { OutputTail } from './output-tail.ts';
 import { type RateMeter, SAMPLE_MS } from './rate-meter.ts';
 import type { TrackerState, TrackerView } from './snapshot.ts';
 
-/** `advance` is reported only while somebody has subscribed to every change. */
-export type Change = 'add' | 'state' | 'update' | 'advance' | 'output' | 'remove';
+/** `advance` is reported only while somebody has subscribed to every change. `run` comes before work that may block. */
+export type Change = 'add' | 'run' | 'state' | 'update' | 'advance' | 'output' | 'remove';
 export type Observer = (node: TrackerNode, change: Change) => void;
 
 /** An ETA of more than a year comes from a stall, and says nothing. */

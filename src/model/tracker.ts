@@ -103,7 +103,7 @@ export class Tracker {
     const work = typeof first === 'function' ? first : second;
     if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
     const step = typeof first === 'function' ? this : this.add(first, options);
-    start(step.#node);
+    step.#begin();
     return endWithFunction(step, work);
   }
 
@@ -114,7 +114,7 @@ export class Tracker {
     checkIterable(items);
     const step = name === undefined ? this : this.add(name, options);
     if (step.total === undefined) step.update({ total: sizeOf(items) });
-    start(step.#node);
+    step.#begin();
     return countItems(step, items);
   }
 
@@ -228,6 +228,11 @@ export class Tracker {
   /** Cancels the tracker if it is unfinished. */
   [Symbol.dispose](): void {
     this.cancel();
+  }
+
+  #begin(): void {
+    start(this.#node);
+    this.#node.notify('run');
   }
 
   #end(state: EndState, reason: unknown): void {

@@ -39,7 +39,8 @@ function drawCells(bar: BarState, cells: number, look: Look): string {
   const room = cells - failed - skipped;
   const shareOfRoom = segments && aside > 0 ? segments.done / (1 - aside) + ROUNDING : fraction;
 
-  const stepsPerCell = glyphs.partial.length + 1;
+  // Half a cell would leave a gap before the next segment.
+  const stepsPerCell = room < cells ? 1 : glyphs.partial.length + 1;
   const steps = stepsDone(shareOfRoom, room * stepsPerCell);
   const whole = Math.floor(steps / stepsPerCell);
   const tip = steps % stepsPerCell === 0 ? '' : (glyphs.partial[(steps % stepsPerCell) - 1] as string);

@@ -27,6 +27,14 @@ export type Template = readonly TemplateItem[];
 
 const BUILT_IN_TYPES = new Set<string>(['progressbar', 'activityIndicator', 'section', 'subsection', ...COLUMN_NAMES]);
 
+/** A template may name any field of a tracker, also one that it does not have yet. */
+const NO_FIELDS = Object.fromEntries(
+  ['state', 'value', 'total', 'fraction', 'unit', 'weight', 'message', 'elapsedMs', 'etaMs'].map((key) => [
+    key,
+    undefined,
+  ]),
+);
+
 const relatedKeys = boundedCache(256, (type: string) => {
   const capitalised = type.charAt(0).toUpperCase() + type.slice(1);
   return { pre: `pre${capitalised}`, post: `post${capitalised}`, theme: `${type}Theme` };
@@ -38,7 +46,7 @@ export function statusOf(branch: Branch): GaugeStatus {
   let inner: Branch | undefined;
   for (let [next] = branch.firstChildren(1, 'running'); next; [next] = next.firstChildren(1, 'running')) inner = next;
   const subsection = view.message ?? view.detail ?? inner?.view().name;
-  return { ...view, section: view.name, subsection, completed: view.fraction };
+  return { ...NO_FIELDS, ...view, section: view.name, subsection, completed: view.fraction };
 }
 
 export function drawGauge(status: GaugeStatus, template: Template | undefined, width: number, look: Look): string {
@@ -56,6 +64,11 @@ export function drawGauge(status: GaugeStatus, template: Template | undefined, w
     slots.push(surround(applyItem(slot, item, width), before, post === undefined ? '' : look.label(toText(post))));
   }
   return layoutRow(slots, width);
+}
+
+/** Throws for a template that no tracker could be drawn with. Its functions are not called. */
+export function checkTemplate(template: Template, look: Look): void {
+  drawGauge({ ...NO_FIELDS, completed: 0 }, template, 0, look);
 }
 
 function defaultTemplate({ gauge, bar }: Theme, width: number): Template {

@@ -6,7 +6,7 @@ export const AUTOWRAP_OFF = '\x1b[?7l';
 export const AUTOWRAP_ON = '\x1b[?7h';
 export const BEGIN_SYNCHRONIZED = '\x1b[?2026h';
 export const END_SYNCHRONIZED = '\x1b[?2026l';
-export const ERASE_LINE = '\x1b[2K';
+export const RESET_STYLE = '\x1b[m';
 export const ERASE_TO_LINE_END = '\x1b[K';
 export const ERASE_DOWN = '\x1b[J';
 

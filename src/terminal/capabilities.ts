@@ -81,3 +81,8 @@ function hasUnicode(env: Environment): boolean {
   if (locale) return /utf-?8/i.test(locale) || !/^(C|POSIX)$|\./.test(locale);
   return process.platform !== 'win32' || Boolean(env.WT_SESSION || env.TERM_PROGRAM || env.TERM || env.ConEmuANSI);
 }
+
+/** Whether the stream leads out of the process, so that what a signal leaves on it matters. */
+export function outlivesProcess(stream: OutputStream): boolean {
+  return typeof (stream as { fd?: unknown }).fd === 'number';
+}

@@ -1,0 +1,35 @@
+import type { LogLevel } from './log-record.ts';
+
+type Method = (...args: unknown[]) => void;
+
+const CONSOLE_LEVELS = { log: 'info', info: 'info', debug: 'verbose', warn: 'warn', error: 'error' } as const;
+
+/** Sends the global console's five printing methods to `write`, until the returned function is called. */
+export function captureConsole(write: (level: LogLevel, args: unknown[], callee: Method) => void): () => void {
+  let isCapturing = true;
+  // A stream or listener that itself calls the console gets the real one.
+  let isWriting = false;
+
+  const restorers = (Object.keys(CONSOLE_LEVELS) as (keyof typeof CONSOLE_LEVELS)[]).map((name) => {
+    const original = console[name];
+    const captured: Method = (...args) => {
+      if (!isCapturing || isWriting) return original.apply(console, args);
+      isWriting = true;
+      try {
+        write(CONSOLE_LEVELS[name], args, captured);
+      } finally {
+        isWriting = false;
+      }
+    };
+    console[name] = captured;
+    return () => {
+      // If somebody has patched over us, theirs stays and ours only passes calls along.
+      if (console[name] === captured) console[name] = original;
+    };
+  });
+
+  return () => {
+    isCapturing = false;
+    for (const restore of restorers) restore();
+  };
+}

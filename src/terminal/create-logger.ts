@@ -1,0 +1,52 @@
+import type { Clock } from '../model/clock.ts';
+import { eventLine, logEvent } from '../model/events.ts';
+import { frameLoopOf } from '../model/frame-loop.ts';
+import { LogBook } from '../model/log-book.ts';
+import { checkLineOptions, type LevelOptions, type LineOptions } from '../model/log-options.ts';
+import type { LogLevel, LogRecord } from '../model/log-record.ts';
+import { type Logger, makeLogger } from '../model/logger.ts';
+import { drawLogLine } from '../plumbing/log-line.ts';
+import { invalidOption } from '../text/errors.ts';
+import { capabilitiesOf, type OutputStream, type OutputWishes, outlivesProcess } from './capabilities.ts';
+import { processEnd } from './process-end.ts';
+import { regionOf } from './region.ts';
+
+export interface LoggerOptions<Custom extends string = never> extends OutputWishes, LineOptions {
+  /** The lowest level that is logged. Default `info`. */
+  level?: LogLevel | NoInfer<Custom> | 'silent';
+  /** Default `process.stderr`. */
+  stream?: OutputStream;
+  prefix?: string;
+  /** Options for single levels. A new name makes a new level, with a method of that name. */
+  levels?: Record<Custom, LevelOptions>;
+  /** How many records `history` keeps. Default 1,000; 0 keeps none. */
+  history?: number;
+  clock?: Clock;
+}
+
+const OWN_KEYS = ['level', 'stream', 'prefix', 'levels', 'history', 'clock', 'mode', 'theme', 'colorLevel', 'unicode'];
+
+/** A logger whose lines land above whatever is live. */
+export function createLogger<Custom extends string = never>(options: LoggerOptions<Custom> = {}): Logger<Custom> {
+  const { level = 'info', stream = process.stderr, prefix = '', levels = {}, history = 1000 } = options;
+  if (!(Number.isInteger(history) && history >= 0))
+    throw invalidOption('history', history, 'a whole number, 0 or more');
+  const lineOptions = checkLineOptions(options, OWN_KEYS);
+  const { clock } = frameLoopOf(options.clock);
+  const { mode, look } = capabilitiesOf(stream, options);
+  const region = regionOf(stream);
+
+  const lineOf = (record: LogRecord): string => {
+    if (mode === 'json') return eventLine(logEvent(record, record.time ?? clock.now()));
+    // A file, a CI log or a screen reader is better served by whole lines.
+    const width = (mode !== 'plain' && stream.isTTY && stream.columns) || Infinity;
+    return `${drawLogLine(record, width, look)}\n`;
+  };
+  const book = new LogBook({
+    clock,
+    historyLimit: history,
+    sink: (record) => region.print(stream, lineOf(record)),
+    flushAtEnd: (finish) => processEnd().add({ finish, needsSignals: outlivesProcess(stream) }),
+  });
+  return makeLogger(book, level, prefix, lineOptions, levels) as Logger<Custom>;
+}

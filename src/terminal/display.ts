@@ -1,0 +1,154 @@
+import { end, start } from '../model/changes.ts';
+import type { Clock } from '../model/clock.ts';
+import { eventLine, logEvent } from '../model/events.ts';
+import { FRAME_MS, frameLoopOf } from '../model/frame-loop.ts';
+import { toText } from '../model/inputs.ts';
+import type { TrackerNode } from '../model/node.ts';
+import { isEnded } from '../model/snapshot.ts';
+import { nodeOf, type TaskOptions, Tracker, type TrackerSource } from '../model/tracker.ts';
+import { checkIterable, isThenable, sizeOf } from '../model/wrappers.ts';
+import { columnItems } from '../plumbing/columns.ts';
+import { checkTemplate } from '../plumbing/gauge.ts';
+import type { Look } from '../plumbing/look.ts';
+import { invalidOption } from '../text/errors.ts';
+import { sanitizeLines } from '../text/sanitize.ts';
+import { capabilitiesOf, type Mode, type OutputStream, type OutputWishes, outlivesProcess } from './capabilities.ts';
+import { jsonReporter } from './json-reporter.ts';
+import { liveReporter } from './live-reporter.ts';
+import { plainReporter } from './plain-reporter.ts';
+import { processEnd } from './process-end.ts';
+import { type Region, regionOf } from './region.ts';
+import type { Reporter, ShowOptions } from './reporter.ts';
+
+/** Its `ShowOptions` are the defaults for every root. */
+export interface DisplayOptions extends OutputWishes, ShowOptions {
+  /** Default `process.stderr`. */
+  stream?: OutputStream;
+  /** Frames a second. Default 12.5. */
+  fps?: number;
+  clock?: Clock;
+}
+
+export interface ProgressOptions extends TaskOptions, ShowOptions {}
+
+/** A place where progress is shown. It holds no timer, listener or patch while none of its trackers is unfinished. */
+export interface Display {
+  /** The mode in force. */
+  readonly mode: Mode;
+  /** Starts and shows a root tracker. */
+  progress(name?: string, options?: ProgressOptions): Tracker;
+  /** Shows the progress of a loop. */
+  track<Item>(items: Iterable<Item>, name?: string, options?: ProgressOptions): Generator<Item, void>;
+  track<Item>(items: AsyncIterable<Item>, name?: string, options?: ProgressOptions): AsyncGenerator<Item, void>;
+  /** Shows a tracker that was made elsewhere. Returns a function that takes it away again without a trace. */
+  attach(tracker: TrackerSource, options?: ShowOptions): () => void;
+  /** Prints a line above the rows. */
+  log(text: string): void;
+  /** Clears the rows and holds our logs until `work` has returned, thrown or settled. */
+  suspend<Result>(work: () => Result): Result;
+  /** Cancels the trackers that are unfinished, which leaves their summaries and gives the terminal back. */
+  stop(): void;
+}
+
+export function createDisplay(options: DisplayOptions = {}): Display {
+  const { stream = process.stderr, fps = 1000 / FRAME_MS, clock } = options;
+  if (!(typeof fps === 'number' && fps > 0 && fps <= 1000)) throw invalidOption('fps', fps, 'above 0 and at most 1000');
+  const loop = frameLoopOf(clock);
+  const { mode, look } = capabilitiesOf(stream, options);
+  const defaults = showOptionsOf(options, {}, look);
+  const region = regionOf(stream);
+  const reporter = reporterFor(mode, stream, look, clock, 1000 / fps);
+  /** Each root, with the function that detaches it. */
+  const roots = new Map<TrackerNode, () => void>();
+  let release: (() => void) | undefined;
+
+  const stop = (): void => {
+    for (const root of [...roots.keys()]) end(root, 'cancelled');
+  };
+
+  const attach = (tracker: TrackerSource, own: ShowOptions = {}): (() => void) => {
+    const root = nodeOf(tracker);
+    const shown = showOptionsOf(own, defaults, look);
+    const known = roots.get(root);
+    if (known) return known;
+
+    const finish = reporter?.follow(root, shown);
+    const leave = (hasEnded: boolean): void => {
+      if (roots.get(root) !== detach) return;
+      roots.delete(root);
+      stopObserving();
+      finish?.(hasEnded);
+      if (roots.size > 0) return;
+      release?.();
+      release = undefined;
+    };
+    const detach = (): void => leave(false);
+    const stopObserving = root.observe((node, change) => {
+      if (node === root && (change === 'remove' || isEnded(root.state))) leave(change !== 'remove');
+    });
+    roots.set(root, detach);
+    if (isEnded(root.state)) leave(true);
+    else if (reporter) release ??= processEnd().add({ finish: stop, needsSignals: outlivesProcess(stream) });
+    return detach;
+  };
+
+  const progress = (name = '', own: ProgressOptions = {}): Tracker => {
+    const tracker = new Tracker(name, { ...own, clock });
+    start(nodeOf(tracker));
+    attach(tracker, own);
+    return tracker;
+  };
+
+  const track = (items: Iterable<unknown>, name = '', own: ProgressOptions = {}): unknown => {
+    checkIterable(items);
+    return progress(name, { ...own, total: own.total ?? sizeOf(items) }).track(items);
+  };
+
+  return {
+    mode,
+    progress,
+    track: track as Display['track'],
+    attach,
+    stop,
+    log(text) {
+      const message = toText(text);
+      if (mode === 'json') region.print(stream, eventLine(logEvent({ level: 'info', message }, loop.clock.now())));
+      else region.print(stream, `${sanitizeLines(message, look.colorLevel > 0).join('\n')}\n`);
+    },
+    suspend: (work) => whileSuspended(region, work),
+  };
+}
+
+function reporterFor(
+  mode: Mode,
+  stream: OutputStream,
+  look: Look,
+  clock: Clock | undefined,
+  intervalMs: number,
+): Reporter | undefined {
+  if (mode === 'live') return liveReporter({ stream, look, clock, intervalMs });
+  if (mode === 'json') return jsonReporter(stream, clock, intervalMs);
+  return mode === 'plain' ? plainReporter((lines) => regionOf(stream).print(stream, lines), clock) : undefined;
+}
+
+/** Checked at the call and in every mode, so that a mistake does not wait for a terminal to show. */
+function showOptionsOf(own: ShowOptions, defaults: ShowOptions, look: Look): ShowOptions {
+  const { clear = defaults.clear, maxRows = defaults.maxRows } = own;
+  const { columns, template } = own.columns || own.template ? own : defaults;
+  if (own.columns !== undefined) columnItems(own.columns);
+  if (own.template !== undefined) checkTemplate(own.template, look);
+  if (maxRows !== undefined && !(maxRows >= 1)) throw invalidOption('maxRows', maxRows, '1 or more');
+  return { clear, columns, template, maxRows };
+}
+
+function whileSuspended<Result>(region: Region, work: () => Result): Result {
+  if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
+  const resume = region.suspend();
+  let result: Result | undefined;
+  try {
+    result = work();
+    return isThenable(result) ? (Promise.resolve(result).finally(resume) as Result) : result;
+  } finally {
+    if (!isThenable(result)) resume();
+  }
+}

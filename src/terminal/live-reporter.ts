@@ -1,0 +1,106 @@
+import type { Branch } from '../model/branch.ts';
+import type { Clock } from '../model/clock.ts';
+import type { TrackerNode } from '../model/node.ts';
+import { drawLogLine } from '../plumbing/log-line.ts';
+import type { Look } from '../plumbing/look.ts';
+import { drawTree, type TreeOptions } from '../plumbing/tree.ts';
+import { reasonOf } from '../text/errors.ts';
+import { type OutputStream, sizeOf } from './capabilities.ts';
+import { Forest } from './forest.ts';
+import { type RegionSource, regionOf } from './region.ts';
+import type { Reporter, ShowOptions } from './reporter.ts';
+import { type TaskbarProgress, taskbarProgressOf } from './taskbar.ts';
+
+interface LiveSettings {
+  stream: OutputStream;
+  look: Look;
+  clock: Clock | undefined;
+  intervalMs: number;
+}
+
+/** Draws roots in the live region, and leaves their summaries above it. */
+export function liveReporter(settings: LiveSettings): Reporter {
+  const region = regionOf(settings.stream);
+  const boards = new Set<Board>();
+
+  return {
+    follow(root, options) {
+      const board = [...boards].find((other) => other.shows(options)) ?? new Board(settings, options);
+      const uproot = board.forest.add(root);
+      const stop = root.observe((_node, change) => change === 'run' && region.drawEarly());
+      if (boards.has(board)) region.drawEarly();
+      else {
+        boards.add(board);
+        region.add(board);
+      }
+      return (hasEnded) => {
+        stop();
+        uproot();
+        const farewell = board.farewell(hasEnded && !options.clear ? root : undefined);
+        if (board.forest.childCount > 0) region.replace(settings.stream, farewell);
+        else {
+          boards.delete(board);
+          region.delete(board, farewell);
+        }
+      };
+    },
+  };
+}
+
+/** The roots that share their columns. */
+class Board implements RegionSource {
+  readonly forest = new Forest();
+  readonly stream: OutputStream;
+  readonly clock: Clock | undefined;
+  readonly intervalMs: number;
+  readonly #look: Look;
+  readonly #options: ShowOptions;
+  /** Why a column or template of the user's could not be drawn. */
+  #fault: string | undefined;
+
+  constructor({ stream, clock, intervalMs, look }: LiveSettings, options: ShowOptions) {
+    this.stream = stream;
+    this.clock = clock;
+    this.intervalMs = intervalMs;
+    this.#look = look;
+    this.#options = options;
+  }
+
+  shows({ columns, template, maxRows }: ShowOptions): boolean {
+    const own = this.#options;
+    return columns === own.columns && template === own.template && maxRows === undefined && own.maxRows === undefined;
+  }
+
+  rows(width: number, height: number): string[] {
+    const isForest = this.forest.childCount > 1;
+    const top = isForest ? this.forest : this.forest.firstChildren(1)[0];
+    return top ? this.#draw(top, { width, height, isForest }) : [];
+  }
+
+  taskbar(): TaskbarProgress | undefined {
+    const root = this.forest.firstChildren(1, 'running')[0] ?? this.forest.firstChildren(1, 'notable')[0];
+    return root && taskbarProgressOf(root);
+  }
+
+  /** The lines that a root leaves behind. */
+  farewell(root: TrackerNode | undefined): string {
+    const { columns: width, rows } = sizeOf(this.stream);
+    const lines = root ? this.#draw(root, { width, height: Math.max(1, rows - 1), allFailures: true }) : [];
+    if (this.#fault)
+      lines.push(drawLogLine({ level: 'warn', prefix: 'gaugeline', message: this.#fault }, width, this.#look));
+    this.#fault = undefined;
+    return lines.map((line) => `${line}\n`).join('');
+  }
+
+  #draw(top: Branch, shape: TreeOptions): string[] {
+    const { columns, template, maxRows = Infinity } = this.#options;
+    const height = Math.min(shape.height, maxRows);
+    try {
+      return drawTree(top, { ...shape, height, columns, template }, this.#look);
+    } catch (error) {
+      // This may run inside the job's own `advance`, which must not throw.
+      this.#fault ??= `A column or template threw, so the default columns were shown: ${reasonOf(error)}`;
+      return drawTree(top, { ...shape, height }, this.#look);
+    }
+  }
+}

@@ -1,0 +1,199 @@
+// A terminal while rows are live on it: keeps the rows under whatever else is written.
+import { BEGIN_SYNCHRONIZED, END_SYNCHRONIZED, ERASE_TO_LINE_END, HIDE_CURSOR, SHOW_CURSOR } from '../style/control.ts';
+import { stripEscapes } from '../text/escapes.ts';
+import { spaces } from '../text/fit.ts';
+import { Pen } from '../text/pen.ts';
+import { environmentOf, type OutputStream, sizeOf } from './capabilities.ts';
+import { type Chunk, splitAtLastLine, type Tap, tapStream, textOf, type WriteCallback } from './intercept.ts';
+import { RowPainter } from './row-painter.ts';
+import { safeWriterOf } from './safe-write.ts';
+import { CLEAR_TASKBAR } from './taskbar.ts';
+import { MAX_UNFINISHED_LINE, UnfinishedLine } from './unfinished-line.ts';
+
+export interface Frame {
+  rows: string[];
+  hidesCursor: boolean;
+  /** The sequence that sets the taskbar, or nothing. */
+  taskbar: string;
+  /** Leaves the terminal fit for a shell, because a signal could end the process without warning. */
+  isExposed: boolean;
+}
+
+export interface ScreenOwner {
+  /** Where the rows are drawn. */
+  stream: OutputStream;
+  /** All the streams that lead to this terminal. */
+  streams: readonly OutputStream[];
+  compose(width: number, height: number): Frame;
+  /** Called after others wrote, which may be all that happens in a blocked event loop. */
+  afterWrite(): void;
+}
+
+/** Within one frame, the rows follow printed lines until this much was written for them; then they wait for the next. */
+const REDRAW_BUDGET = 16_384;
+const LEAST_REDRAW_COST = 256;
+
+export class LiveScreen {
+  readonly #owner: ScreenOwner;
+  readonly #taps: Tap[];
+  readonly #painter: RowPainter;
+  readonly #unfinished = new UnfinishedLine();
+  /** The styles that the program has left open. */
+  readonly #pen = new Pen();
+  #frame: Frame | undefined;
+  #size: { columns: number; rows: number };
+  #cursorIsHidden = false;
+  #taskbar = '';
+  #budget = REDRAW_BUDGET;
+  /** An over-long line is being passed through. */
+  #isMidLine = false;
+  #opening: string;
+
+  constructor(owner: ScreenOwner) {
+    const { stream } = owner;
+    this.#owner = owner;
+    this.#painter = new RowPainter(!environmentOf(stream).TMUX);
+    this.#size = sizeOf(stream);
+    // A row's worth of spaces wraps only if the cursor is not at the start of a row: half a line from before is kept.
+    this.#opening = stream.columns ? `${spaces(stream.columns)}\r${ERASE_TO_LINE_END}` : '';
+    this.#taps = owner.streams.map((tapped) => tapStream(tapped, this.#onWrite));
+    stream.on?.('resize', this.draw);
+  }
+
+  /** Brings the rows up to date. Writes nothing if they are, or if the reader is behind. */
+  readonly draw = (): void => {
+    this.#budget = REDRAW_BUDGET;
+    this.#frame = undefined;
+    this.#write(this.#rows());
+  };
+
+  /** Marks the last frame as out of date, so that it is not drawn again. */
+  invalidate(): void {
+    this.#frame = undefined;
+  }
+
+  /** Writes whole lines of our own above the rows. */
+  print(stream: OutputStream, text: string): void {
+    const lines = (this.#isMidLine ? '\n' : '') + text;
+    this.#isMidLine = false;
+    const erasing = this.#erase();
+    if (stream === this.#owner.stream) {
+      this.#write(erasing + this.#withoutPen(lines) + this.#redraw(), erasing !== '');
+      return;
+    }
+    this.#write(erasing, false);
+    safeWriterOf(stream)(this.#withoutPen(lines), this.#tapOf(stream)?.write);
+    this.#write(this.#redraw());
+  }
+
+  /** Gives the terminal back as it was, with `farewell` in place of the rows. */
+  close(farewell = ''): void {
+    const restoring = this.#setModes(false, '');
+    const lines = farewell && (this.#isMidLine ? '\n' : '') + this.#withoutPen(farewell);
+    this.#write((lines ? this.#erase() : this.#withoutPen(this.#painter.erase())) + lines + restoring);
+    this.#owner.stream.removeListener?.('resize', this.draw);
+    for (const tap of this.#taps) tap.restore();
+    for (const [tap, chunk] of this.#unfinished.take()) this.#pass(tap, chunk);
+  }
+
+  readonly #onWrite = (tap: Tap, chunk: Chunk, done?: WriteCallback): void => {
+    const [lines, rest] = splitAtLastLine(chunk);
+    const heldLength = lines.length > 0 ? 0 : this.#unfinished.length;
+    const isTooLong = (this.#isMidLine && lines.length === 0) || heldLength + rest.length > MAX_UNFINISHED_LINE;
+    const holdsRest = rest.length > 0 && !isTooLong && (heldLength > 0 || !isOnlyControls(rest));
+    const passing = holdsRest ? lines : chunk;
+
+    if (passing.length > 0) {
+      this.#write(this.#erase(), false);
+      if (this.#unfinished.length > 0) this.invalidate();
+      for (const [heldTap, held] of this.#unfinished.take()) this.#pass(heldTap, held);
+      this.#pass(tap, passing, done);
+      this.#isMidLine = isTooLong;
+    } else if (done) process.nextTick(done, null);
+    if (holdsRest) {
+      this.#unfinished.add(tap, rest);
+      this.invalidate();
+    }
+    this.#write(this.#redraw());
+    this.#owner.afterWrite();
+  };
+
+  #pass({ stream, write }: Tap, chunk: Chunk, done?: WriteCallback): void {
+    if (typeof chunk === 'string' ? chunk.includes('\x1b') : chunk.includes(0x1b)) this.#pen.read(textOf(chunk));
+    Reflect.apply(write, stream, done ? [chunk, done] : [chunk]);
+  }
+
+  #redraw(): string {
+    if (this.#budget <= 0) return '';
+    const drawing = this.#rows();
+    this.#budget -= Math.max(LEAST_REDRAW_COST, drawing.length);
+    return drawing;
+  }
+
+  #rows(): string {
+    if (this.#isMidLine || this.#owner.stream.writableNeedDrain) return '';
+    const erasing = this.#noteResize() ? this.#painter.erase() : '';
+    const { columns, rows: windowRows } = this.#size;
+    if (!this.#frame) {
+      // One row stays free, for the cursor to rest on and so that the last printed line stays in view.
+      const height = Math.max(1, windowRows - 1);
+      const preview = this.#unfinished.preview(columns, height >> 1);
+      const frame = this.#owner.compose(columns, height - preview.length);
+      this.#frame = { ...frame, rows: [...preview, ...frame.rows] };
+    }
+    const { rows, hidesCursor, taskbar, isExposed } = this.#frame;
+    const drawing = erasing + this.#open() + this.#painter.draw(rows, isExposed && windowRows > 1);
+    return this.#setModes(hidesCursor && !isExposed, isExposed ? '' : taskbar) + this.#withoutPen(drawing);
+  }
+
+  #erase(): string {
+    this.#noteResize();
+    return this.#withoutPen(this.#open() + this.#painter.erase());
+  }
+
+  #open(): string {
+    const opening = this.#opening;
+    this.#opening = '';
+    return opening;
+  }
+
+  #noteResize(): boolean {
+    const size = sizeOf(this.#owner.stream);
+    if (size.columns === this.#size.columns && size.rows === this.#size.rows) return false;
+    this.#size = size;
+    this.#painter.resized(size.columns);
+    this.invalidate();
+    return true;
+  }
+
+  #setModes(hidesCursor: boolean, taskbar: string): string {
+    const cursor = hidesCursor === this.#cursorIsHidden ? '' : hidesCursor ? HIDE_CURSOR : SHOW_CURSOR;
+    const progress = taskbar === this.#taskbar ? '' : taskbar || CLEAR_TASKBAR;
+    this.#cursorIsHidden = hidesCursor;
+    this.#taskbar = taskbar;
+    return cursor + progress;
+  }
+
+  #withoutPen(text: string): string {
+    return text && this.#pen.close + text + this.#pen.open;
+  }
+
+  #tapOf(stream: OutputStream): Tap | undefined {
+    return this.#taps.find((tap) => tap.stream === stream);
+  }
+
+  #write(text: string, isSynchronized = true): void {
+    if (text === '') return;
+    const { stream } = this.#owner;
+    safeWriterOf(stream)(
+      isSynchronized ? BEGIN_SYNCHRONIZED + text + END_SYNCHRONIZED : text,
+      this.#tapOf(stream)?.write,
+    );
+  }
+}
+
+/** Whether a chunk is whole escape sequences or bells, such as a new title, which leave no line unfinished. */
+function isOnlyControls(chunk: Chunk): boolean {
+  const text = textOf(chunk);
+  return /[\x07a-zA-Z\\]$/.test(text) && !/\x1b[\]PX^_]?$/.test(text) && /^\x07*$/.test(stripEscapes(text));
+}

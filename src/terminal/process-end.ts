@@ -1,0 +1,75 @@
+import { sharedBetweenCopies } from './shared.ts';
+import { SignalWatch } from './signals.ts';
+
+/** Something with work to do before the process ends. */
+export interface Finisher {
+  /** Called at most once, by an exit, an uncaught error or a fatal signal. It must be synchronous. */
+  finish(): void;
+  /** Finishes after those that write, as whatever restores the terminal must. */
+  isLast?: boolean;
+  /** Whether signals matter, as they do for a stream that outlives the process. Default `true`. */
+  needsSignals?: boolean;
+  /** The process is about to be stopped (Ctrl+Z). Returns what to do when it runs again. */
+  onStop?(): () => void;
+  /** `catchesSignals` has changed. */
+  onSignalsChange?(): void;
+}
+
+export interface ProcessEnd {
+  /** Listens for the end of the process until the returned function is called. */
+  add(finisher: Finisher): () => void;
+  /** If not, a signal ends the process without warning, and the terminal must be fit for that at all times. */
+  readonly catchesSignals: boolean;
+}
+
+export function processEnd(): ProcessEnd {
+  return sharedBetweenCopies('processEnd.v1', createProcessEnd);
+}
+
+function createProcessEnd(): ProcessEnd {
+  const finishers = new Set<Finisher>();
+  let signalUsers = 0;
+
+  const remove = (finisher: Finisher): void => {
+    if (!finishers.delete(finisher)) return;
+    if (finishers.size === 0) process.removeListener('exit', finishAll);
+    if (finisher.needsSignals !== false && --signalUsers === 0) signals.stop();
+  };
+  const finishAll = (): void => {
+    for (const isLast of [false, true]) {
+      for (const finisher of finishers) {
+        if (!isLast && finisher.isLast) continue;
+        try {
+          finisher.finish();
+        } catch {
+          // The others must still finish, and the exit status is not ours to change.
+        }
+        remove(finisher);
+      }
+    }
+  };
+  const signals = new SignalWatch({
+    onFatal: finishAll,
+    onChange() {
+      for (const finisher of [...finishers]) finisher.onSignalsChange?.();
+    },
+    onStop() {
+      const continuations = [...finishers].map((finisher) => finisher.onStop?.());
+      return () => {
+        for (const carryOn of continuations) carryOn?.();
+      };
+    },
+  });
+
+  return {
+    add(finisher) {
+      if (finishers.size === 0) process.on('exit', finishAll);
+      finishers.add(finisher);
+      if (finisher.needsSignals !== false && signalUsers++ === 0) signals.start();
+      return () => remove(finisher);
+    },
+    get catchesSignals() {
+      return signals.isCatching;
+    },
+  };
+}

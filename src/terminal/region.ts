@@ -1,0 +1,205 @@
+// The one live region of a terminal. Displays, gauges, loggers and other copies of gaugeline all meet here.
+import { fstatSync } from 'node:fs';
+import type { Clock } from '../model/clock.ts';
+import { FRAME_MS, frameLoopOf } from '../model/frame-loop.ts';
+import { environmentOf, type OutputStream, outlivesProcess } from './capabilities.ts';
+import { isInBackground } from './foreground.ts';
+import { type Frame, LiveScreen } from './live-screen.ts';
+import { processEnd } from './process-end.ts';
+import { safeWriterOf } from './safe-write.ts';
+import { type RowSource, shareHeight } from './share-height.ts';
+import { sharedBetweenCopies } from './shared.ts';
+import { hasTaskbar, type TaskbarProgress, taskbarSequence } from './taskbar.ts';
+
+export interface RegionSource extends RowSource {
+  /** Where its rows are drawn, if it is the first. */
+  stream: OutputStream;
+  clock?: Clock;
+  /** Milliseconds between frames. */
+  intervalMs?: number;
+  keepsCursor?: boolean;
+  taskbar?(): TaskbarProgress | undefined;
+}
+
+/** A frame comes early for something that must be seen at once; but no more often than this between two regular ones. */
+const EARLY_FRAMES = 4;
+
+/** Its public members are shared with other copies of gaugeline. */
+export class Region {
+  readonly #streams: readonly OutputStream[];
+  readonly #sources = new Set<RegionSource>();
+  readonly #beats: { clock: Clock | undefined; intervalMs: number; stop: () => void }[] = [];
+  #screen: LiveScreen | undefined;
+  #earlyFrames = 0;
+  #suspensions = 0;
+  #held: [OutputStream, string][] = [];
+  #isInBackground = false;
+  #release: (() => void) | undefined;
+
+  constructor(streams: readonly OutputStream[]) {
+    this.#streams = streams;
+  }
+
+  /** Shows a source's rows, from now until `delete`. */
+  add(source: RegionSource): void {
+    const { clock, intervalMs = FRAME_MS } = source;
+    this.#sources.add(source);
+    if (!this.#beats.some((beat) => beat.clock === clock && beat.intervalMs <= intervalMs)) {
+      this.#beats.push({ clock, intervalMs, stop: frameLoopOf(clock).every(intervalMs, this.#onFrame, true) });
+    }
+    this.#settle();
+    this.drawEarly();
+  }
+
+  /** Takes a source's rows away. `farewell` is whole lines that stay in their place. */
+  delete(source: RegionSource, farewell = ''): void {
+    if (!this.#sources.delete(source)) return;
+    const screen = this.#screen;
+    if (screen && this.#sources.size === 0) {
+      this.#screen = undefined;
+      screen.close(farewell);
+    } else this.replace(source.stream, farewell);
+    this.#settle();
+  }
+
+  /** Prints whole lines above the rows; or later, while suspended. */
+  print(stream: OutputStream, lines: string): void {
+    if (this.#suspensions > 0) this.#held.push([stream, lines]);
+    else if (this.#screen) {
+      this.#screen.print(stream, lines);
+      this.#poll();
+    } else safeWriterOf(stream)(lines);
+  }
+
+  /** Prints whole lines, or none, in place of rows that a source has just dropped. */
+  replace(stream: OutputStream, lines: string): void {
+    this.#screen?.invalidate();
+    if (lines !== '') this.print(stream, lines);
+    else this.drawEarly();
+  }
+
+  /** Draws now, for a change that a blocked event loop might otherwise keep from being seen. */
+  drawEarly(): void {
+    this.#screen?.invalidate();
+    if (this.#earlyFrames++ < EARLY_FRAMES) this.#screen?.draw();
+  }
+
+  /** Lends the terminal out until the returned function is called. Suspensions nest. */
+  suspend(): () => void {
+    let isOver = false;
+    this.#suspensions++;
+    this.#settle();
+    return () => {
+      if (isOver || this.#suspensions === 0) return;
+      isOver = true;
+      if (--this.#suspensions === 0) this.#resume();
+    };
+  }
+
+  #resume(): void {
+    this.#settle();
+    for (const [stream, lines] of this.#held.splice(0)) this.print(stream, lines);
+    this.#screen?.draw();
+  }
+
+  /** Opens or closes the screen, and holds the process and the timer for exactly as long as they are needed. */
+  #settle(): void {
+    const [first] = this.#sources;
+    if (first && this.#suspensions === 0 && !this.#isInBackground) {
+      const { stream } = first;
+      this.#screen ??= new LiveScreen({
+        stream,
+        streams: this.#streams,
+        compose: this.#compose,
+        afterWrite: this.#poll,
+      });
+    } else {
+      this.#screen?.close();
+      this.#screen = undefined;
+    }
+    if (!first) {
+      for (const beat of this.#beats.splice(0)) beat.stop();
+      this.#earlyFrames = 0;
+      this.#isInBackground = false;
+    }
+    if (first || this.#suspensions > 0) this.#release ??= this.#holdProcess();
+    else {
+      this.#release?.();
+      this.#release = undefined;
+    }
+  }
+
+  #holdProcess(): () => void {
+    return processEnd().add({
+      isLast: true,
+      needsSignals: this.#streams.some(outlivesProcess),
+      finish: () => {
+        this.#sources.clear();
+        this.#suspensions = 0;
+        this.#resume();
+      },
+      onSignalsChange: () => this.#screen?.draw(),
+      onStop: () => {
+        this.#setBackground(true);
+        return () => this.#setBackground(isInBackground());
+      },
+    });
+  }
+
+  #setBackground(isBehind: boolean): void {
+    this.#isInBackground = isBehind;
+    this.#settle();
+    this.#screen?.draw();
+  }
+
+  readonly #onFrame = (isBlocked: boolean): void => {
+    this.#earlyFrames = 0;
+    // Node learns of a resize from a signal, which a blocked event loop does not get.
+    if (isBlocked) for (const stream of this.#streams) (stream as { _refreshSize?(): void })._refreshSize?.();
+    if (this.#isInBackground) this.#setBackground(isInBackground());
+    else this.#screen?.draw();
+  };
+
+  readonly #poll = (): void => frameLoopOf(this.#beats[0]?.clock).poll();
+
+  readonly #compose = (width: number, height: number): Frame => {
+    const sources = [...this.#sources];
+    const { stream } = sources[0] as RegionSource;
+    const progress = hasTaskbar(environmentOf(stream))
+      ? sources.find((source) => source.taskbar)?.taskbar?.()
+      : undefined;
+    return {
+      rows: shareHeight(sources, width, height),
+      hidesCursor: sources.some((source) => !source.keepsCursor),
+      taskbar: progress ? taskbarSequence(progress) : '',
+      isExposed: outlivesProcess(stream) && !processEnd().catchesSignals,
+    };
+  };
+}
+
+/** The region of the terminal that a stream leads to. A stream that is no terminal has one too, which only prints. */
+export function regionOf(stream: OutputStream): Region {
+  const regions = sharedBetweenCopies('regions.v1', () => new WeakMap<OutputStream, Region>());
+  let region = regions.get(stream);
+  if (!region) {
+    const streams = sameTerminalAs(stream);
+    region = new Region(streams);
+    for (const member of streams) regions.set(member, region);
+  }
+  return region;
+}
+
+function sameTerminalAs(stream: OutputStream): OutputStream[] {
+  if (!stream.isTTY || !outlivesProcess(stream)) return [stream];
+  const device = deviceOf(stream);
+  const others = [process.stdout, process.stderr].filter((other) => other.isTTY && deviceOf(other) === device);
+  return [...new Set([stream, ...others])];
+}
+
+function deviceOf(stream: OutputStream): number | undefined {
+  try {
+    return fstatSync((stream as OutputStream & { fd: number }).fd).rdev;
+  } catch {
+    return undefined;
+  }
+}
