@@ -15,7 +15,7 @@ const PROGRESS_STEP = 0.05;
 const SHORTEST_SILENCE_MS = 10_000;
 const LONGEST_SILENCE_MS = 60_000;
 /** Each of the first endings gets a line, and after those one every `PROGRESS_MS`. Failures always do. */
-const FREE_ENDINGS = 50;
+const FREE_ENDINGS = 30;
 /** The children of a root with no more than this are its steps, and always get their line. */
 const FEW_STEPS = 20;
 const MOST_ROOTS = 5;

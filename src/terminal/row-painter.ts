@@ -22,6 +22,7 @@ const UNKNOWN_COLUMN = -1;
 
 // Erasing from the first column would make tmux save the rows to its history, and would undo a link in xterm.js.
 const FROM_SECOND_COLUMN = toColumn(1);
+const BLANK_ROW = ` ${ERASE_TO_LINE_END}`;
 // Two spaces from the last column on: the terminal wraps, and takes both rows for one line.
 const WRAP_TO_NEXT_ROW = `${toColumn(9998)}  `;
 
@@ -112,8 +113,8 @@ export class RowPainter {
       return;
     }
     this.#setStyle('');
-    this.#moveTo(index, 1);
-    this.#out += `${ERASE_TO_LINE_END}\r${row || ' '}`;
+    this.#moveTo(index, 0);
+    this.#out += `${BLANK_ROW}\r${row}`;
     this.#column = UNKNOWN_COLUMN;
   }
 
@@ -134,7 +135,7 @@ export class RowPainter {
     if (text.length >= before.text.length) return;
     this.#setStyle('');
     this.#moveTo(index, text.length);
-    this.#out += text === '' ? ` ${ERASE_TO_LINE_END}` : ERASE_TO_LINE_END;
+    this.#out += text === '' ? BLANK_ROW : ERASE_TO_LINE_END;
     this.#column = UNKNOWN_COLUMN;
   }
 

@@ -1,3 +1,4 @@
+import { Backlog, isPipe } from './backlog.ts';
 import type { OutputStream } from './capabilities.ts';
 
 /** Writes our own text. Returns without a word once the reader is gone: that is no reason to crash the job. */
@@ -19,14 +20,20 @@ function createWriter(stream: OutputStream): SafeWrite {
   let isBroken = false;
   // A failed write calls back before the stream emits the error, so a listener is needed only for that moment.
   const afterWrite = (error?: Error | null): void => {
+    backlog?.trim();
     if (!error || isBroken) return;
     isBroken = true;
     if (stream.listenerCount?.('error') === 0) stream.once('error', () => {});
   };
+  const backlog: Backlog | undefined = isPipe(stream) ? new Backlog(stream, afterWrite) : undefined;
   return (text, write = stream.write) => {
     if (isBroken || stream.writable === false) return;
     try {
-      write.call(stream, text, 'utf8', afterWrite);
+      if (backlog?.isEnding) backlog.writeNow(Buffer.from(text));
+      else {
+        write.call(stream, text, 'utf8', afterWrite);
+        backlog?.note(text);
+      }
     } catch (error) {
       afterWrite(error as Error);
     }
