@@ -10,6 +10,8 @@ const TIGHT_LOOP_STRIDE = 8;
 const TIGHT_LOOP_MS_PER_UPDATE = 0.001;
 // Timers can fire slightly before their time as `now` sees it.
 const TIMER_SLACK_MS = 2;
+/** How late the timer may be before an update does its work. */
+const TIMER_GRACE_MS = 10;
 
 interface Job {
   intervalMs: number;
@@ -27,6 +29,8 @@ export class FrameLoop {
   countdown = 1;
   /** How many listeners want to hear of every single `advance`. */
   eagerListeners = 0;
+  /** How often the timer has fired. While it stays the same, the event loop has not been seen to turn. */
+  turns = 0;
 
   readonly #jobs = new Set<Job>();
   #stride = 1;
@@ -91,7 +95,7 @@ export class FrameLoop {
     this.#pollDueAt = Infinity;
     for (const job of this.#jobs) {
       dueAt = Math.min(dueAt, job.dueAt);
-      if (job.whileBlocked) this.#pollDueAt = Math.min(this.#pollDueAt, job.dueAt);
+      if (job.whileBlocked) this.#pollDueAt = Math.min(this.#pollDueAt, job.dueAt + TIMER_GRACE_MS);
     }
     // A timer that is already late is left alone: its lateness is `blockedMs`.
     if (dueAt >= this.#timerDueAt && dueAt !== Infinity) return;
@@ -103,6 +107,7 @@ export class FrameLoop {
   }
 
   readonly #onTimer = (): void => {
+    this.turns++;
     this.#timerDueAt = Infinity;
     this.#cancelTimer = undefined;
     this.#runDue(false);

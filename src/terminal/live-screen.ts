@@ -32,6 +32,8 @@ export interface ScreenOwner {
 /** Within one frame, the rows follow printed lines until this much was written for them; then they wait for the next. */
 const REDRAW_BUDGET = 16_384;
 const LEAST_REDRAW_COST = 256;
+/** Rows that must be worked out anew cost far more time than their bytes say. */
+const RECOMPOSE_FACTOR = 8;
 
 export class LiveScreen {
   readonly #owner: ScreenOwner;
@@ -47,6 +49,7 @@ export class LiveScreen {
   #budget = REDRAW_BUDGET;
   /** An over-long line is being passed through. */
   #isMidLine = false;
+  #isClosed = false;
   #opening: string;
 
   constructor(owner: ScreenOwner) {
@@ -88,6 +91,7 @@ export class LiveScreen {
 
   /** Gives the terminal back as it was, with `farewell` in place of the rows. */
   close(farewell = ''): void {
+    this.#isClosed = true;
     const restoring = this.#setModes(false, '');
     const lines = farewell && (this.#isMidLine ? '\n' : '') + this.#withoutPen(farewell);
     this.#write((lines ? this.#erase() : this.#withoutPen(this.#painter.erase())) + lines + restoring);
@@ -125,8 +129,11 @@ export class LiveScreen {
 
   #redraw(): string {
     if (this.#budget <= 0) return '';
+    const factor = this.#frame ? 1 : RECOMPOSE_FACTOR;
     const drawing = this.#rows();
-    this.#budget -= Math.max(LEAST_REDRAW_COST, drawing.length);
+    this.#budget -= factor * Math.max(LEAST_REDRAW_COST, drawing.length);
+    // Once more when the burst is over.
+    if (this.#budget <= 0) queueMicrotask(() => this.#isClosed || this.#write(this.#rows()));
     return drawing;
   }
 

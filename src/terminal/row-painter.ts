@@ -9,15 +9,14 @@ import {
   toColumn,
 } from '../style/control.ts';
 import { textWidth } from '../text/width.ts';
-import { cellsOf, type RowCells } from './row-cells.ts';
+import { addChanges, cellsOf, type RowCells, type Span } from './row-cells.ts';
 
 interface Shown {
   row: string;
   cells: RowCells | undefined;
 }
 
-/** Rewriting this many unchanged cells is no longer than jumping over them. */
-const SHORT_GAP = 4;
+const MOST_BACKSPACES = 4;
 const UNKNOWN_COLUMN = -1;
 
 // Erasing from the first column would make tmux save the rows to its history, and would undo a link in xterm.js.
@@ -38,7 +37,6 @@ export class RowPainter {
   #height = 1;
   #row = 0;
   #column = 0;
-  #style = '';
   #out = '';
 
   constructor(linksRows: boolean) {
@@ -52,10 +50,11 @@ export class RowPainter {
     this.#shrinkTo(rows.length, height);
     this.#growTo(height);
     const reshaping = this.#take();
+    const changes = new Map<string, Span[]>();
     rows.forEach((row, index) => {
-      if (row !== this.#shown[index]?.row) this.#paint(row, index);
+      if (row !== this.#shown[index]?.row) this.#paint(row, index, changes);
     });
-    this.#setStyle('');
+    this.#paintChanges(changes);
     const painting = this.#take();
     this.#moveTo(restsBelow ? rows.length : 0, 0);
     // With autowrap off, a row that the terminal finds wider than we did is clipped instead of spilling.
@@ -94,7 +93,7 @@ export class RowPainter {
   #growTo(height: number): void {
     if (height <= this.#height) return;
     const last = this.#height - 1;
-    this.#moveTo(last, this.#column);
+    this.#moveTo(last, 0);
     this.#out += (this.#linksRows ? WRAP_TO_NEXT_ROW : '\n').repeat(height - this.#height);
     if (this.#linksRows && last < this.#shown.length) this.#shown[last] = undefined;
     this.#height = height;
@@ -102,53 +101,45 @@ export class RowPainter {
     this.#column = UNKNOWN_COLUMN;
   }
 
-  #paint(row: string, index: number): void {
+  /** Rewrites a row that cannot be compared by cells. Of any other, it adds what changed to `changes`. */
+  #paint(row: string, index: number, changes: Map<string, Span[]>): void {
     const before = this.#shown[index];
     // A row that is new on the screen is often erased again by the next log line, so it is read only when it changes.
     const cells = before && cellsOf(row);
     const oldCells = before && (before.cells ?? cellsOf(before.row));
     this.#shown[index] = { row, cells };
-    if (cells && oldCells) {
-      this.#paintChanges(oldCells, cells, index);
-      return;
+    if (cells && oldCells && cells.text !== '') {
+      addChanges(oldCells, cells, index, changes);
+      if (cells.text.length >= oldCells.text.length) return;
+      this.#moveTo(index, cells.text.length);
+      this.#out += ERASE_TO_LINE_END;
+    } else {
+      this.#moveTo(index, 0);
+      this.#out += `${BLANK_ROW}\r${row}`;
+      this.#column = UNKNOWN_COLUMN;
     }
-    this.#setStyle('');
-    this.#moveTo(index, 0);
-    this.#out += `${BLANK_ROW}\r${row}`;
-    this.#column = UNKNOWN_COLUMN;
   }
 
-  #paintChanges(before: RowCells, { text, styles }: RowCells, index: number): void {
-    for (let column = 0; column < text.length; column++) {
-      if (text[column] === before.text[column] && styles[column] === before.styles[column]) continue;
-      const gap = this.#row === index && this.#column >= 0 ? column - this.#column : -1;
-      const isBridged =
-        gap >= 0 && gap <= SHORT_GAP && styles.slice(this.#column, column).every((style) => style === this.#style);
-      if (isBridged) this.#out += text.slice(this.#column, column);
-      else this.#moveTo(index, column);
-      this.#setStyle(styles[column] as string);
-      this.#out += text[column];
-      this.#column = column + 1;
+  /** A style at a time and down each column, which takes less than half the bytes of going row by row. */
+  #paintChanges(changes: Map<string, Span[]>): void {
+    for (const [style, spans] of changes) {
+      this.#out += style;
+      for (const { row, column, text, endsRow } of spans.sort(byLastColumn)) {
+        this.#moveTo(row, column);
+        this.#out += text;
+        // After the last cell of a full row, the cursor is still on it.
+        this.#column = endsRow ? UNKNOWN_COLUMN : column + text.length;
+      }
+      if (style !== '') this.#out += RESET_STYLE;
     }
-    // After the last cell of a full row, the cursor is still on it.
-    if (this.#row === index && this.#column >= text.length) this.#column = UNKNOWN_COLUMN;
-    if (text.length >= before.text.length) return;
-    this.#setStyle('');
-    this.#moveTo(index, text.length);
-    this.#out += text === '' ? BLANK_ROW : ERASE_TO_LINE_END;
-    this.#column = UNKNOWN_COLUMN;
   }
 
   #moveTo(row: number, column: number): void {
-    this.#out += moveRows(row - this.#row) + (column === this.#column ? '' : toColumn(column));
+    const back = this.#column - column;
+    const isNear = back === 0 || (column > 0 && back > 0 && back <= MOST_BACKSPACES);
+    this.#out += moveRows(row - this.#row) + (isNear ? '\b'.repeat(back) : toColumn(column));
     this.#row = row;
     this.#column = column;
-  }
-
-  #setStyle(style: string): void {
-    if (style === this.#style) return;
-    this.#out += (this.#style && RESET_STYLE) + style;
-    this.#style = style;
   }
 
   #take(): string {
@@ -156,4 +147,8 @@ export class RowPainter {
     this.#out = '';
     return out;
   }
+}
+
+function byLastColumn(a: Span, b: Span): number {
+  return a.column + a.text.length - b.column - b.text.length;
 }

@@ -18,9 +18,7 @@ const SIGNALS: readonly NodeJS.Signals[] =
     ? ['SIGINT', 'SIGTERM', 'SIGHUP']
     : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGTSTP'];
 
-/** After this many frames in a row without a turn of the event loop, the signals are let go. */
-const BLOCKED_FRAMES = 2;
-/** And after this many on time, they are caught again. */
+/** The signals are let go at the second frame within one turn of the event loop, and caught again after this many turns. */
 const CALM_FRAMES = 12;
 
 /**
@@ -31,7 +29,7 @@ export class SignalWatch {
   isCatching = false;
   readonly #events: SignalEvents;
   #stopWatching: (() => void) | undefined;
-  #blockedFrames = 0;
+  #lastTurn = -1;
   #calmFrames = 0;
 
   constructor(events: SignalEvents) {
@@ -58,10 +56,12 @@ export class SignalWatch {
   }
 
   readonly #onFrame = (isBlocked: boolean): void => {
-    this.#blockedFrames = isBlocked ? this.#blockedFrames + 1 : 0;
-    this.#calmFrames = isBlocked ? 0 : this.#calmFrames + 1;
-    if (this.#blockedFrames >= BLOCKED_FRAMES) this.#catch(false);
-    else if (this.#calmFrames >= CALM_FRAMES) this.#catch(true);
+    const { turns } = frameLoopOf();
+    const isStuck = isBlocked && turns === this.#lastTurn;
+    this.#lastTurn = isBlocked ? turns : -1;
+    this.#calmFrames = isStuck ? 0 : this.#calmFrames + 1;
+    if (isStuck) this.#catch(false);
+    else if (!isBlocked && this.#calmFrames >= CALM_FRAMES) this.#catch(true);
   };
 
   #catch(isCatching: boolean): void {

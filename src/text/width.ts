@@ -1,5 +1,5 @@
 import { boundedCache } from './bounded-cache.ts';
-import { nextEscape, wholeEscapeEnd } from './escapes.ts';
+import { nextEscape, splitEscapes, wholeEscapeEnd } from './escapes.ts';
 import { loadStringWidth } from './load-string-width.cjs';
 
 // Characters that are one cell and one grapheme next to one another: Latin, Greek, Cyrillic, and what themes draw
@@ -70,6 +70,13 @@ export function* graphemes(text: string): Generator<string> {
 
 function measure(text: string): number {
   let width = 0;
-  for (const piece of pieces(text)) width += piece.width;
+  splitEscapes(
+    text,
+    (run) => {
+      if (isNarrow(run)) width += run.length;
+      else for (const grapheme of graphemes(run)) width += graphemeWidth(grapheme);
+    },
+    () => {},
+  );
   return width;
 }

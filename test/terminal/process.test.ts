@@ -136,6 +136,15 @@ describe('a blocked event loop', () => {
     expect([(await exit).signal, terminal.cursor]).toEqual([2, { row: 1, column: 0, visible: true }]);
   });
 
+  test('is not taken for blocked while it is only busy', async () => {
+    const { pty, terminal, until, exit } = run(
+      `const job = progress('job', { total: 1000 }); for (;;) { await turn(); block(35); job.advance(); }`,
+    );
+    await until(/ [3-9]%/);
+    pty.kill('SIGINT');
+    expect([(await exit).signal, terminal.text()]).toEqual([2, expect.stringMatching(/^⊘ job {2}cancelled at \d+%$/)]);
+  });
+
   test('does not swallow a signal that came while it was blocked', async () => {
     const { exit } = run(
       `const job = progress('job'); await turn(); process.kill(process.pid, 'SIGTERM'); block(300); job.succeed();`,
