@@ -10,6 +10,8 @@ export interface LogBookSettings {
   historyLimit: number;
   /** Has `flush` called before the process ends, until the returned function is called. */
   flushAtEnd(flush: () => void): () => void;
+  /** Whether the process is already ending, so that a line that waits now would never be printed. */
+  isEnding(): boolean;
 }
 
 /** What a logger and all its children share: the history, the listeners, and the way out. */
@@ -19,12 +21,15 @@ export class LogBook {
   /** When the last line that is not hidden was logged. */
   lastLineAt: number;
   readonly #settings: LogBookSettings;
-  readonly #sinks: LogSink[];
+  readonly #redirects: { sink: LogSink }[] = [];
   /** A ring: once it is full, the oldest record is at `#oldest`. */
   #history: LogRecord[] = [];
   #oldest = 0;
   #isPaused = false;
-  #isAnnouncing = false;
+  #isResuming = false;
+  /** What the listeners are being told, each record with the listeners whose own logging led to it. */
+  #news: { record: LogRecord; causes: readonly LogSink[] }[] = [];
+  #causes: readonly LogSink[] = [];
   readonly #held: LogRecord[] = [];
   readonly #delayed = new Map<LogRecord, { dueAt: number; cancel: () => void }>();
   #release: (() => void) | undefined;
@@ -33,7 +38,6 @@ export class LogBook {
     this.#settings = settings;
     this.clock = settings.clock;
     this.lastLineAt = settings.clock.now();
-    this.#sinks = [settings.sink];
   }
 
   get history(): LogRecord[] {
@@ -57,22 +61,16 @@ export class LogBook {
       if (delayMs > 0) this.#delay(record, delayMs);
       else this.#print(record);
     }
-    // A listener that logs is not told of its own lines, or it would never return.
-    if (this.listeners.length === 0 || this.#isAnnouncing) return;
-    this.#isAnnouncing = true;
-    try {
-      for (const listener of this.listeners) listener(record);
-    } finally {
-      this.#isAnnouncing = false;
-    }
+    if (this.listeners.length > 0) this.#announce(record);
   }
 
   /** Sends the lines to `sink` in place of where they went, until the returned function is called. */
   redirect(sink: LogSink): () => void {
-    this.#sinks.push(sink);
+    const redirect = { sink };
+    this.#redirects.push(redirect);
     return () => {
-      const index = this.#sinks.lastIndexOf(sink);
-      if (index > 0) this.#sinks.splice(index, 1);
+      const index = this.#redirects.indexOf(redirect);
+      if (index !== -1) this.#redirects.splice(index, 1);
     };
   }
 
@@ -82,15 +80,45 @@ export class LogBook {
 
   resume(): void {
     this.#isPaused = false;
-    for (const record of this.#held.splice(0)) this.#print(record);
-    this.#guardWaiting();
+    if (this.#isResuming) return;
+    // What is logged while these are written joins the end of the queue.
+    this.#isResuming = true;
+    let written = 0;
+    try {
+      while (written < this.#held.length && !this.#isPaused) this.#write(this.#held[written++] as LogRecord);
+    } finally {
+      this.#isResuming = false;
+      this.#held.splice(0, written);
+      this.#guardWaiting();
+    }
+  }
+
+  /** Every listener hears every record in order, except those that it caused: it would never return. */
+  #announce(first: LogRecord): void {
+    if (this.#news.push({ record: first, causes: this.#causes }) > 1) return;
+    try {
+      for (const { record, causes } of this.#news) {
+        for (const listener of this.listeners) {
+          if (causes.includes(listener)) continue;
+          this.#causes = [...causes, listener];
+          listener(record);
+        }
+      }
+    } finally {
+      this.#news = [];
+      this.#causes = [];
+    }
   }
 
   #print(record: LogRecord): void {
-    if (this.#isPaused) {
+    if (this.#isPaused || this.#isResuming) {
       this.#held.push(record);
       this.#guardWaiting();
-    } else (this.#sinks[this.#sinks.length - 1] as LogSink)(record);
+    } else this.#write(record);
+  }
+
+  #write(record: LogRecord): void {
+    (this.#redirects.at(-1) ?? this.#settings).sink(record);
   }
 
   #delay(record: LogRecord, delayMs: number): void {
@@ -100,7 +128,6 @@ export class LogBook {
   }
 
   #printDelayed(record: LogRecord): void {
-    this.#delayed.get(record)?.cancel();
     this.#delayed.delete(record);
     this.#print(record);
     this.#guardWaiting();
@@ -108,15 +135,19 @@ export class LogBook {
 
   /** Listens for the end of the process for as long as any line is waiting. */
   #guardWaiting(): void {
-    if (this.#held.length + this.#delayed.size > 0) this.#release ??= this.#settings.flushAtEnd(this.#flush);
-    else {
+    if (this.#held.length + this.#delayed.size === 0) {
       this.#release?.();
       this.#release = undefined;
-    }
+    } else if (this.#settings.isEnding()) this.#flush();
+    else this.#release ??= this.#settings.flushAtEnd(this.#flush);
   }
 
   readonly #flush = (): void => {
+    for (const [record, { cancel }] of [...this.#delayed].sort(([, a], [, b]) => a.dueAt - b.dueAt)) {
+      cancel();
+      this.#held.push(record);
+    }
+    this.#delayed.clear();
     this.resume();
-    for (const [record] of [...this.#delayed].sort(([, a], [, b]) => a.dueAt - b.dueAt)) this.#printDelayed(record);
   };
 }

@@ -1,4 +1,4 @@
-import type { HighlightProfile } from '../style/highlight.ts';
+import { type HighlightProfile, readProfile } from '../style/highlight-profile.ts';
 import { painter, type StyleSpec } from '../style/paint.ts';
 import { codedError, invalidOption, unknownName } from '../text/errors.ts';
 import { LEVEL_RANKS } from './log-record.ts';
@@ -56,6 +56,7 @@ const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
 /** Returns the line options among `options`. Throws for a wrong value, and for a key that is not in `otherKeys` either. */
 export function checkLineOptions(options: LineOptions, otherKeys: readonly string[] = []): LineOptions {
+  if (typeof options !== 'object' || options === null) throw invalidOption('options', options, 'an object');
   const checked: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(options)) {
     if (otherKeys.includes(key)) continue;
@@ -70,7 +71,9 @@ export function checkLineOptions(options: LineOptions, otherKeys: readonly strin
     }
     checked[key] = value;
   }
-  if (!((options.delay ?? 0) <= LONGEST_DELAY_MS)) throw invalidOption('delay', options.delay, 'less than 24 days');
+  const { delay = 0, highlight } = options;
+  if (!(delay <= LONGEST_DELAY_MS)) throw invalidOption('delay', delay, 'a number of milliseconds, at most 24 days');
+  if (typeof highlight === 'object') readProfile(highlight, 0);
   return checked;
 }
 
@@ -79,19 +82,24 @@ export function levelsOf(
   own: Record<string, LevelOptions | undefined>,
   reserved: readonly string[],
 ): Map<string, LevelOptions & { rank: number }> {
+  if (typeof own !== 'object' || own === null || Array.isArray(own)) {
+    throw invalidOption('levels', own, 'an object with options for each level');
+  }
   const levels = new Map<string, { rank: number }>(Object.entries(LEVEL_RANKS).map(([name, rank]) => [name, { rank }]));
   for (const [name, options = {}] of Object.entries(own)) {
-    if (reserved.includes(name))
+    if (reserved.includes(name) || name in Object.prototype)
       throw codedError('ERR_INVALID_OPTION', `A level cannot be called "${name}": loggers use that name.`);
+    const lineOptions = checkLineOptions(options, ['rank']);
     const { rank = levels.get(name)?.rank ?? LEVEL_RANKS.info } = options;
     if (!Number.isFinite(rank)) throw invalidOption('rank', rank, 'a finite number');
-    levels.set(name, { ...checkLineOptions(options, ['rank']), rank });
+    levels.set(name, { ...lineOptions, rank });
   }
   return levels;
 }
 
 export function timestampOf(time: number, form: NonNullable<LineOptions['timestamp']>): string {
   const date = new Date(time);
+  if (Number.isNaN(date.getTime())) return '?';
   if (typeof form === 'function') return form(date);
   return form === 'iso' ? date.toISOString() : date.toTimeString().slice(0, 8);
 }

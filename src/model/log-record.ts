@@ -18,6 +18,8 @@ export type LogLevel = keyof typeof LEVEL_RANKS;
 export interface LogRecord {
   level: LogLevel | (string & {});
   message: string;
+  /** The message with its values styled, which is drawn in its place. */
+  highlighted?: string;
   prefix?: string;
   /** When it was logged, in milliseconds since the Unix epoch. */
   time?: number;

@@ -1,4 +1,5 @@
 import { codedError, describeValue, invalidOption, unknownName } from '../text/errors.ts';
+import { stripEscapes } from '../text/escapes.ts';
 import { captureConsole } from './console-capture.ts';
 import { toText } from './inputs.ts';
 import type { LogBook } from './log-book.ts';
@@ -26,6 +27,7 @@ export interface LoggerCore<Custom extends string> {
   /** Holds lines back until `resume`, or the end of the process. */
   pause(): void;
   resume(): void;
+  /** Empties `history`. */
   resetHistory(): void;
   /** Calls `listener` with each record, hidden or not. Returns a function that stops that. */
   on(event: 'message', listener: (record: LogRecord) => void): () => void;
@@ -40,7 +42,9 @@ export type AnyLogger = Pick<Logger, LogLevel | 'history' | 'on'>;
 /** What a logger and those made from it have in common. */
 interface Family {
   book: LogBook;
-  /** Each level's options, laid over those of the first logger. */
+  /** Those of the first logger. */
+  options: LineOptions;
+  /** Each level's options, laid over those. */
   levels: Map<string, LevelOptions & { rank: number }>;
   level: string;
   threshold: number;
@@ -49,6 +53,8 @@ interface Family {
 /** A logger's inside, for the parts of this package that show or relay its lines. */
 export interface LoggerInside {
   book: LogBook;
+  /** Whether `accept` would log a record of this level. Ask first if the record is costly to make. */
+  accepts(level: string, isForced?: boolean): boolean;
   /** Logs a record that was made elsewhere, if its level is high enough or it is forced. Unknown levels rank as `info`. */
   accept(record: LogRecord, isForced?: boolean): void;
 }
@@ -66,6 +72,8 @@ const RESERVED = [
   'on',
   'off',
   'captureConsole',
+  // It would make `await` hang on a logger.
+  'then',
 ];
 
 const insides = new WeakMap<object, LoggerInside>();
@@ -86,7 +94,7 @@ export function makeLogger(
   const levels = new Map(
     [...levelsOf(own, RESERVED)].map(([name, levelOptions]) => [name, { ...options, ...levelOptions }]),
   );
-  const family = { book, levels, level, threshold: 0 };
+  const family = { book, options, levels, level, threshold: 0 };
   setLevel(family, level);
   return member(family, prefix, {});
 }
@@ -101,6 +109,8 @@ function member(family: Family, prefix: string, overrides: LineOptions): Logger 
     if (!options) throw unknownName('ERR_UNKNOWN_LEVEL', 'log level', level, [...levels.keys()]);
     if (options.rank >= family.threshold) publish(book, level, prefix, args, { ...options, ...overrides }, callee);
   };
+  const accepts = (level: string, isForced = false): boolean =>
+    (levels.get(level)?.rank ?? LEVEL_RANKS.info) >= family.threshold || (isForced && family.level !== 'silent');
 
   const logger = {
     get level() {
@@ -126,7 +136,15 @@ function member(family: Family, prefix: string, overrides: LineOptions): Logger 
       return () => off(event, listener);
     },
     off,
-    captureConsole: () => captureConsole(write),
+    captureConsole: () =>
+      captureConsole((level, args, callee) => {
+        if (args.length > 0) write(level, args, callee);
+        // A bare `console.log()` asks for an empty line.
+        else if (accepts(level)) {
+          const { hidden, delay } = { ...levels.get(level), ...overrides };
+          book.publish(recordOf(book, level, '', '', { badge: '', hidden }), delay);
+        }
+      }),
   } as Logger;
 
   for (const [level, levelOptions] of levels) {
@@ -140,14 +158,14 @@ function member(family: Family, prefix: string, overrides: LineOptions): Logger 
   }
   insides.set(logger, {
     book,
-    accept(record, isForced = false) {
-      const rank = levels.get(record.level)?.rank ?? LEVEL_RANKS.info;
-      if (rank < family.threshold && !(isForced && family.level !== 'silent')) return;
-      const options = { ...levels.get(record.level), ...overrides };
+    accepts,
+    accept(record, isForced) {
+      if (!accepts(record.level, isForced)) return;
+      const options = { ...(levels.get(record.level) ?? family.options), ...overrides };
       const own = [prefix, record.prefix].filter(Boolean).join(':');
       const given = Object.entries(record).filter(([key, value]) => value !== undefined && key !== 'prefix');
       book.publish(
-        { ...recordOf(book, record.level, own, record.message, options), ...Object.fromEntries(given) },
+        { ...recordOf(book, record.level, own, record.message, options, record.time), ...Object.fromEntries(given) },
         options.delay,
       );
     },
@@ -172,12 +190,25 @@ function publish(
   callee: LogMethod,
 ): void {
   const record = recordOf(book, level, prefix, formatMessage(args, options.highlight || undefined), options);
+  if (options.highlight) {
+    // Listeners, files and JSON want the text alone.
+    record.highlighted = record.message;
+    record.message = stripEscapes(record.message);
+  }
   if (options.caller) record.caller = callerOf(callee);
   book.publish(record, options.delay);
 }
 
-function recordOf(book: LogBook, level: string, prefix: string, message: string, options: LineOptions): LogRecord {
-  const time = book.clock.now();
+function recordOf(
+  book: LogBook,
+  level: string,
+  prefix: string,
+  message: string,
+  options: LineOptions,
+  madeAt?: number,
+): LogRecord {
+  const now = book.clock.now();
+  const time = madeAt ?? now;
   const record: LogRecord = { level, message, time };
   if (prefix) record.prefix = prefix;
   if (options.heading) record.heading = options.heading;
@@ -188,8 +219,8 @@ function recordOf(book: LogBook, level: string, prefix: string, message: string,
   if (options.style) record.style = options.style;
   if (options.indent) record.indent = options.indent;
   if (options.timestamp) record.timestamp = timestampOf(time, options.timestamp);
-  if (options.since) record.sinceMs = time - book.lastLineAt;
+  if (options.since) record.sinceMs = now - book.lastLineAt;
   if (options.hidden) record.hidden = true;
-  else book.lastLineAt = time;
+  else book.lastLineAt = now;
   return record;
 }

@@ -4,13 +4,14 @@ import type { StyleSpec } from '../style/paint.ts';
 import { spaces } from '../text/fit.ts';
 import { formatDuration } from '../text/format.ts';
 import { sanitizeLines } from '../text/sanitize.ts';
-import { textWidth } from '../text/width.ts';
+import { isNarrow, textWidth } from '../text/width.ts';
 import { wrap } from '../text/wrap.ts';
 import type { Look } from './look.ts';
 
 /** With less room than this beside the level and prefix, a hanging indent does more harm than good. */
 const NARROWEST_MESSAGE = 16;
 const DEEPEST_INDENT = 200;
+const RECENT_LEAD_INS = 16;
 
 /** What comes before the message. `gap` is the spaces between the two, and counts towards the width. */
 interface LeadIn {
@@ -34,11 +35,17 @@ export function drawLogLine(record: LogRecord, width: number, look: Look): strin
     const start = isLed ? lead.text + lead.gap : hanging;
     if (index > 0) drawn += '\n';
     if (line === '') drawn += isLed ? wrapFlush(lead.text, width) : '';
-    else if (width === Infinity) drawn += start + indent + line;
-    else if (room < NARROWEST_MESSAGE) drawn += wrapFlush((isLed ? start : '') + indent + line, width);
+    else if (width === Infinity || surelyFits(line, room)) drawn += start + indent + line;
+    else if (room < NARROWEST_MESSAGE)
+      drawn += wrapFlush((isLed ? lead.text + lead.gap.charAt(0) : '') + indent + line, width);
     else drawn += start + indent + wrap(line, room).join(`\n${hanging}${indent}`);
   }
   return drawn;
+}
+
+/** Spares most styled lines from being measured: this counts their escape sequences as text, and they fit even so. */
+function surelyFits(line: string, room: number): boolean {
+  return line.length <= room && (isNarrow(line) || isNarrow(line.replaceAll('\x1b', '')));
 }
 
 function wrapFlush(line: string, width: number): string {
@@ -51,36 +58,60 @@ function indentOf({ indent }: LogRecord, look: Look): string {
   return look.label(toText(indent).replaceAll('\t', spaces(4)));
 }
 
-function linesOf({ message, style, sinceMs, caller }: LogRecord, look: Look): string[] {
-  let lines = sanitizeLines(toText(message), look.colorLevel > 0);
+function linesOf({ message, highlighted, style, sinceMs, caller }: LogRecord, look: Look): string[] {
+  let lines = sanitizeLines(toText(highlighted ?? message), look.colorLevel > 0);
+  if (look.colorLevel < 3 && lines.some(mayHoldExactColor)) {
+    lines = lines.map((line) => withNearestColors(line, look));
+  }
   if (style) lines = lines.map(look.painterOf(style));
   if (sinceMs !== undefined || caller) {
-    const since = sinceMs === undefined ? '' : ` +${formatDuration(sinceMs)}`;
-    lines[0] += look.painterOf(look.theme.log.aside)(since + (caller ? ` (${look.label(caller)})` : ''));
+    const asides = [
+      sinceMs !== undefined && `+${formatDuration(sinceMs)}`,
+      caller && `(${look.label(toText(caller))})`,
+    ];
+    lines[0] += (lines[0] && ' ') + look.painterOf(look.theme.log.aside)(asides.filter(Boolean).join(' '));
   }
   return lines;
 }
 
-// Lines in a row mostly share their level and prefix.
-let last: { parts: Omit<LogRecord, 'message'>; look: Look; lead: LeadIn } | undefined;
+function mayHoldExactColor(line: string): boolean {
+  return line.includes('8;');
+}
+
+/** A message is made before it is known where it will be drawn, so its colours may be more than the terminal has. */
+function withNearestColors(line: string, look: Look): string {
+  return line.replace(/\x1b\[([34])8;(?:5;(\d+)|2;(\d+;\d+;\d+))m/g, (_sequence, layer, index, rgb) => {
+    const color = index ? `ansi256(${index})` : `rgb(${rgb.replaceAll(';', ',')})`;
+    return look.painterOf(layer === '4' ? `bg-${color}` : color).open;
+  });
+}
+
+// Lines near one another mostly share a few levels and prefixes.
+const recent: { parts: Omit<LogRecord, 'message'>; look: Look; lead: LeadIn }[] = [];
+let nextSlot = 0;
 
 function leadInOf(record: LogRecord, look: Look): LeadIn {
   const { level, prefix, heading, badge, badgeStyle, label, labelStyle, timestamp } = record;
-  if (
-    last?.look !== look ||
-    last.parts.level !== level ||
-    last.parts.prefix !== prefix ||
-    last.parts.heading !== heading ||
-    last.parts.badge !== badge ||
-    last.parts.badgeStyle !== badgeStyle ||
-    last.parts.label !== label ||
-    last.parts.labelStyle !== labelStyle ||
-    last.parts.timestamp !== timestamp
-  ) {
-    const parts = { level, prefix, heading, badge, badgeStyle, label, labelStyle, timestamp };
-    last = { parts, look, lead: drawLeadIn(record, look) };
+  for (const known of recent) {
+    const { parts } = known;
+    if (
+      parts.level === level &&
+      parts.prefix === prefix &&
+      parts.timestamp === timestamp &&
+      parts.label === label &&
+      parts.labelStyle === labelStyle &&
+      parts.badge === badge &&
+      parts.badgeStyle === badgeStyle &&
+      parts.heading === heading &&
+      known.look === look
+    ) {
+      return known.lead;
+    }
   }
-  return last.lead;
+  const lead = drawLeadIn(record, look);
+  recent[nextSlot] = { parts: { level, prefix, heading, badge, badgeStyle, label, labelStyle, timestamp }, look, lead };
+  nextSlot = (nextSlot + 1) % RECENT_LEAD_INS;
+  return lead;
 }
 
 function drawLeadIn(record: LogRecord, look: Look): LeadIn {
@@ -100,7 +131,7 @@ function drawLeadIn(record: LogRecord, look: Look): LeadIn {
   add(record.badge ?? badge?.text ?? record.level, record.badgeStyle ?? badge?.style ?? 'bold');
   add(record.prefix, theme.prefix, theme.prefixWidth);
   // Without colour a badge needs brackets to stand out.
-  if (record.label)
-    add(look.colorLevel > 0 ? ` ${record.label} ` : `[${record.label}]`, record.labelStyle ?? theme.label);
+  const label = look.label(toText(record.label));
+  if (label) add(look.colorLevel > 0 ? ` ${label} ` : `[${label}]`, record.labelStyle ?? theme.label);
   return lead;
 }

@@ -1,6 +1,7 @@
 import type { Clock } from '../model/clock.ts';
 import { eventLine, logEvent } from '../model/events.ts';
 import { frameLoopOf } from '../model/frame-loop.ts';
+import { toText } from '../model/inputs.ts';
 import { LogBook } from '../model/log-book.ts';
 import { checkLineOptions, type LevelOptions, type LineOptions } from '../model/log-options.ts';
 import type { LogLevel, LogRecord } from '../model/log-record.ts';
@@ -16,6 +17,7 @@ export interface LoggerOptions<Custom extends string = never> extends OutputWish
   level?: LogLevel | NoInfer<Custom> | 'silent';
   /** Default `process.stderr`. */
   stream?: OutputStream;
+  /** Follows the level on every line. */
   prefix?: string;
   /** Options for single levels. A new name makes a new level, with a method of that name. */
   levels?: Record<Custom, LevelOptions>;
@@ -28,10 +30,10 @@ const OWN_KEYS = ['level', 'stream', 'prefix', 'levels', 'history', 'clock', 'mo
 
 /** A logger whose lines land above whatever is live. */
 export function createLogger<Custom extends string = never>(options: LoggerOptions<Custom> = {}): Logger<Custom> {
+  const lineOptions = checkLineOptions(options, OWN_KEYS);
   const { level = 'info', stream = process.stderr, prefix = '', levels = {}, history = 1000 } = options;
   if (!(Number.isInteger(history) && history >= 0))
     throw invalidOption('history', history, 'a whole number, 0 or more');
-  const lineOptions = checkLineOptions(options, OWN_KEYS);
   const { clock } = frameLoopOf(options.clock);
   const { mode, look } = capabilitiesOf(stream, options);
   const region = regionOf(stream);
@@ -47,6 +49,8 @@ export function createLogger<Custom extends string = never>(options: LoggerOptio
     historyLimit: history,
     sink: (record) => region.print(stream, lineOf(record)),
     flushAtEnd: (finish) => processEnd().add({ finish, needsSignals: outlivesProcess(stream) }),
+    // Node never calls an `exit` listener that is added during `exit`, and has no public way to tell.
+    isEnding: () => Reflect.get(process, '_exiting') === true,
   });
-  return makeLogger(book, level, prefix, lineOptions, levels) as Logger<Custom>;
+  return makeLogger(book, level, toText(prefix), lineOptions, levels) as Logger<Custom>;
 }
