@@ -1,0 +1,44 @@
+// npm's way of making one JSON document out of buffered output.
+import { isError } from '../../model/log-message.ts';
+import { HIDDEN, redact, SECRET_KEY } from './redact.ts';
+
+/** A copy that `JSON.stringify` can always print. Secrets are hidden here, where that cannot break the syntax. */
+export function toJsonValue(given: unknown, hidesSecrets: boolean, ancestors: readonly object[] = []): unknown {
+  const toJSON = (given as { toJSON?: unknown } | null | undefined)?.toJSON;
+  const value: unknown = typeof toJSON === 'function' ? toJSON.call(given) : given;
+  if (typeof value === 'bigint') return String(value);
+  if (typeof value === 'string') return hidesSecrets ? redact(value) : value;
+  if (typeof value !== 'object' || value === null) return value;
+  if (ancestors.includes(value)) return '[Circular]';
+
+  const path = [...ancestors, value];
+  if (Array.isArray(value)) return value.map((item) => toJsonValue(item, hidesSecrets, path));
+  const fields = isError(value)
+    ? Object.assign({ name: value.name, message: value.message, cause: value.cause }, value)
+    : value;
+  return Object.fromEntries(
+    Object.entries(fields).map(([key, field]) => {
+      if (!hidesSecrets) return [key, toJsonValue(field, false, path)];
+      const isSecret = typeof field === 'string' && field !== '' && SECRET_KEY.test(key);
+      return [redact(key), isSecret ? HIDDEN : toJsonValue(field, true, path)];
+    }),
+  );
+}
+
+/** Objects merge, and those numbered from 0 make an array. The first value of any other kind stands for them all. */
+export function mergeJson(values: readonly unknown[]): unknown {
+  if (!values.every(isRecord)) return values.find((value) => !isRecord(value));
+  const merged = Object.fromEntries(values.flatMap((value) => Object.entries(value)));
+  const isList = values.length > 0 && values.every((value, index) => Object.hasOwn(value, index));
+  return isList && Object.keys(merged).every((key) => /^\d+$/.test(key)) ? Object.values(merged) : merged;
+}
+
+/** The document as npm prints it. What a terminal would act on is escaped, also where JSON allows it raw. */
+export function jsonText(document: unknown): string {
+  const text = JSON.stringify(document, null, 2) ?? 'null';
+  return `${text.replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (raw) => `\\u${raw.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

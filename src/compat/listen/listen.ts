@@ -1,0 +1,128 @@
+import type { EventEmitter } from 'node:events';
+import type { Clock } from '../../model/clock.ts';
+import type { LogLevel } from '../../model/log-record.ts';
+import { type AnyLogger, insideOf, type Logger } from '../../model/logger.ts';
+import { nodeOf, type Tracker } from '../../model/tracker.ts';
+import type { OutputStream, OutputWishes } from '../../terminal/capabilities.ts';
+import { createLogger } from '../../terminal/create-logger.ts';
+import { createDisplay } from '../../terminal/display.ts';
+import { safeWriterOf } from '../../terminal/safe-write.ts';
+import { invalidOption, unknownName } from '../../text/errors.ts';
+import { InputLender } from './input.ts';
+import { LogFeed } from './logs.ts';
+import { type Channel, OutputPrinter, outletOf } from './output.ts';
+import { ProgressFeed } from './progress.ts';
+import { ask, type InputStream } from './prompt.ts';
+import { redact } from './redact.ts';
+
+export interface ListenOptions extends OutputWishes {
+  /** The lowest level that is shown. Default `info`, or that of `logger`. `silent` also hides progress. */
+  level?: LogLevel | 'silent';
+  /** Shows or hides timing lines whatever the level. By default they rank between `info` and `http`. */
+  timing?: boolean;
+  /** Starts every log line, as `npm` starts npm's. */
+  heading?: string;
+  /** With `false`, proggy's events are passed over. */
+  progress?: boolean;
+  /** Prints buffered output as one JSON document. An event's metadata can switch this on too. */
+  json?: boolean;
+  /** Hides URL passwords and npm tokens. Default `true`. */
+  redact?: boolean;
+  /** For logs, progress, questions and `output.error`. Default `process.stderr`. */
+  stream?: OutputStream;
+  /** For all other output. Default `process.stdout`. */
+  stdout?: OutputStream;
+  /** For the answers to questions. Default `process.stdin`. */
+  stdin?: InputStream;
+  /** Gets the log lines, in place of a logger on `stream`. */
+  logger?: AnyLogger;
+  /** Gets a child for each of proggy's trackers, in place of a display on `stream`. */
+  tracker?: Tracker;
+  /** Gets the output, ready to be written, in place of the streams. */
+  onOutput?: (text: string, channel: Channel) => void;
+  clock?: Clock;
+}
+
+/** The type of each option, unless it is checked where it is used. */
+const OPTION_TYPES: Record<keyof ListenOptions, string> = {
+  level: '',
+  timing: 'boolean',
+  heading: 'string',
+  progress: 'boolean',
+  json: 'boolean',
+  redact: 'boolean',
+  stream: '',
+  stdout: '',
+  stdin: '',
+  logger: '',
+  tracker: '',
+  onOutput: 'function',
+  clock: '',
+  mode: '',
+  theme: '',
+  colorLevel: '',
+  unicode: '',
+};
+
+/** Shows the events of proc-log and proggy, which npm's libraries emit. Returns a function that stops that. */
+export function listen(options: ListenOptions = {}): () => void {
+  checkOptions(options);
+  const { stream = process.stderr, stdout = process.stdout, redact: hidesSecrets = true, json = false } = options;
+  const { level, timing, heading, tracker, onOutput, clock, mode, theme, colorLevel, unicode } = options;
+  const wishes = { mode, theme, colorLevel, unicode };
+  const hide = hidesSecrets ? redact : String;
+
+  const logger = (options.logger ?? createLogger({ ...wishes, stream, clock, history: 0 })) as Logger;
+  const inside = insideOf(logger);
+  const logs = new LogFeed({ logger: inside, clock: clock ?? inside.book.clock, heading, timing, hidesSecrets });
+  const outlet = (to: OutputStream, channel: Channel) =>
+    outletOf(to, wishes, onOutput && ((text) => onOutput(text, channel)));
+  const output = new OutputPrinter(
+    { standard: outlet(stdout, 'standard'), error: outlet(stream, 'error') },
+    json,
+    hidesSecrets,
+  );
+  const display = createDisplay({ ...wishes, stream, clock });
+  const progress = new ProgressFeed(tracker ? (name, task) => tracker.add(name, task) : display.progress, hide);
+  const input = new InputLender({
+    streams: [stream, stdout],
+    // The regions hold our own logger's lines, in order with the output. Another logger may write anywhere.
+    onLent: (isLent) => options.logger && logs.hold('input', isLent),
+    ask: (question) => ask(question, options.stdin ?? process.stdin, stream, hide),
+    endLine: () => safeWriterOf(stream)('\n'),
+  });
+
+  const levelBefore = logger.level;
+  if (level !== undefined) logger.level = level;
+  const showsProgress = options.progress ?? (tracker !== undefined || logger.level !== 'silent');
+  const listeners = Object.entries({
+    log: logs.onLog,
+    time: logs.onTime,
+    output: output.onEvent,
+    input: input.onEvent,
+    ...(showsProgress && { progress: progress.onEvent }),
+  });
+  const events: EventEmitter = process;
+  for (const [event, listener] of listeners) events.on(event, listener);
+
+  return () => {
+    if (listeners.length === 0) return;
+    for (const [event, listener] of listeners.splice(0)) events.off(event, listener);
+    input.stop();
+    logs.hold('pause', false);
+    progress.stop();
+    output.flush();
+    if (logger.level === level) logger.level = levelBefore;
+  };
+}
+
+function checkOptions(options: ListenOptions): void {
+  if (typeof options !== 'object' || options === null) throw invalidOption('options', options, 'an object');
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(OPTION_TYPES, key))
+      throw unknownName('ERR_INVALID_OPTION', 'option', key, Object.keys(OPTION_TYPES));
+    const type = OPTION_TYPES[key as keyof ListenOptions];
+    if (type && value !== undefined && typeof value !== type) throw invalidOption(key, value, `a ${type}`);
+  }
+  if (options.tracker !== undefined) nodeOf(options.tracker);
+}

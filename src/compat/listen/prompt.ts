@@ -1,0 +1,80 @@
+// The question of `input.read({ prompt, default, silent })`.
+import { createInterface } from 'node:readline';
+import { type Readable, Writable } from 'node:stream';
+import { toText } from '../../model/inputs.ts';
+import type { OutputStream } from '../../terminal/capabilities.ts';
+import { safeWriterOf } from '../../terminal/safe-write.ts';
+import { type CodedError, codedError } from '../../text/errors.ts';
+import { sanitizeLines } from '../../text/sanitize.ts';
+import { isRecord } from './json.ts';
+import type { Redactor } from './redact.ts';
+
+export type InputStream = Readable & { isTTY?: boolean };
+
+export async function ask(
+  question: unknown,
+  input: InputStream,
+  output: OutputStream,
+  hide: Redactor,
+): Promise<string> {
+  const {
+    prompt,
+    default: preset,
+    silent,
+  } = isRecord(question) ? question : ({ prompt: question } as Record<string, unknown>);
+  const fallback = toText(preset);
+  const words = [toText(prompt).trimEnd(), fallback && !silent && `(${fallback})`].filter(Boolean);
+  const shown = sanitizeLines(hide(words.map((word) => `${word} `).join('')), output.isTTY === true).join('\n');
+  if (input.isTTY && !silent) return (await typedLine(input, output, shown)) || fallback;
+
+  const write = safeWriterOf(output);
+  write(shown);
+  try {
+    const muted = new Writable({ write: (_chunk, _encoding, done) => done() });
+    return (await (input.isTTY ? typedLine(input, muted, '') : pipedLine(input))) || fallback;
+  } finally {
+    write('\n');
+  }
+}
+
+function typedLine(input: InputStream, output: OutputStream, prompt: string): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = createInterface({ input, output, terminal: true });
+    const onClose = (): void => {
+      safeWriterOf(output)('\n');
+      reject(unanswered());
+    };
+    // Ctrl+C and Ctrl+D both close it.
+    reader.once('close', onClose);
+    reader.question(prompt, (line) => {
+      reader.off('close', onClose).close();
+      resolve(line);
+    });
+  });
+}
+
+/** readline would read on, and drop the answers to later questions. */
+function pipedLine(input: InputStream): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const parts: Buffer[] = [];
+    const finish = (): void => {
+      input.off('data', onData).off('end', finish).off('close', finish).off('error', finish).pause();
+      if (parts.length > 0) resolve(Buffer.concat(parts).toString().replace(/\r$/, ''));
+      else reject(unanswered());
+    };
+    const onData = (chunk: Buffer | string): void => {
+      const bytes = Buffer.from(chunk);
+      const end = bytes.indexOf('\n');
+      parts.push(end === -1 ? bytes : bytes.subarray(0, end));
+      if (end === -1) return;
+      finish();
+      input.unshift(bytes.subarray(end + 1));
+    };
+    if (!input.readable) finish();
+    else input.on('data', onData).on('end', finish).on('close', finish).on('error', finish).resume();
+  });
+}
+
+function unanswered(): CodedError {
+  return codedError('ERR_INPUT_CANCELLED', 'The question was cancelled, or the input ended before an answer.');
+}
