@@ -1,110 +1,85 @@
 // The events of the `json` mode, which are also the relay's messages. docs/events.md is their contract.
+import { MAX_LABEL_LENGTH } from '../text/sanitize.ts';
 import type { LogRecord } from './log-record.ts';
-import type { TrackerNode } from './node.ts';
-import { isEnded, type TrackerView } from './snapshot.ts';
+import type { TrackerView } from './snapshot.ts';
 
 export const EVENTS_VERSION = 1;
 
+/** The most characters in one event. The limits below keep ours under it, even if every character needs an escape. */
+export const MAX_EVENT_LENGTH = 1_048_576;
+export const MAX_MESSAGE_LENGTH = 65_536;
+export const MAX_OUTPUT_LINES = 20;
+const MAX_LOG_LENGTH = 131_072;
+
 interface Envelope {
-  v: typeof EVENTS_VERSION;
+  /** The version of the format. Its name tells an event from whatever else is on the channel. */
+  gaugeline: typeof EVENTS_VERSION;
   /** Milliseconds since the Unix epoch. */
   time: number;
 }
 
-/** The whole state of one tracker: its first event creates it, and each later one replaces what was known. */
-export interface TrackerEvent extends Envelope, Omit<TrackerView, 'segments'> {
+/** The whole state of one tracker. Its first event creates it. */
+export interface TrackerEvent extends Envelope, Omit<TrackerView, 'segments' | 'total' | 'detail'> {
   type: 'tracker';
-  id: number;
+  id: string;
   /** Absent on a root. */
-  parent?: number;
+  parent?: string;
+  /** `null` takes back what an earlier event said. */
+  total?: number | null;
+  detail?: string | null;
 }
 
 export interface RemoveEvent extends Envelope {
   type: 'remove';
-  id: number;
+  id: string;
 }
 
 export interface LogEvent extends Envelope, Pick<LogRecord, 'level' | 'message' | 'prefix' | 'label' | 'heading'> {
   type: 'log';
 }
 
+/** One line of the `json` mode, or one message of the relay. */
 export type ProgressEvent = TrackerEvent | RemoveEvent | LogEvent;
 
 export function logEvent({ level, prefix, label, heading, message }: LogRecord, time: number): LogEvent {
-  return { v: EVENTS_VERSION, type: 'log', time: Math.round(time), level, prefix, label, heading, message };
+  const event: LogEvent = { gaugeline: EVENTS_VERSION, type: 'log', time: Math.round(time), level, message };
+  if (prefix) event.prefix = cutLabel(prefix);
+  if (label) event.label = cutLabel(label);
+  if (heading) event.heading = cutLabel(heading);
+  return event;
 }
 
-/** One line of JSON. What a terminal would act on is escaped, also where JSON allows it raw. */
+export function cutLabel(text: string): string {
+  return text.slice(0, MAX_LABEL_LENGTH);
+}
+
+export function cutOutput(lines: readonly string[]): string[] {
+  return lines.slice(-MAX_OUTPUT_LINES).map(cutLabel);
+}
+
+/** A log message too long for one event becomes several, divided between lines where it has any. */
+export function splitLog(event: LogEvent): LogEvent[] {
+  const parts: LogEvent[] = [];
+  let rest = event.message;
+  while (rest.length > MAX_LOG_LENGTH) {
+    const lineEnd = rest.lastIndexOf('\n', MAX_LOG_LENGTH);
+    const splitsPair = (rest.codePointAt(MAX_LOG_LENGTH - 1) as number) > 0xffff;
+    const end = lineEnd === -1 ? MAX_LOG_LENGTH - Number(splitsPair) : lineEnd;
+    parts.push({ ...event, message: rest.slice(0, end) });
+    rest = rest.slice(lineEnd === -1 ? end : end + 1);
+  }
+  return [...parts, { ...event, message: rest }];
+}
+
+/** An event as a line of JSON. */
 export function eventLine(event: ProgressEvent): string {
-  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `${JSON.stringify(event).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escaped)}\n`;
+  return event.type === 'log' ? splitLog(event).map(jsonLine).join('') : jsonLine(event);
 }
 
-/** Collects the changes to one tree. However many there were, `take` gives one event for each tracker that changed. */
-export class EventFeed {
-  readonly stop: () => void;
-  readonly #root: TrackerNode;
-  readonly #nextId: () => number;
-  readonly #told = new WeakMap<TrackerNode, { id: number; value: number }>();
-  readonly #changed = new Set<TrackerNode>();
-  #removed: number[] = [];
+// What a terminal would act on, though JSON allows it raw; and U+FFFD, so that a raw one means a wrong encoding.
+const ESCAPED = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffd]/g;
 
-  constructor(root: TrackerNode, nextId: () => number) {
-    this.#root = root;
-    this.#nextId = nextId;
-    this.#eachBelow(root, (node) => this.#changed.add(node));
-    this.stop = root.observe((node, change) => {
-      if (change === 'add') this.#eachBelow(node, (added) => this.#changed.add(added));
-      else if (change === 'remove') this.forget(node);
-      else this.#changed.add(node);
-    });
-  }
-
-  /** Reports a tracker as removed. */
-  forget(node: TrackerNode): void {
-    const id = this.#told.get(node)?.id;
-    if (id !== undefined) this.#removed.push(id);
-    this.#eachBelow(node, (gone) => {
-      this.#changed.delete(gone);
-      this.#told.delete(gone);
-    });
-  }
-
-  /** The events since the last call. A parent is known before its children, and ends after them. */
-  take(): ProgressEvent[] {
-    const time = Math.round(this.#root.loop.clock.now());
-    const events: ProgressEvent[] = this.#removed.map((id) => ({ v: EVENTS_VERSION, type: 'remove', time, id }));
-    this.#removed = [];
-    // `advance` tells nobody, so what is running is looked at.
-    if (this.#told.has(this.#root)) this.#eachBelow(this.#root, (node) => this.#noteValue(node), 'running');
-
-    const endings: TrackerEvent[] = [];
-    for (const node of this.#changed) {
-      const isNew = !this.#told.has(node);
-      const event = this.#eventOf(node, time);
-      const endsGroup = node.childCount > 0 && isEnded(node.state);
-      if (endsGroup && isNew) events.push({ ...event, state: 'running', message: undefined });
-      (endsGroup ? endings : events).push(event);
-    }
-    this.#changed.clear();
-    // A child's id is always higher than its parent's.
-    return events.concat(endings.sort((a, b) => b.id - a.id));
-  }
-
-  #noteValue(node: TrackerNode): void {
-    if (this.#told.get(node)?.value !== node.value) this.#changed.add(node);
-  }
-
-  #eventOf(node: TrackerNode, time: number): TrackerEvent {
-    const { segments: _segments, ...view } = node.view();
-    const id = this.#told.get(node)?.id ?? this.#nextId();
-    this.#told.set(node, { id, value: view.value });
-    const parent = node === this.#root ? undefined : this.#told.get(node.parent as TrackerNode)?.id;
-    return { v: EVENTS_VERSION, type: 'tracker', time, id, parent, ...view, elapsedMs: Math.round(view.elapsedMs) };
-  }
-
-  #eachBelow(node: TrackerNode, visit: (node: TrackerNode) => void, standing?: 'running'): void {
-    visit(node);
-    for (const child of node.firstChildren(Infinity, standing)) this.#eachBelow(child, visit, standing);
-  }
+function jsonLine(event: ProgressEvent): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${JSON.stringify(event).replace(ESCAPED, escaped)}\n`;
 }
