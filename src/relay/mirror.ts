@@ -1,0 +1,188 @@
+// Keeps trackers on this side in step with the events of their senders.
+import { end, MAX_DEPTH, pause, resume, start } from '../model/changes.ts';
+import { eachFrom } from '../model/event-feed.ts';
+import type { TrackerNode } from '../model/node.ts';
+import { OutputTail } from '../model/output-tail.ts';
+import { RateMeter } from '../model/rate-meter.ts';
+import { isEnded } from '../model/snapshot.ts';
+import { nodeOf, type TaskOptions, type Tracker } from '../model/tracker.ts';
+import { failUnfinished } from './death.ts';
+import { quote, type TrackerChange, type Warn } from './read-event.ts';
+
+const MAX_LEVELS = 100;
+const MAX_TRACKERS = 250_000;
+
+/** Where received roots go. */
+export interface Host {
+  /** How deep it is in a tree of its own. */
+  depth: number;
+  add(name: string, options: TaskOptions): Tracker;
+}
+
+interface Entry {
+  id: string;
+  /** Absent if it was too deep, so that its later events and its children pass without more warnings. */
+  tracker: Tracker | undefined;
+  level: number;
+  /** Whether the sender called it paused, as against its being paused with a parent. */
+  isPaused: boolean;
+  /** The sender's time at the last event that gave one, and the elapsed time then. */
+  time: number | undefined;
+  elapsedMs: number;
+}
+
+export class Mirror {
+  readonly #host: Host;
+  readonly #warn: Warn;
+  readonly #onRootsChange: (hasUnfinished: boolean) => void;
+  readonly #byId = new Map<string, Entry>();
+  readonly #byNode = new WeakMap<TrackerNode, Entry>();
+  readonly #unfinishedRoots = new Set<TrackerNode>();
+  /** Their ids are known, so that a late event does not bring them back, until the room is needed. */
+  readonly #finishedRoots = new Set<TrackerNode>();
+  #hasBeenFull = false;
+
+  constructor(host: Host, warn: Warn, onRootsChange: (hasUnfinished: boolean) => void) {
+    this.#host = host;
+    this.#warn = warn;
+    this.#onRootsChange = onRootsChange;
+  }
+
+  get hasUnfinished(): boolean {
+    return this.#unfinishedRoots.size > 0;
+  }
+
+  change(change: TrackerChange): void {
+    const known = this.#byId.get(change.id);
+    const entry = known ?? this.#create(change);
+    const tracker = entry?.tracker;
+    if (!entry || !tracker || isEnded(tracker.state)) return;
+
+    const node = nodeOf(tracker);
+    const { name, total, detail, unit, output, message, state = known ? undefined : 'running' } = change;
+    const elapsedMs = elapsedAt(change, entry, node);
+    // A group's value is the sum of its children's.
+    const value = node.childCount > 0 || change.value === node.ownValue ? undefined : change.value;
+    const wasWaiting = node.state === 'pending';
+    if (unit !== undefined) node.unit = unit;
+    if (output) showOutput(node, output);
+    setElapsed(node, elapsedMs);
+    if (state === 'pending' && value !== undefined) {
+      // `update` would start it.
+      node.uncount();
+      node.ownValue = Math.max(0, value);
+    }
+    tracker.update({ name, total, detail, value: state === 'pending' ? undefined : value });
+
+    if (state) entry.isPaused = state === 'paused';
+    if (state === 'paused') pause(node);
+    else if (state === 'running') this.#run(node);
+    else if (state && isEnded(state)) end(node, state, message || undefined);
+    setElapsed(node, elapsedMs);
+    // Speed is measured from here, however long it ran before it was heard of.
+    if (wasWaiting && node.meter) node.meter = new RateMeter(node.elapsedMs, node.value);
+  }
+
+  remove(id: string): void {
+    const tracker = this.#byId.get(id)?.tracker;
+    this.#byId.delete(id);
+    if (!tracker) return;
+    this.#forget(nodeOf(tracker));
+    tracker.remove();
+  }
+
+  fail(reason: string): void {
+    for (const root of [...this.#unfinishedRoots]) failUnfinished(root, reason);
+  }
+
+  cancel(): void {
+    for (const root of [...this.#unfinishedRoots]) end(root, 'cancelled');
+  }
+
+  #create({ id, parent: parentId, name = id, value, total, unit, weight }: TrackerChange): Entry | undefined {
+    const parent = parentId === undefined ? undefined : this.#byId.get(parentId);
+    if (!this.#makeRoom()) return undefined;
+    if (parentId !== undefined && !parent) {
+      this.#warn(
+        'ERR_EVENT_INVALID',
+        `the parent ${quote(parentId)} has had no event, so ${quote(name)} becomes a root`,
+      );
+    }
+    const level = (parent?.level ?? 0) + 1;
+    const entry: Entry = { id, tracker: undefined, level, isPaused: false, time: undefined, elapsedMs: 0 };
+    this.#byId.set(id, entry);
+
+    const levels = Math.min(MAX_LEVELS, MAX_DEPTH - this.#host.depth);
+    if (level === levels + 1) {
+      this.#warn('ERR_TREE_TOO_DEEP', `${quote(name)} is more than ${levels} levels deep, and is left out`);
+    }
+    if (level > levels || (parent?.tracker && isEnded(parent.tracker.state))) return entry;
+    entry.tracker = (parent ? parent.tracker : this.#host)?.add(name, { value, total, unit, weight });
+    if (!entry.tracker) return entry;
+    const node = nodeOf(entry.tracker);
+    this.#byNode.set(node, entry);
+    if (!parent) this.#watchRoot(node);
+    return entry;
+  }
+
+  #watchRoot(root: TrackerNode): void {
+    this.#unfinishedRoots.add(root);
+    this.#onRootsChange(true);
+    const stop = root.observe((node) => {
+      if (node !== root || !isEnded(root.state)) return;
+      stop();
+      this.#unfinishedRoots.delete(root);
+      if (this.#byNode.has(root)) this.#finishedRoots.add(root);
+      this.#onRootsChange(this.hasUnfinished);
+    });
+  }
+
+  #makeRoom(): boolean {
+    if (this.#byId.size >= MAX_TRACKERS) for (const root of this.#finishedRoots) this.#forget(root);
+    if (this.#byId.size < MAX_TRACKERS) return true;
+    if (!this.#hasBeenFull) {
+      this.#warn('ERR_TOO_MANY_TRACKERS', `more than ${MAX_TRACKERS} trackers at once; further ones are left out`);
+    }
+    this.#hasBeenFull = true;
+    return false;
+  }
+
+  #forget(top: TrackerNode): void {
+    this.#finishedRoots.delete(top);
+    eachFrom(top, (node) => {
+      const entry = this.#byNode.get(node);
+      this.#byNode.delete(node);
+      if (entry) this.#byId.delete(entry.id);
+    });
+  }
+
+  #run(node: TrackerNode): void {
+    start(node);
+    if (node.state !== 'paused') return;
+    resume(node);
+    eachFrom(node, (below) => this.#byNode.get(below)?.isPaused && pause(below), 'running');
+  }
+}
+
+/** The sender's elapsed time: as it gave it, or else from the times of its events. */
+function elapsedAt({ elapsedMs, time }: TrackerChange, entry: Entry, node: TrackerNode): number | undefined {
+  const ranMs = time === undefined || entry.time === undefined ? undefined : Math.max(0, time - entry.time);
+  const elapsed =
+    elapsedMs ?? (ranMs === undefined ? undefined : entry.elapsedMs + (node.state === 'running' ? ranMs : 0));
+  if (time !== undefined) {
+    entry.time = time;
+    entry.elapsedMs = elapsed ?? node.elapsedMs;
+  }
+  return elapsed === undefined ? undefined : Math.min(Math.max(0, elapsed), Number.MAX_SAFE_INTEGER);
+}
+
+function setElapsed(node: TrackerNode, elapsedMs: number | undefined): void {
+  if (elapsedMs === undefined) return;
+  node.stopwatch = node.state === 'running' ? node.loop.clock.now() - elapsedMs : elapsedMs;
+}
+
+function showOutput(node: TrackerNode, lines: string[]): void {
+  node.tail = new OutputTail();
+  node.tail.limit = Math.max(1, lines.length);
+  for (const line of lines) node.tail.show({ raw: '' }, line);
+}

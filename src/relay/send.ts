@@ -1,0 +1,63 @@
+import { EventFeed } from '../model/event-feed.ts';
+import { logEvent, splitLog } from '../model/events.ts';
+import { FRAME_MS } from '../model/frame-loop.ts';
+import type { LogBook } from '../model/log-book.ts';
+import { type AnyLogger, insideOf } from '../model/logger.ts';
+import { isEnded } from '../model/snapshot.ts';
+import { nodeOf, type TrackerSource } from '../model/tracker.ts';
+import type { Channel } from './channel.ts';
+import { failUnfinished, watchOwnDeath } from './death.ts';
+import { type Outlet, outletOf } from './outlet.ts';
+
+export interface SendOptions {
+  /** Its lines are sent in place of being printed, also after the tracker has ended. */
+  logger?: AnyLogger;
+}
+
+/** For each logger, what undoes the redirection that outlived its tracker. The next `send` takes its place. */
+const lingering = new WeakMap<LogBook, () => void>();
+
+/**
+ * Mirrors a tracker and all below it to whoever calls `receive` on the other end, until the tracker ends.
+ * Returns a function that stops early: it takes an unfinished mirror away, and lets the logger print again.
+ */
+export function send(tracker: TrackerSource, channel: Channel, options: SendOptions = {}): () => void {
+  const root = nodeOf(tracker);
+  const outlet = outletOf(channel);
+  const book = options.logger && insideOf(options.logger).book;
+  const restoreLogger = book && sendLines(book, outlet);
+  const unfollow = new EventFeed(outlet, { loop: root.loop, intervalMs: FRAME_MS, tellsSums: false }).follow(root);
+
+  let isSending = true;
+  const finish = (hasEnded: boolean): void => {
+    if (!isSending) return;
+    isSending = false;
+    stopObserving();
+    stopWatching();
+    unfollow(hasEnded);
+    if (!book || !restoreLogger) return;
+    lingering.get(book)?.();
+    lingering.set(book, restoreLogger);
+  };
+  const stopWatching = watchOwnDeath((reason) => failUnfinished(root, reason));
+  const stopObserving = root.observe((node, change) => {
+    if (node === root && (change === 'remove' || isEnded(root.state))) finish(change !== 'remove');
+  });
+  if (isEnded(root.state)) finish(true);
+
+  return () => {
+    finish(false);
+    restoreLogger?.();
+  };
+}
+
+function sendLines(book: LogBook, outlet: Outlet): () => void {
+  const restore = book.redirect((record) => {
+    if (outlet.isOpen()) outlet.write(splitLog(logEvent(record, record.time ?? book.clock.now())));
+    if (outlet.isOpen()) return;
+    // With the receiver gone, the line is better printed here than lost.
+    restore();
+    book.publish(record);
+  });
+  return restore;
+}
