@@ -1,0 +1,66 @@
+const THEME = '  --theme NAME   One of those that "gaugeline themes" shows';
+
+const PAGES = {
+  pipe: `Usage: gaugeline pipe [FILE...] [--total SIZE] [--lines] [--name TEXT]
+
+Copies the files, or standard input, to standard output, with a bar on
+standard error. "-" stands for standard input.
+
+  --total SIZE   How much to expect: 4096, 30MB, 1.5GiB. Default: the files' size
+  --lines        Count lines in place of bytes
+  --name TEXT    The label of the bar
+${THEME}
+
+Example: tar c src | gaugeline pipe --total 30MB --name Pack | gzip > src.tgz
+`,
+  run: `Usage: gaugeline run [--name TEXT] [--tail LINES] -- COMMAND [ARGUMENT...]
+
+Runs the command, without a shell, behind a spinner and the last lines of its
+output. Prints the output if the command fails, and exits with its status.
+
+  --name TEXT    The label. Default: the command
+  --tail LINES   How many lines of output to show meanwhile. Default: 5
+${THEME}
+
+Example: gaugeline run --name Build -- make -j4
+`,
+  show: `Usage: gaugeline show [FILE] [--passthrough]
+
+Draws JSON events, one a line, from the file or standard input.
+
+  --passthrough  Print lines that are no events, in place of warning of them
+${THEME}
+
+Events:
+  {"gaugeline":1,"id":"fetch","name":"Fetch","total":10}
+  {"gaugeline":1,"id":"fetch","value":4}
+  {"gaugeline":1,"type":"log","level":"warn","message":"slow mirror"}
+  {"gaugeline":1,"id":"fetch","state":"succeeded"}
+`,
+  themes: `Usage: gaugeline themes [NAME...]
+
+Previews the themes. Choose one with --theme NAME or GAUGELINE_THEME=NAME.
+`,
+};
+
+export type CommandName = keyof typeof PAGES;
+
+export const OVERVIEW = `Usage: gaugeline COMMAND [FLAG...]
+
+Progress for shell scripts.
+
+  pipe [FILE...]     Copy to standard output, with a bar
+  run -- COMMAND...  Run a command behind a spinner; print its output if it fails
+  show [FILE]        Draw JSON events
+  themes             Preview the themes
+
+  -h, --help         Show this, or after a command that command's flags
+  -V, --version      Show the version
+
+Environment: GAUGELINE_MODE (live, plain, json, off), GAUGELINE_THEME,
+NO_COLOR, FORCE_COLOR
+`;
+
+export function helpOf(command: CommandName): string {
+  return PAGES[command];
+}

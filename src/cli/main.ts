@@ -1,0 +1,74 @@
+// The `gaugeline` command. docs/command.md describes it.
+import { createRequire } from 'node:module';
+import { unknownName } from '../text/errors.ts';
+import { type Arguments, type Flags, parseArguments, USAGE_CODES } from './arguments.ts';
+import { type CommandName, helpOf, OVERVIEW } from './help.ts';
+import { complain, writeTo } from './output.ts';
+
+interface Command {
+  flags: Flags;
+  /** Whether the first operand ends the flags, because what follows belongs to another program. */
+  endsAtOperand?: boolean;
+  /** Each is loaded when it is used. It returns the exit status. */
+  load(): Promise<(given: Arguments) => Promise<number>>;
+}
+
+const COMMANDS: Record<CommandName, Command> = {
+  pipe: {
+    flags: { total: 'string', lines: 'boolean', name: 'string', theme: 'string' },
+    load: async () => (await import('./pipe.ts')).pipe,
+  },
+  run: {
+    flags: { name: 'string', tail: 'string', theme: 'string' },
+    endsAtOperand: true,
+    load: async () => (await import('./run.ts')).run,
+  },
+  show: {
+    flags: { passthrough: 'boolean', theme: 'string' },
+    load: async () => (await import('./show.ts')).show,
+  },
+  themes: { flags: {}, load: async () => (await import('./themes.ts')).previewThemes },
+};
+
+const WRONG_USAGE = 2;
+
+/** Returns the exit status. */
+export async function main(args: string[]): Promise<number> {
+  // A failed write is dealt with where it is made; a reader that has left must not end in a stack trace.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  try {
+    return await dispatch(args);
+  } catch (error) {
+    if (!USAGE_CODES.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    complain((error as Error).message);
+    return WRONG_USAGE;
+  }
+}
+
+async function dispatch(args: string[]): Promise<number> {
+  const general = parseArguments(args, {}, true);
+  const asksHelp = general.operands[0] === 'help';
+  const [name, ...rest] = general.operands.slice(Number(asksHelp));
+  if (general.flags.version) return print(version());
+  if (name === undefined) {
+    if (asksHelp || general.flags.help) return print(OVERVIEW);
+    await writeTo(process.stderr, OVERVIEW);
+    return WRONG_USAGE;
+  }
+  if (!Object.hasOwn(COMMANDS, name)) throw unknownName('ERR_USAGE', 'command', name, Object.keys(COMMANDS));
+
+  const command = COMMANDS[name as CommandName];
+  const given = parseArguments(rest, command.flags, command.endsAtOperand);
+  if (asksHelp || general.flags.help || given.flags.help) return print(helpOf(name as CommandName));
+  if (given.flags.version) return print(version());
+  return (await command.load())(given);
+}
+
+async function print(text: string): Promise<number> {
+  await writeTo(process.stdout, text);
+  return 0;
+}
+
+function version(): string {
+  return `${createRequire(import.meta.url)('gaugeline/package.json').version}\n`;
+}

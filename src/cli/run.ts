@@ -1,0 +1,117 @@
+// `gaugeline run`
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { constants } from 'node:os';
+import { nodeOf, type Tracker } from '../model/tracker.ts';
+import { exitReason } from '../relay/death.ts';
+import { createDisplay } from '../terminal/display.ts';
+import { formatBytes } from '../text/format.ts';
+import { type Arguments, usageError } from './arguments.ts';
+import { SignalForwarder } from './forward-signals.ts';
+import { KeptOutput, type Source } from './kept-output.ts';
+import { complain, systemReason, writeTo } from './output.ts';
+
+/** The statuses that a shell gives. */
+const NOT_FOUND = 127;
+const NOT_RUNNABLE = 126;
+const KILLED = 128;
+
+/** A daemon that the command started may hold its pipes open for ever. */
+const LAST_OUTPUT_WAIT_MS = 250;
+/** A shell stops a script only if its command died of these, not if it exited with their status. */
+const RAISED_AGAIN: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
+export async function run({ flags, operands }: Arguments): Promise<number> {
+  const [command, ...args] = operands;
+  if (!command) throw usageError('run needs a command, as in: gaugeline run -- make -j4');
+  const { tail = '5' } = flags;
+  if (!/^\d{1,4}$/.test(tail)) throw usageError(`--tail must be a number of lines, but it is ${JSON.stringify(tail)}.`);
+  const display = createDisplay({ theme: flags.theme });
+
+  const signals = new SignalForwarder();
+  let child: ChildProcess;
+  try {
+    child = spawn(command, args, { stdio: ['inherit', 'pipe', 'pipe'] });
+    signals.child = child;
+    await once(child, 'spawn');
+  } catch (error) {
+    signals.stop();
+    const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+    complain(`${command}: ${isMissing ? 'command not found' : systemReason(error)}`);
+    return isMissing ? NOT_FOUND : NOT_RUNNABLE;
+  }
+
+  const tracker = display.progress(flags.name ?? operands.join(' '));
+  const kept = new KeptOutput();
+  for (const source of [0, 1] as const) {
+    const showTail = display.mode === 'off' ? undefined : tailOf(tracker, Number(tail));
+    (source === 0 ? child.stdout : child.stderr)?.on('data', (chunk: Buffer) => {
+      kept.add(source, chunk);
+      showTail?.(chunk);
+    });
+  }
+  await endOf(child);
+  signals.stop();
+
+  const { exitCode, signalCode } = child;
+  const isInterrupted = signals.received.has('SIGINT') && (signalCode === 'SIGINT' || exitCode === KILLED + 2);
+  if (exitCode === 0) tracker.succeed();
+  else if (isInterrupted) tracker.cancel();
+  else {
+    tracker.pause();
+    // All of it is about to be printed.
+    if (display.mode !== 'json') nodeOf(tracker).tail = undefined;
+    await display.suspend(() => print(kept));
+    tracker.fail(exitReason(exitCode, signalCode));
+  }
+
+  if (!signalCode) return exitCode ?? 1;
+  if (signals.received.has(signalCode) && RAISED_AGAIN.includes(signalCode)) {
+    process.once('beforeExit', () => process.kill(process.pid, signalCode));
+  }
+  return KILLED + constants.signals[signalCode];
+}
+
+/** Only the end of a large chunk could ever be seen, and reading every line of it would slow the command down. */
+function tailOf(tracker: Tracker, lines: number): ((chunk: Buffer) => void) | undefined {
+  if (lines === 0) return undefined;
+  const output = tracker.output({ lines });
+  // More than are shown, because blank lines take no row.
+  const wanted = 4 * (lines + 1);
+  return (chunk) => {
+    let start = chunk.length;
+    for (let found = 0; found < wanted && start > 0; found++) start = chunk.lastIndexOf(0x0a, start - 1);
+    output.write(chunk.subarray(Math.max(0, start)));
+  };
+}
+
+function endOf(child: ChildProcess): Promise<void> {
+  return new Promise((resolve) => {
+    // A signal that cannot be passed on, as to a child of another user, changes nothing.
+    child.on('error', () => {});
+    child.once('close', () => resolve());
+    child.once('exit', () => {
+      const letGo = (): void => {
+        for (const stream of child.stdio) stream?.destroy();
+      };
+      // The event loop reads between a timer and an immediate, so what is in the pipes is not lost to a late timer.
+      setTimeout(() => setImmediate(letGo), LAST_OUTPUT_WAIT_MS).unref();
+    });
+  });
+}
+
+/** Each byte goes to the stream that the command wrote it to. */
+async function print(kept: KeptOutput): Promise<void> {
+  const streams: Record<Source, NodeJS.WriteStream> = [process.stdout, process.stderr];
+  let lineEnd = '';
+  for (const part of kept.parts()) {
+    if (typeof part === 'number') {
+      await writeTo(process.stderr, `${lineEnd}gaugeline: ${formatBytes(part)} of output left out\n`);
+      continue;
+    }
+    const stream = streams[part.source];
+    await writeTo(stream, part.bytes);
+    if (stream === process.stderr || stream.isTTY) lineEnd = part.bytes.at(-1) === 0x0a ? '' : '\n';
+  }
+  if (lineEnd) await writeTo(process.stderr, lineEnd);
+}

@@ -1,0 +1,100 @@
+// `gaugeline show`
+import type { Readable } from 'node:stream';
+import { type Clock, systemClock } from '../model/clock.ts';
+import { insideOf } from '../model/logger.ts';
+import { nodeOf, Tracker } from '../model/tracker.ts';
+import type { Host } from '../relay/mirror.ts';
+import { receiveInto, warningLogger } from '../relay/receive.ts';
+import { createLogger } from '../terminal/create-logger.ts';
+import { createDisplay } from '../terminal/display.ts';
+import { type Arguments, usageError } from './arguments.ts';
+import { inputOf } from './input.ts';
+import { complain, isReaderGone, systemReason } from './output.ts';
+
+export async function show({ flags, operands }: Arguments): Promise<number> {
+  if (operands.length > 1) throw usageError(`show takes one file, but got ${operands.length}.`);
+  const { stdout } = process;
+  const { theme } = flags;
+  const clock = steppedClock();
+  const display = createDisplay({ stream: stdout, theme, clock });
+  const input = inputOf(operands[0] ?? '-');
+  let status = 0;
+  const giveUp = (subject: string, error: unknown): void => {
+    complain(`${subject}: ${systemReason(error)}`);
+    status = 1;
+  };
+
+  let source: Readable;
+  try {
+    source = input.open().on('error', (error) => giveUp(input.label, error));
+  } catch (error) {
+    giveUp(input.label, error);
+    return status;
+  }
+
+  const host: Host = {
+    depth: 0,
+    add(name, options) {
+      const root = new Tracker(name, { ...options, clock });
+      nodeOf(root).observe(() => {
+        if (root.state === 'failed') status = 1;
+      });
+      display.attach(root);
+      return root;
+    },
+  };
+  const logWarning = warningLogger(insideOf(createLogger({ theme, history: 0 })).accept, 'gaugeline');
+  const onWarning = (warning: { message: string }): void => {
+    status = 1;
+    logWarning(warning);
+  };
+  const receiver = receiveInto(source, host, {
+    logger: createLogger({ stream: stdout, level: 'silly', theme, history: 0 }),
+    onWarning,
+    onLine(line, number) {
+      if (flags.passthrough) display.log(line);
+      else if (line.trim() !== '') onWarning({ message: `line ${number}: ${whyNoEvent(line)}` });
+    },
+  });
+
+  let isEmpty = true;
+  source.on('data', () => {
+    isEmpty = false;
+    if (!stdout.writableNeedDrain) return;
+    source.pause();
+    stdout.once('drain', () => source.resume());
+  });
+  stdout.once('error', (error) => {
+    if (!isReaderGone(error)) giveUp('cannot write', error);
+    receiver.stop();
+    source.destroy();
+  });
+  await receiver.done;
+  if (isEmpty && status === 0) complain(`${input.label}: is empty`);
+  return status;
+}
+
+const LONGEST_QUOTED_LINE = 200;
+
+function whyNoEvent(line: string): string {
+  const text = line.trim();
+  const shown = text.length > LONGEST_QUOTED_LINE ? `${text.slice(0, LONGEST_QUOTED_LINE)}...` : text;
+  return `not an event, which is one line of JSON with "gaugeline":1: ${shown}`;
+}
+
+/** Stands still while a chunk is read, so that the time it takes to read a recording is not added to its tasks. */
+function steppedClock(): Clock {
+  let held: number | undefined;
+  return {
+    schedule: systemClock.schedule,
+    now() {
+      if (held === undefined) {
+        held = systemClock.now();
+        queueMicrotask(() => {
+          held = undefined;
+        });
+      }
+      return held;
+    },
+  };
+}

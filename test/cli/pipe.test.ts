@@ -1,0 +1,90 @@
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { CLEAN_ENV, runInPty } from '../support/pty.ts';
+import { CLI, folderWith, gaugeline, shell } from './support.ts';
+
+const lastEvent = (stderr: string) => JSON.parse(stderr.trimEnd().split('\n').at(-1) ?? '');
+const env = { GAUGELINE_MODE: 'json' };
+
+test('copies files and standard input in order, byte for byte', async () => {
+  const [a, input] = [randomBytes(3_000_000), randomBytes(500_000)];
+  const cwd = folderWith({ a, empty: '', '-b': 'b' });
+  const { status, bytes, stderr } = await gaugeline(['pipe', 'a', '-', 'empty', '-', '--', '-b'], { cwd, input });
+  expect(bytes.equals(Buffer.concat([a, input, Buffer.from('b')]))).toBe(true);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^5 files: done, 3\.5 MB in .*\n$/)]);
+});
+
+test.each([
+  ['pipe a a', { name: '2 files', total: 12, value: 12, unit: 'bytes' }],
+  ['pipe < a', { total: 6, value: 6 }],
+  ['pipe a --total 30MB --name Pack', { name: 'Pack', total: 30e6 }],
+  ['pipe a --total=1.5GiB', { name: 'a', total: 1.5 * 2 ** 30, unit: 'bytes-iec' }],
+  ['pipe a --lines --total 10k', { total: 10_000, value: 3, unit: 'lines' }],
+])('%s counts', async (command, counts) => {
+  const { stderr } = await shell(`gaugeline ${command}`, { cwd: folderWith({ a: 'a\nb\nc\n' }), env });
+  expect(lastEvent(stderr)).toMatchObject({ state: 'succeeded', ...counts });
+});
+
+test('names what it cannot read, and copies the rest', async () => {
+  const cwd = folderWith({ a: 'a' });
+  expect(await shell('gaugeline pipe missing a . - a < .', { cwd })).toMatchObject({
+    status: 1,
+    stdout: 'aa',
+    stderr: [
+      'gaugeline: missing: no such file or directory',
+      'gaugeline: .: is a directory',
+      'gaugeline: standard input: is a directory',
+      '5 files: failed, 3 of 5 could not be read\n',
+    ].join('\n'),
+  });
+  expect(await shell('gaugeline pipe a >> a', { cwd })).toMatchObject({
+    status: 1,
+    stderr: 'gaugeline: a: is also the output\n',
+  });
+  expect(readFileSync(join(cwd, 'a'), 'utf8')).toBe('a');
+});
+
+test.each(['yes | gaugeline pipe', 'gaugeline pipe big big'])('%s | head ends quietly', async (command) => {
+  const cwd = folderWith({ big: 'y\n'.repeat(2e6) });
+  expect(await shell(`{ ${command}; echo $? >&2; } | head -n 1`, { cwd })).toMatchObject({
+    stdout: 'y\n',
+    stderr: '0\n',
+  });
+});
+
+test.runIf(existsSync('/dev/full'))('a full disk is an error', async () => {
+  const { status, stderr } = await shell('echo a | gaugeline pipe > /dev/full');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('cannot write: no space left on device')]);
+});
+
+test('reads no further than a stalled reader lets it', async () => {
+  const child = spawn(process.execPath, [CLI, 'pipe', '/dev/zero'], { env: { ...CLEAN_ENV, ...env } });
+  const closed = once(child, 'close');
+  let events = '';
+  await new Promise<void>((resolve) =>
+    child.stderr.on('data', (chunk) => {
+      events += chunk;
+      if (/"value":[1-9].*\n/.test(events)) resolve();
+    }),
+  );
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  child.kill('SIGTERM');
+  expect(await closed).toEqual([null, 'SIGTERM']);
+  expect(lastEvent(events).state).toBe('cancelled');
+  expect(lastEvent(events).value).toBeLessThan(2e6);
+});
+
+test('on a terminal the bar stays under what is copied, and leaves a summary', async () => {
+  const script = '{ printf "one\\ntw"; read -r _; printf "o\\n"; } | "$0" "$1" pipe --total 12 --name Copy';
+  const { pty, terminal, until, exit } = runInPty('sh', ['-c', `stty -echo; ${script}`, process.execPath, CLI]);
+  await until(/Copy.*50%/);
+  pty.write('\n');
+  await until('✔');
+  await exit;
+  expect(terminal.text()).toMatch(/^one\ntwo\n✔ Copy +8 B in \S+$/);
+  expect(terminal.cursor.visible).toBe(true);
+});

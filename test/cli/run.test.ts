@@ -1,0 +1,153 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { KeptOutput } from '../../src/cli/kept-output.ts';
+import { CLEAN_ENV, runInPty } from '../support/pty.ts';
+import { CLI, folderWith, gaugeline, shell } from './support.ts';
+
+test('a success leaves one line', async () => {
+  expect(await gaugeline(['run', '--', 'echo', 'hello'])).toMatchObject({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringMatching(/^echo hello: done.*\n$/),
+  });
+});
+
+test('a failure prints the output, each part on its stream, and passes on the status', async () => {
+  const script = 'cat; printf oops >&2; exit 7';
+  expect(await gaugeline(['run', '--name', 'Build', 'sh', '-c', script], { input: 'from stdin\n' })).toMatchObject({
+    status: 7,
+    stdout: 'from stdin\n',
+    stderr: 'oops\nBuild: failed, exited with code 7\n',
+  });
+});
+
+test('arguments reach the command as they are', async () => {
+  const args = ['$HOME', '`id`', 'a b', '; exit 0', '*', '', '--help', '--', '--name'];
+  const script = 'console.log(JSON.stringify(process.argv.slice(1))); process.exitCode = 1';
+  const { stdout } = await gaugeline(['run', process.execPath, '-e', script, '--', ...args]);
+  expect(JSON.parse(stdout)).toEqual(args);
+});
+
+test.each([
+  ['echo hello', 127, 'command not found'],
+  ['./plain', 126, 'permission denied'],
+  ['./plain/inner', 126, 'not a directory'],
+])('%s cannot be started', async (command, status, cause) => {
+  expect(await gaugeline(['run', '--', command], { cwd: folderWith({ plain: '' }) })).toMatchObject({
+    status,
+    stderr: `gaugeline: ${command}: ${cause}\n`,
+  });
+});
+
+test('of a huge output the start and the end are printed', async () => {
+  const { stdout, stderr } = await gaugeline([
+    'run',
+    'sh',
+    '-c',
+    'echo first; yes | head -c 100000000; echo last; false',
+  ]);
+  expect([stdout.slice(0, 8), stdout.slice(-7)]).toEqual(['first\ny\n', 'y\nlast\n']);
+  expect(stdout.length).toBeLessThanOrEqual(2 ** 24);
+  expect(stderr).toMatch(/^gaugeline: 83\.2 MB of output left out\n/m);
+});
+
+test('kept output is a start and an end of what came, each byte with its source', () => {
+  const chunk = fc.tuple(fc.constantFrom(0 as const, 1 as const), fc.string({ unit: fc.constantFrom('a', 'b', '\n') }));
+  fc.assert(
+    fc.property(fc.array(chunk), (chunks) => {
+      const kept = new KeptOutput(5, 11);
+      for (const [source, text] of chunks) kept.add(source, Buffer.from(text));
+      const tagged = (source: number, text: string) => [...text].map((character) => source + character);
+      const all = chunks.flatMap(([source, text]) => tagged(source, text));
+      const told = [...kept.parts()].flatMap((part) =>
+        typeof part === 'number' ? Array(part).fill(undefined) : tagged(part.source, part.bytes.toString()),
+      );
+      expect(told.map((byte, index) => byte ?? all[index])).toEqual(all);
+      expect(told.includes(undefined)).toBe(all.length > 16);
+    }),
+  );
+});
+
+test('a daemon that keeps the pipes open is not waited for', async () => {
+  const cwd = folderWith({});
+  const { status } = await shell(`gaugeline run -- sh -c 'sleep 100 & echo $! > pid'`, { cwd });
+  expect(process.kill(Number(readFileSync(join(cwd, 'pid'), 'utf8')))).toBe(true);
+  expect(status).toBe(0);
+});
+
+test('a command that is killed gives 128 and the signal', async () => {
+  expect(await gaugeline(['run', '--name', 'x', 'sh', '-c', 'kill -KILL $$'])).toMatchObject({
+    status: 137,
+    stderr: 'x: failed, killed by SIGKILL\n',
+  });
+});
+
+test.each(['SIGTERM', 'SIGHUP', 'SIGINT'] as const)(
+  '%s is passed on, and ends us as it ends the command',
+  async (signal) => {
+    const child = spawn(process.execPath, [CLI, 'run', 'sleep', '100'], {
+      env: { ...CLEAN_ENV, GAUGELINE_MODE: 'json' },
+    });
+    await once(child.stderr, 'data');
+    child.kill(signal);
+    expect(await once(child, 'close')).toEqual([null, signal]);
+  },
+);
+
+test('Ctrl+C and kill each reach the command once', async () => {
+  const counter = `
+    const heard = [];
+    for (const name of ['SIGINT', 'SIGTERM', 'SIGUSR2']) {
+      process.on(name, () => {
+        heard.push(name.slice(3));
+        console.log('heard', heard.join());
+        if (name === 'SIGUSR2') process.exit(5);
+      });
+    }
+    console.log('ready');
+    setInterval(() => {}, 1000);`;
+  const { pty, until, exit, terminal } = runInPty(process.execPath, [
+    ...[CLI, 'run', '--name', 'Count', '--tail', '1'],
+    ...[process.execPath, '-e', counter],
+  ]);
+  await until('ready');
+  // Each signal to the group is followed by one to us alone, which a wrongly forwarded copy would come before.
+  const steps = [
+    [() => pty.write('\x03'), 'INT'],
+    [() => pty.kill('SIGTERM'), 'INT,TERM'],
+    [() => pty.kill('SIGINT'), 'INT,TERM,INT'],
+    [() => process.kill(-pty.pid, 'SIGTERM'), 'INT,TERM,INT,TERM'],
+    [() => pty.kill('SIGUSR2'), 'INT,TERM,INT,TERM,USR2'],
+  ] as const;
+  for (const [act, heard] of steps) {
+    act();
+    await until(new RegExp(`heard ${heard}|heard .{${heard.length}}`));
+    expect(terminal.text()).toContain(`heard ${heard}`);
+  }
+  expect((await exit).exitCode).toBe(5);
+});
+
+test('on a terminal: a spinner, the time and a tail; then the output once, and the failure', async () => {
+  const script = 'stty -echo; seq 8; read -r _; echo oops >&2; exit 2';
+  const { pty, terminal, until, exit } = runInPty(process.execPath, [CLI, 'run', '--name=Build', 'sh', '-c', script]);
+  await until(/^\S Build +\d+s\n.* 4\n.* 5\n.* 6\n.* 7\n.* 8$/);
+  pty.write('\n');
+  await until('✖');
+  expect((await exit).exitCode).toBe(2);
+  expect(terminal.text()).toBe('1\n2\n3\n4\n5\n6\n7\n8\noops\n✖ Build  exited with code 2');
+  expect(terminal.cursor.visible).toBe(true);
+});
+
+test('Ctrl+C cancels, and gives the cursor back', async () => {
+  const { pty, terminal, until, exit } = runInPty(process.execPath, [CLI, 'run', 'sleep', '100']);
+  await until('sleep 100');
+  pty.write('\x03');
+  await until('cancelled');
+  expect((await exit).signal).toBe(2);
+  expect(terminal.text()).toMatch(/^\S sleep 100 +cancelled$/);
+  expect(terminal.cursor.visible).toBe(true);
+});
