@@ -18,6 +18,7 @@ const COMPARISONS = {
   'log-line': [
     ['One coloured log line, `createLogger`', 'ns', 'gaugeline', 'npmlog', 0.4],
     ['One coloured log line, `gaugeline/npmlog`', 'ns', 'gaugeline/npmlog', 'npmlog', 0.4],
+    ['A log line with colour codes in its message', 'nestedNs', 'gaugeline', 'npmlog'],
   ],
   style: [
     ['A two-style string', 'ns', 'gaugeline', 'chalk', 1],

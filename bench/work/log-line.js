@@ -4,7 +4,8 @@ import { runContender, timePerCall } from '../contender.js';
 const stream = new Writable({ write: (_chunk, _encoding, done) => done() });
 
 function timeLines(log) {
-  return timePerCall((index) => log('fetched %s in %d ms', 'react', index));
+  const time = (name) => timePerCall((index) => log('fetched %s in %d ms', name, index)).ns;
+  return { ns: time('react'), nestedNs: time('\x1b[1mreact\x1b[22m') };
 }
 
 async function timeNpmlog(name) {

@@ -1,6 +1,6 @@
 // The real package, so that META is the symbol that other users of that copy know. Only `start` is our own.
 import original from 'proc-log';
-import { isThenable } from '../model/wrappers.ts';
+import { isThenable, withCleanup } from '../model/wrappers.ts';
 
 /** Emits an event on `process`, and returns whether anything listened. */
 type Emit = (...args: unknown[]) => boolean;
@@ -83,11 +83,5 @@ function during(work: unknown, emitEnd: () => boolean): unknown {
     return emitEnd();
   };
   if (typeof work !== 'function' && !isThenable(work)) return end;
-  let result: unknown;
-  try {
-    result = typeof work === 'function' ? work() : work;
-    return isThenable(result) ? Promise.resolve(result).finally(end) : result;
-  } finally {
-    if (!isThenable(result)) end();
-  }
+  return withCleanup(() => (typeof work === 'function' ? work() : work), end);
 }

@@ -73,6 +73,17 @@ export function endWithFunction<Tracked extends Progress, Result>(
   return isThenable(result) ? (Promise.resolve(result).then(succeed, fail) as Result) : succeed(result);
 }
 
+/** Calls `work`, and `after` once it has returned, thrown or settled. */
+export function withCleanup<Result>(work: () => Result, after: () => unknown): Result {
+  let result: Result | undefined;
+  try {
+    result = work();
+    return isThenable(result) ? (Promise.resolve(result).finally(after) as Result) : result;
+  } finally {
+    if (!isThenable(result)) after();
+  }
+}
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
 }

@@ -113,7 +113,9 @@ function readTerminalName(name: string): Color | undefined {
 function readNumbers(name: string): Color | undefined {
   const entry = /^ansi256\( *(\d+) *\)$/.exec(name)?.[1];
   if (entry) return paletteColor(Number(entry));
-  const triple = /^(\*?)(\d+) *, *(\d+) *, *(\d+)$/.exec(name.replace(/^rgb\((.*)\)$/, '$1').trim());
+  const triple = /^(\*?)(\d+) *, *(\d+) *, *(\d+)$/.exec(
+    name.replace(/^rgb\((.*)\)$|^rgba\((.*),[ \d.]+\)$/, '$1$2').trim(),
+  );
   if (!triple) return undefined;
   const [red, green, blue] = triple.slice(2).map(Number) as [number, number, number];
   if (!triple[1]) return rgbColor(red, green, blue);

@@ -6,7 +6,7 @@ import { toText } from '../model/inputs.ts';
 import type { TrackerNode } from '../model/node.ts';
 import { isEnded } from '../model/snapshot.ts';
 import { nodeOf, type TaskOptions, Tracker, type TrackerSource } from '../model/tracker.ts';
-import { checkIterable, isThenable, sizeOf } from '../model/wrappers.ts';
+import { checkIterable, sizeOf, withCleanup } from '../model/wrappers.ts';
 import { columnItems } from '../plumbing/columns.ts';
 import { checkTemplate } from '../plumbing/gauge.ts';
 import type { Look } from '../plumbing/look.ts';
@@ -17,7 +17,7 @@ import { jsonReporter } from './json-reporter.ts';
 import { liveReporter } from './live-reporter.ts';
 import { plainReporter } from './plain-reporter.ts';
 import { processEnd } from './process-end.ts';
-import { type Region, regionOf } from './region.ts';
+import { regionOf } from './region.ts';
 import type { Reporter, ShowOptions } from './reporter.ts';
 
 /** Its `ShowOptions` are the defaults for every root. */
@@ -115,7 +115,10 @@ export function createDisplay(options: DisplayOptions = {}): Display {
       if (mode === 'json') region.print(stream, eventLine(logEvent({ level: 'info', message }, loop.clock.now())));
       else region.print(stream, `${sanitizeLines(message, look.colorLevel > 0).join('\n')}\n`);
     },
-    suspend: (work) => whileSuspended(region, work),
+    suspend(work) {
+      if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
+      return withCleanup(work, region.suspend());
+    },
   };
 }
 
@@ -139,16 +142,4 @@ function showOptionsOf(own: ShowOptions, defaults: ShowOptions, look: Look): Sho
   if (own.template !== undefined) checkTemplate(own.template, look);
   if (maxRows !== undefined && !(maxRows >= 1)) throw invalidOption('maxRows', maxRows, '1 or more');
   return { clear, columns, template, maxRows };
-}
-
-function whileSuspended<Result>(region: Region, work: () => Result): Result {
-  if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
-  const resume = region.suspend();
-  let result: Result | undefined;
-  try {
-    result = work();
-    return isThenable(result) ? (Promise.resolve(result).finally(resume) as Result) : result;
-  } finally {
-    if (!isThenable(result)) resume();
-  }
 }

@@ -1,8 +1,25 @@
+import { boundedCache } from './bounded-cache.ts';
 import { linkTarget, sgrParameters, splitEscapes } from './escapes.ts';
 import { OFF_CODES, readSgr, type SgrAttribute } from './sgr.ts';
 
 const MAX_LINK_LENGTH = 2083;
 const BOLD_AND_FAINT = '1;2';
+
+const LONGEST_CACHED_SEQUENCE = 64;
+
+interface SgrCode {
+  attribute: SgrAttribute | 'reset';
+  code: string;
+}
+
+function codesOf(sequence: string): SgrCode[] {
+  const codes: SgrCode[] = [];
+  const parameters = sgrParameters(sequence);
+  if (parameters !== undefined) readSgr(parameters, (attribute, code) => codes.push({ attribute, code }));
+  return codes;
+}
+
+const cachedCodesOf = boundedCache(512, codesOf);
 
 /** Opens a hyperlink, or closes one when `target` is empty. It ends in BEL because Ink 6.8 corrupts the ST form. */
 export function linkSequence(target: string): string {
@@ -28,8 +45,8 @@ export class Pen {
 
   /** Follows one escape sequence. Returns its safe spelling, which is empty unless it is a style or a link. */
   apply(sequence: string): string {
-    const parameters = sgrParameters(sequence);
-    if (parameters !== undefined) return this.#applyCodes(parameters);
+    const codes = sequence.length <= LONGEST_CACHED_SEQUENCE ? cachedCodesOf(sequence) : codesOf(sequence);
+    if (codes.length > 0) return this.#applyCodes(codes);
     const target = linkTarget(sequence);
     if (target === undefined) return '';
     const previous = this.#link;
@@ -46,9 +63,9 @@ export class Pen {
     );
   }
 
-  #applyCodes(parameters: string): string {
+  #applyCodes(codes: readonly SgrCode[]): string {
     let spelled = '';
-    readSgr(parameters, (attribute, code) => {
+    for (const { attribute, code } of codes) {
       if (attribute === 'reset') {
         spelled += this.#closeCodes();
         this.#codes.clear();
@@ -59,7 +76,7 @@ export class Pen {
         this.#codes.set(attribute, adds ? BOLD_AND_FAINT : code);
         spelled += `\x1b[${code}m`;
       }
-    });
+    }
     return spelled;
   }
 

@@ -34,7 +34,7 @@ function clean(text: string, spacing: RegExp, pen: Pen | undefined): string {
   splitEscapes(
     text,
     (run) => {
-      safe += run.toWellFormed().replace(INVISIBLE, '').replace(spacing, ' ');
+      safe += SUSPECT.test(run) ? run.toWellFormed().replace(INVISIBLE, '').replace(spacing, ' ') : run;
     },
     (sequence) => {
       if (pen) safe += pen.apply(sequence);

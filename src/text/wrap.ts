@@ -1,6 +1,6 @@
 import { spaces } from './fit.ts';
 import { Pen } from './pen.ts';
-import { isNarrow, type Piece, pieces } from './width.ts';
+import { isNarrow, type Piece, pieces, textWidth } from './width.ts';
 
 const TAB_STOP = 8;
 
@@ -9,7 +9,8 @@ const TAB_STOP = 8;
  * Each row opens and closes its own styles.
  */
 export function wrap(line: string, width: number): string[] {
-  if (line.length <= width && isNarrow(line)) return [line];
+  if (isNarrow(line)) return line.length <= width ? [line] : wrapNarrow(line, width);
+  if (line.length <= width && !line.includes('\t') && textWidth(line) <= width) return [line];
 
   const rows: string[] = [];
   const pen = new Pen();
@@ -49,6 +50,20 @@ export function expandTabs(line: string): string {
     column += width;
   }
   return expanded;
+}
+
+/** The same breaks for the usual line, in which a character is a cell. */
+function wrapNarrow(line: string, width: number): string[] {
+  const rows: string[] = [];
+  for (let start = 0; start < line.length; ) {
+    const row = line.slice(start, start + width + 1);
+    const lastSpace = row.lastIndexOf(' ');
+    const breaksAtSpace = row.length > width && lastSpace > row.length - row.trimStart().length;
+    const length = breaksAtSpace ? lastSpace : Math.min(width, row.length);
+    rows.push(row.slice(0, length));
+    start += row[length] === ' ' ? length + 1 : length;
+  }
+  return rows;
 }
 
 /** How many pieces of an overflowing row stay on it: up to the last space after some text, else all but the last. */

@@ -79,3 +79,7 @@ test('functions with no null to return throw', () => {
   expect(() => colors.setAlpha('red')).toThrow('"alpha"');
   expect(() => colors.arrayToRGBA([1, 2])).toThrow('three or four');
 });
+
+test('what mix returns is a colour token', () => {
+  expect(colors.createStyle({ level: 3 }).color(colors.mix('#000000', '#0000ff', 1)).open).toBe('\x1b[38;2;0;0;255m');
+});

@@ -59,6 +59,18 @@ test('wrap breaks between words, and inside one that is too long', () => {
   expect(wrap('a\tb', 20)).toEqual(['a       b']);
 });
 
+test('a line breaks at the same places with and without colour', () => {
+  const line = fc
+    .array(fc.constantFrom('a', 'bcd', ' '), { minLength: 1, maxLength: 30 })
+    .map((parts) => parts.join(''));
+  fc.assert(
+    fc.property(line, fc.integer({ min: 1, max: 9 }), (text, width) => {
+      expect(wrap(`\x1b[31m${text}\x1b[39m`, width).map(stripEscapes)).toEqual(wrap(text, width));
+    }),
+    { numRuns: 500 },
+  );
+});
+
 test('wrap keeps every visible character within the width', () => {
   const visible = (text: string) => stripEscapes(text).replaceAll(' ', '');
   fc.assert(
