@@ -1,0 +1,63 @@
+import type { ReactElement } from 'react';
+import { nodeOf, type TrackerSource } from '../src/model/tracker.ts';
+import { drawGauge, type GaugeStatus, statusOf, type Template } from '../src/plumbing/gauge.ts';
+import { describeTracker } from '../src/plumbing/words.ts';
+import { toFraction } from './stage/fraction.ts';
+import { Rows } from './stage/rows.tsx';
+import { useFallback } from './stage/use-fallback.ts';
+import { useScene } from './stage/use-scene.ts';
+import { useStandIn } from './stage/use-stand-in.ts';
+
+export interface GaugeProps {
+  /** 0 to 1. Without a value or a tracker the bar is indeterminate. */
+  value?: number;
+  section?: string;
+  subsection?: string;
+  /** Supplies whatever the other props leave out, without rendering again. */
+  tracker?: TrackerSource;
+  /** The items of the line. Default: the theme's. */
+  template?: Template;
+  /** Values for the template's own item types. */
+  status?: GaugeStatus;
+  /** In cells. Default: all that its box has. */
+  width?: number;
+}
+
+/** One npm-style line: a spinner, a bar, and what is being done. */
+export function Gauge({ value, section, subsection, tracker, template, status, width }: GaugeProps): ReactElement {
+  const scene = useScene();
+  const { look, outlet, frames } = scene;
+  const node = tracker && nodeOf(tracker);
+  const given = Object.entries({ section, subsection, completed: toFraction(value) });
+  const own: GaugeStatus = { ...status, ...Object.fromEntries(given.filter(([, part]) => part !== undefined)) };
+  const read = (): GaugeStatus => ({ ...(node ? statusOf(node) : { elapsedMs: frames.elapsedMs }), ...own });
+  const withFallback = useFallback(scene);
+  useStandIn(scene, node ? undefined : [own.section, own.subsection].filter(Boolean).join(' > '), own.completed);
+  // Throws for an unknown item here, where React can report it. With no width, no function of the template is called.
+  if (template !== undefined) drawGauge(read(), template, 0, look);
+
+  const draw = (cells: number): string[] => {
+    const now = read();
+    if (outlet.isScreenReader) return [wordsFor(now)];
+    return [
+      withFallback(
+        () => drawGauge(now, template, cells, look),
+        () => drawGauge(now, undefined, cells, look),
+      ),
+    ];
+  };
+  return <Rows scene={scene} node={node} draw={draw} width={width ?? 'fill'} isAnimated={!node} role="progressbar" />;
+}
+
+function wordsFor(status: GaugeStatus): string {
+  const { section = '', subsection, completed, state = 'running', value = 0, elapsedMs = 0 } = status;
+  return describeTracker({
+    ...status,
+    name: section,
+    state,
+    value,
+    elapsedMs,
+    fraction: completed,
+    detail: subsection,
+  });
+}

@@ -1,0 +1,147 @@
+import type { Clock } from '../../src/model/clock.ts';
+import { FRAME_MS, type FrameLoop, frameLoopOf } from '../../src/model/frame-loop.ts';
+import type { Change, TrackerNode } from '../../src/model/node.ts';
+import { isEnded } from '../../src/model/snapshot.ts';
+import { outlivesProcess } from '../../src/terminal/capabilities.ts';
+import { processEnd } from '../../src/terminal/process-end.ts';
+import type { Layout } from './layout.ts';
+import type { Outlet } from './outlet.ts';
+import type { Surface } from './surface.ts';
+
+/** Something that is brought up to date at each frame: a surface, or a hook. */
+export interface Watcher {
+  node?: TrackerNode | undefined;
+  /** Whether it moves with time alone. */
+  isAnimated?: boolean | undefined;
+  readonly surface?: Surface | undefined;
+  /** Returns whether it has asked React for a commit. */
+  update?(): boolean;
+}
+
+const CALM_MS = 1000;
+/** After a frame without changes, this many are acted on at once, in case the app exits before the next frame. */
+const EARLY_CHANGES = 16;
+
+/** All that moves in one app by one clock. It is a job on the frame loop only while something can. */
+export class Frames {
+  /** The time that animations are drawn at. It moves a frame at a time, so that they all keep step. */
+  elapsedMs = 0;
+  readonly #loop: FrameLoop;
+  readonly #outlet: Outlet;
+  readonly #layout: Layout;
+  readonly #afterFrame: () => void;
+  readonly #watchers = new Set<Watcher>();
+  readonly #changed = new Set<Watcher>();
+  #stop: (() => void) | undefined;
+  #beat = 0;
+  #shownAt = -Infinity;
+  #earlyChanges = EARLY_CHANGES;
+
+  constructor(clock: Clock | undefined, outlet: Outlet, layout: Layout, afterFrame: () => void) {
+    this.#loop = frameLoopOf(clock);
+    this.#outlet = outlet;
+    this.#layout = layout;
+    this.#afterFrame = afterFrame;
+  }
+
+  /** Keeps a watcher up to date until the returned function is called. */
+  watch(watcher: Watcher): () => void {
+    this.#watchers.add(watcher);
+    const stopObserving = watcher.node?.observe((node, change) => this.#onChange(watcher, node, change));
+    if (this.#moves(watcher)) this.#start();
+    return () => {
+      stopObserving?.();
+      this.#watchers.delete(watcher);
+      this.#changed.delete(watcher);
+      this.#restIfStill();
+    };
+  }
+
+  /** Shows every change now. */
+  readonly catchUp = (): void => this.#show(this.#due(), true);
+
+  #moves({ node, isAnimated }: Watcher): boolean {
+    return node?.state === 'running' || (isAnimated === true && !this.#outlet.isCalm);
+  }
+
+  #due(): Watcher[] {
+    return [...this.#watchers].filter((watcher) => this.#moves(watcher) || this.#changed.has(watcher));
+  }
+
+  #onChange(watcher: Watcher, node: TrackerNode, change: Change): void {
+    // Told only while somebody else subscribes. A running tracker is looked at in each frame anyway.
+    if (change === 'advance' || !this.#watchers.has(watcher)) return;
+    if (node === watcher.node && isEnded(node.state)) {
+      this.#show([watcher], true);
+      this.#restIfStill();
+      return;
+    }
+    this.#changed.add(watcher);
+    this.#start();
+    const mayChangeRows = change !== 'update' && watcher.surface?.picture.isElastic;
+    if (mayChangeRows) watcher.surface?.markDirty();
+    const needsPaint = (change === 'run' && !this.#outlet.isCalm) || this.#layout.skipsLastPaint;
+    if (!watcher.surface || !(mayChangeRows || needsPaint) || this.#earlyChanges <= 0) return;
+    this.#earlyChanges--;
+    if (needsPaint) this.#paint([watcher]);
+    else this.#layout.update();
+  }
+
+  readonly #onFrame = (isBlocked: boolean): void => {
+    const { isCalm, stdout } = this.#outlet;
+    const beat = this.#currentBeat();
+    if (!isCalm) this.elapsedMs += Math.max(0, beat - this.#beat) * FRAME_MS;
+    this.#beat = beat;
+    if (stdout.writableNeedDrain || (isCalm && this.#loop.clock.now() - this.#shownAt < CALM_MS)) return;
+    if (this.#changed.size === 0) this.#earlyChanges = EARLY_CHANGES;
+    // React cannot commit until the event loop turns.
+    const due = this.#due().filter((watcher) => watcher.surface || !isBlocked);
+    this.#show(due, isBlocked);
+    this.#restIfStill();
+  };
+
+  #show(watchers: Watcher[], isUrgent: boolean): void {
+    let commits = false;
+    for (const watcher of watchers) {
+      this.#changed.delete(watcher);
+      if (watcher.update?.()) commits = true;
+    }
+    if (this.#paint(watchers, commits && !isUrgent) || commits) this.#shownAt = this.#loop.clock.now();
+    this.#afterFrame();
+  }
+
+  /** Returns whether anything had changed. */
+  #paint(watchers: Watcher[], awaitsCommit = false): boolean {
+    const stale = watchers.filter(({ surface }) => surface?.refresh());
+    if (stale.length === 0) return false;
+    this.#layout.update();
+    // React commits in a microtask that is already queued, and Ink then paints our rows with the rest.
+    if (awaitsCommit) queueMicrotask(() => stale.some(({ surface }) => surface?.isStale) && this.#layout.paint());
+    else this.#layout.paint();
+    return true;
+  }
+
+  #start(): void {
+    if (this.#stop || this.#outlet.kind === 'string') return;
+    this.#beat = Math.floor(this.#loop.clock.now() / FRAME_MS);
+    const stopJob = this.#loop.every(FRAME_MS, this.#onFrame, true);
+    const release = processEnd().add({ finish: this.catchUp, needsSignals: outlivesProcess(this.#outlet.stdout) });
+    this.#stop = () => {
+      stopJob();
+      release();
+    };
+  }
+
+  #restIfStill(): void {
+    if (this.#changed.size > 0) return;
+    for (const watcher of this.#watchers) if (this.#moves(watcher)) return;
+    this.#stop?.();
+    this.#stop = undefined;
+    this.#earlyChanges = EARLY_CHANGES;
+  }
+
+  /** Rounded, because timers fire a little early or late. */
+  #currentBeat(): number {
+    return Math.round(this.#loop.clock.now() / FRAME_MS);
+  }
+}

@@ -1,0 +1,139 @@
+import type { Clock } from '../../src/model/clock.ts';
+import { FRAME_MS, frameLoopOf } from '../../src/model/frame-loop.ts';
+import { type OutputStream, outlivesProcess } from '../../src/terminal/capabilities.ts';
+import { type Tap, tapStream } from '../../src/terminal/intercept.ts';
+import { processEnd } from '../../src/terminal/process-end.ts';
+import { safeWriterOf } from '../../src/terminal/safe-write.ts';
+import { printAsStatic } from './ink-tree.ts';
+import type { Layout } from './layout.ts';
+import type { Outlet } from './outlet.ts';
+
+// Ink writes its whole frame again after each print. So in one frame the first lines are printed as they come, the
+// next in a few batches, and the rest together at the end of the frame.
+const SINGLE_PRINTS = 8;
+const BATCHES = 8;
+const LARGEST_BATCH = 1 << 16;
+
+/** Prints permanent lines above an app's frame, once each and in order. */
+export class Printer {
+  readonly #outlet: Outlet;
+  readonly #layout: Layout;
+  #waiting = '';
+  #printsThisFrame = 0;
+  #stopFrames: (() => void) | undefined;
+  #stopGuarding: (() => void) | undefined;
+  /** All that was printed, for a stream that forgets. */
+  #kept: string | undefined;
+
+  constructor(outlet: Outlet, layout: Layout) {
+    this.#outlet = outlet;
+    this.#layout = layout;
+  }
+
+  /** Takes whole lines. */
+  print(lines: string, clock: Clock | undefined): void {
+    const loop = frameLoopOf(clock);
+    const startsBatch = this.#waiting === '';
+    this.#waiting += lines;
+    this.#stopFrames ??= loop.every(FRAME_MS, this.#onFrame, true);
+    if (startsBatch) this.#printsThisFrame++;
+    if (this.#printsThisFrame <= SINGLE_PRINTS || this.#waiting.length > LARGEST_BATCH) this.flush();
+    else if (startsBatch) this.#startBatch();
+    loop.poll();
+  }
+
+  /** Prints what is waiting, unless Ink is suspended or has unmounted. */
+  readonly flush = (): void => {
+    const lines = this.#take();
+    if (lines === '' || this.#deliver(lines)) return;
+    this.#waiting = lines + this.#waiting;
+    this.#guard();
+  };
+
+  /** Prints what is waiting, if need be without Ink. */
+  readonly finish = (): void => {
+    this.flush();
+    const lines = this.#take();
+    if (lines !== '') safeWriterOf(this.#outlet.stdout)(lines);
+    this.#rest();
+  };
+
+  #startBatch(): void {
+    this.#guard();
+    if (this.#printsThisFrame > SINGLE_PRINTS + BATCHES) return;
+    queueMicrotask(this.flush);
+    // With a paint waiting, an exit before the microtask still puts the lines above the last frame.
+    if (this.#layout.skipsLastPaint) this.#layout.paint();
+  }
+
+  readonly #onFrame = (): void => {
+    this.flush();
+    this.#printsThisFrame = 0;
+    if (this.#waiting === '') this.#rest();
+  };
+
+  #rest(): void {
+    this.#stopFrames?.();
+    this.#stopFrames = undefined;
+    this.#printsThisFrame = 0;
+  }
+
+  #take(): string {
+    const lines = this.#waiting;
+    this.#waiting = '';
+    this.#stopGuarding?.();
+    this.#stopGuarding = undefined;
+    return lines;
+  }
+
+  /** Waiting lines go out before anything else does, such as `console.log`, and before the process ends. */
+  #guard(): void {
+    if (this.#stopGuarding) return;
+    const { stdout, stderr } = this.#outlet;
+    const taps = [...new Set([stdout, stderr])].map((stream) => beforeWrites(stream, this.flush));
+    const release = processEnd().add({ finish: this.finish, needsSignals: outlivesProcess(stdout) });
+    this.#stopGuarding = () => {
+      for (const tap of taps) tap.restore();
+      release();
+    };
+  }
+
+  /** Ink drops writes without a word, so the stream is watched for them. */
+  #deliver(lines: string): boolean {
+    const { kind, stdout, write, echoesFrames, isScreenReader } = this.#outlet;
+    const { root } = this.#layout;
+    if (kind === 'frames') this.#keep(lines);
+    // Under an empty frame there is nothing to erase, but Ink 6.8 would send the codes for it into the pipe.
+    else if (echoesFrames && !stdout.isTTY && !root?.yogaNode?.getComputedHeight()) safeWriterOf(stdout)(lines);
+    else {
+      let hasWritten = false;
+      const tap = beforeWrites(stdout, () => {
+        hasWritten = true;
+      });
+      try {
+        // Ink 6.8 and 7 erase the wrong rows after a `write` in screen-reader mode.
+        if (isScreenReader && root) printAsStatic(root, lines);
+        else write(lines);
+      } finally {
+        tap.restore();
+      }
+      return hasWritten;
+    }
+    return true;
+  }
+
+  /** In ink-testing-library each write is a whole screen, so the lines lead every frame from now on. */
+  #keep(lines: string): void {
+    const { stdout } = this.#outlet;
+    if (this.#kept === undefined) tapStream(stdout, (tap, frame) => tap.write.call(stdout, `${this.#kept}${frame}`));
+    this.#kept = (this.#kept ?? '') + lines;
+    this.#layout.paint();
+  }
+}
+
+function beforeWrites(stream: OutputStream, listener: () => void): Tap {
+  return tapStream(stream, ({ write }, chunk, done) => {
+    listener();
+    Reflect.apply(write, stream, done ? [chunk, done] : [chunk]);
+  });
+}

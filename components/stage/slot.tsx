@@ -1,0 +1,71 @@
+import { Box, type DOMElement, Text } from 'ink';
+import { Component, type ComponentProps, type ReactElement, useInsertionEffect, useLayoutEffect, useRef } from 'react';
+import { ancestorsOf } from './ink-tree.ts';
+
+/** A `<Box>`, the empty `<Text>` that is its first child, and the root of their tree. */
+export interface SlotElements {
+  box: DOMElement;
+  text: DOMElement;
+  root: DOMElement;
+}
+
+export interface SlotProps extends Omit<ComponentProps<typeof Box>, 'ref'> {
+  /** Called once, before Ink lays the box out. Returns what to do before the box is taken down. */
+  onMount(elements: SlotElements): () => void;
+}
+
+interface Fiber {
+  child: Fiber | null;
+  return: Fiber | null;
+  stateNode: (Partial<DOMElement> & { containerInfo?: DOMElement }) | null;
+}
+
+/**
+ * Hands over Ink's elements in time for the first paint, which for `<Static>` is the only one. A ref is set too late
+ * for that, so they are read from React's fibers. Should those change, the ref still serves from the second paint on.
+ */
+export function Slot({ onMount, children, ...boxProps }: SlotProps): ReactElement {
+  const state = useRef<{ anchor?: object; release?: () => void }>({}).current;
+  const ref = useRef<DOMElement>(null);
+  const mount = (box: DOMElement | null | undefined, root: DOMElement | undefined): void => {
+    if (box && root) state.release ??= onMount({ box, text: box.childNodes[0] as DOMElement, root });
+  };
+
+  useInsertionEffect(() => {
+    const fiber = (state.anchor as { _reactInternals?: Fiber } | undefined)?._reactInternals;
+    mount(boxBelow(fiber), rootAbove(fiber));
+    return () => state.release?.();
+  }, []);
+  useLayoutEffect(() => {
+    if (!state.release && ref.current) mount(ref.current, [...ancestorsOf(ref.current)].at(-1));
+  });
+
+  return (
+    <Anchor state={state}>
+      <Box ref={ref} flexDirection="column" {...boxProps}>
+        <Text>{''}</Text>
+        {children}
+      </Box>
+    </Anchor>
+  );
+}
+
+/** Only a class component knows its fiber. */
+class Anchor extends Component<{ state: { anchor?: object }; children: ReactElement }> {
+  override render(): ReactElement {
+    this.props.state.anchor = this;
+    return this.props.children;
+  }
+}
+
+function boxBelow(fiber: Fiber | null | undefined): DOMElement | undefined {
+  let inner = fiber;
+  while (inner && inner.stateNode?.nodeName !== 'ink-box') inner = inner.child;
+  return inner?.stateNode as DOMElement | undefined;
+}
+
+function rootAbove(fiber: Fiber | undefined): DOMElement | undefined {
+  let outer = fiber;
+  while (outer?.return) outer = outer.return;
+  return outer?.stateNode?.containerInfo;
+}

@@ -1,0 +1,27 @@
+import { useRef } from 'react';
+import { drawLogLine } from '../../src/plumbing/log-line.ts';
+import { reasonOf } from '../../src/text/errors.ts';
+import type { Scene } from './use-scene.ts';
+
+/**
+ * Guards drawing that calls the user's columns or template. It may run inside the job's own `advance`, which must not
+ * throw; so the default look is drawn instead, and the reason printed once.
+ */
+export function useFallback({ outlet, look, print }: Scene): <Drawn>(own: () => Drawn, standard: () => Drawn) => Drawn {
+  const hasWarned = useRef(false);
+  return (own, standard) => {
+    try {
+      return own();
+    } catch (error) {
+      if (!hasWarned.current && outlet.kind !== 'string') {
+        const message = `A column or template threw, so the default columns were shown: ${reasonOf(error)}`;
+        // Not now: Ink is in the middle of a layout or a paint.
+        queueMicrotask(() =>
+          print(`${drawLogLine({ level: 'warn', prefix: 'gaugeline', message }, Infinity, look)}\n`),
+        );
+      }
+      hasWarned.current = true;
+      return standard();
+    }
+  };
+}

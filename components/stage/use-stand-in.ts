@@ -1,0 +1,24 @@
+import { useEffect, useMemo } from 'react';
+import { start } from '../../src/model/changes.ts';
+import { nodeOf, Tracker } from '../../src/model/tracker.ts';
+import type { Scene } from './use-scene.ts';
+
+/** In a pipe or CI, has a plain line printed now and then for work that has no tracker. Without a name it does nothing. */
+export function useStandIn({ outlet, reports, clock }: Scene, name: string | undefined, fraction?: number): void {
+  const isNeeded = outlet.mode === 'plain' && name !== undefined && !(fraction !== undefined && fraction >= 1);
+  const tracker = useMemo(() => (isNeeded ? new Tracker('', { clock }) : undefined), [isNeeded, clock]);
+
+  useEffect(() => {
+    if (!tracker) return;
+    tracker.update({ name });
+    // As a group it has a percentage, and no counts.
+    const part = fraction === undefined ? undefined : tracker.add('', { total: 1, value: fraction });
+    return () => part?.remove();
+  }, [tracker, name, fraction]);
+
+  useEffect(() => {
+    if (!tracker) return;
+    start(nodeOf(tracker));
+    return reports.follow(nodeOf(tracker), true);
+  }, [tracker, reports]);
+}

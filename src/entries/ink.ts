@@ -1,0 +1,9 @@
+export { Gauge, type GaugeProps } from '../../components/gauge.tsx';
+export { Log, type LogProps } from '../../components/log.tsx';
+export { LogLine, type LogLineProps } from '../../components/log-line.tsx';
+export { ProgressBar, type ProgressBarProps } from '../../components/progress-bar.tsx';
+export { Spinner, type SpinnerProps } from '../../components/spinner.tsx';
+export { ThemeProvider, type ThemeProviderProps } from '../../components/theme-provider.tsx';
+export { TrackerGroup, type TrackerGroupProps } from '../../components/tracker-group.tsx';
+export { useTheme } from '../../components/use-theme.ts';
+export { useTracker } from '../../components/use-tracker.ts';

@@ -1,0 +1,46 @@
+import { codedError } from '../text/errors.ts';
+import { createClock, type TestClock } from './clock.ts';
+import { createTerminal, type TerminalOptions, type TestTerminal, type TextOptions } from './terminal.ts';
+
+/** A React element, spelled out so that these types need no React. */
+export interface InkElement {
+  type: unknown;
+  props: unknown;
+  key: string | null;
+}
+
+export interface RenderInkOptions extends TerminalOptions {
+  /** The clock that your trackers and loggers use. Default: a new one. */
+  clock?: TestClock;
+  /** A terminal of your own, in place of the options that make one. */
+  terminal?: TestTerminal;
+  /** Turns on Ink's screen-reader mode. */
+  screenReader?: boolean;
+}
+
+/** An Ink app on an emulated terminal. Its promises settle once React has, and reject with what a component threw. */
+export interface InkTestApp {
+  readonly terminal: TestTerminal;
+  readonly clock: TestClock;
+  /** The rows in view, with every change to a tracker and every logged line so far. */
+  screen(options?: TextOptions): string;
+  /** Moves the clock on; by default not at all. */
+  advance(milliseconds?: number): Promise<void>;
+  rerender(element: InkElement): Promise<void>;
+  resize(columns: number, rows?: number): Promise<void>;
+  /** Sends keys to `useInput`. */
+  type(keys: string): Promise<void>;
+  /** The last frame stays on the screen. */
+  unmount(): Promise<void>;
+}
+
+/** Mounts an element on an emulated terminal and a test clock. The screens are the same on every machine. */
+export async function renderInk(element: InkElement, options: RenderInkOptions = {}): Promise<InkTestApp> {
+  const { clock = createClock(), terminal = createTerminal(options), screenReader = false } = options;
+  // Loaded only now: the rest of the kit works without Ink, and `require()` cannot load Ink at all.
+  const { mountInk } = await import('./ink-app.tsx').catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
+    throw codedError('ERR_INK_MISSING', 'renderInk() needs Ink and React: npm install ink react', { cause: error });
+  });
+  return mountInk(element, terminal, clock, screenReader);
+}

@@ -1,0 +1,169 @@
+import { Gauge, LogLine, ProgressBar, Spinner, TrackerGroup } from 'gaugeline/ink';
+import { renderLogLine, renderTrackers } from 'gaugeline/plumbing';
+import { createClock } from 'gaugeline/testing';
+import { Box, renderToString, Static, Text } from 'ink';
+import { describe, expect, test } from 'vitest';
+import { mount, mountRaw, Tracker } from './support.tsx';
+
+const half = <ProgressBar value={0.5} />;
+const MESSAGE = 'one two three four five six seven eight nine ten eleven';
+
+function busy(clock, count, name = 'Job') {
+  const root = new Tracker(name, { clock });
+  for (let index = 0; index < count; index++) root.add(`${name} ${index}`, { total: 10 }).advance();
+  return root;
+}
+
+// biome-ignore format: a table
+const LAYOUTS = {
+  'alone': [half, '━━━━━━━━━━──────────'],
+  'between texts': [<Box key="" gap={1}><Text>ab cd</Text>{half}<Text>50%</Text></Box>, 'ab cd ━━━━━───── 50%'],
+  'two in a row': [<Box key="" gap={2}>{half}{half}</Box>, '━━━━╸────  ━━━━╸────'],
+  'three in a row, with nothing lost to rounding': [<Box key=""><ProgressBar value={1} /><ProgressBar value={0} /><ProgressBar value={1} /></Box>, '━━━━━━━──────━━━━━━━'],
+  'in a border with padding': [<Box key="" borderStyle="single" paddingX={2}>{half}</Box>, `┌${'─'.repeat(18)}┐\n│  ━━━━━━━───────  │\n└${'─'.repeat(18)}┘`],
+  'in a box of fixed width': [<Box key="" width={8} flexDirection="column">{half}</Box>, '━━━━────'],
+  'with a width': [<Box key=""><ProgressBar value={0.5} width={4} /><Text>|</Text></Box>, '━━──|'],
+  'with too great a width': [<ProgressBar key="" value={0.5} width={500} />, '━━━━━━━━━━──────────'],
+  'in a tall column': [<Box key="" height={3} flexDirection="column">{half}<Text>next</Text></Box>, '━━━━━━━━━━──────────\nnext\n'],
+  'a spinner beside a text': [<Box key=""><Spinner /><Text> go</Text></Box>, '⠋ go'],
+  'a long label': [<Spinner key="" label={MESSAGE} />, '⠋ one two three fou…'],
+  'in a centred row': [<Box key="" flexDirection="column" alignItems="center" paddingX={1}><Box><Text>a b </Text>{half}</Box></Box>, ' a b ━━━━━━━───────'],
+  'in a row in a padded row': [<Box key="" paddingX={1}><Box><Text>a b </Text>{half}</Box></Box>, ' a b ━━━━━━━───────'],
+  'in a row with margins': [<Box key="" marginX={1}><Text>a b </Text>{half}</Box>, ' a b ━━━━━━━───────'],
+  'with no room': [<Box key=""><Box width={20} flexShrink={0}><Text>full</Text></Box>{half}</Box>, 'full'],
+};
+
+describe('the first frame is right', () => {
+  test.each(Object.entries(LAYOUTS))('%s', (_name, [element, expected]) => {
+    expect(mountRaw(element, { columns: 20 }).frames[0]).toBe(expected);
+    expect(renderToString(element, { columns: 20 })).toBe(expected);
+  });
+
+  test('in a box that grows beside a text', () => {
+    const element = (
+      <Box>
+        <Text>two words </Text>
+        <Box flexGrow={1}>{half}</Box>
+      </Box>
+    );
+    expect(renderToString(element, { columns: 50 })).toBe(`two words ${'━'.repeat(20)}${'─'.repeat(20)}`);
+  });
+
+  test('inside Static', () => {
+    const root = busy(createClock(), 2);
+    const element = (
+      <Static items={[1]}>
+        {(key) => (
+          <Box key={key} flexDirection="column" paddingLeft={4}>
+            <LogLine>{MESSAGE}</LogLine>
+            <TrackerGroup tracker={root} />
+            <Box>
+              <Text>a b </Text>
+              {half}
+            </Box>
+          </Box>
+        )}
+      </Static>
+    );
+    const rows = [
+      renderLogLine({ level: 'info', message: MESSAGE }, { width: 36 }),
+      renderTrackers(root.snapshot(), { width: 36 }),
+      `a b ${'━'.repeat(16)}${'─'.repeat(16)}`,
+    ];
+    const expected = rows.join('\n').replace(/^/gm, '    ');
+    expect(renderToString(element, { columns: 40 })).toBe(expected);
+    expect(mountRaw(element, { columns: 40 }).frames[0]).toBe(`${expected}\n`);
+  });
+});
+
+test('a resize is followed at once, in width and in height', async () => {
+  const clock = createClock();
+  const root = busy(clock, 50);
+  const app = await mount(
+    <>
+      <LogLine>{MESSAGE}</LogLine>
+      <TrackerGroup tracker={root} />
+    </>,
+    { clock },
+  );
+  for (const [width, rows] of [
+    [30, 10],
+    [120, 30],
+  ]) {
+    await app.resize(width, rows);
+    const line = renderLogLine({ level: 'info', message: MESSAGE }, { width });
+    const height = rows - 1 - line.split('\n').length;
+    expect(app.terminal.text()).toBe(`${line}\n${renderTrackers(root.snapshot(), { width, height })}`);
+  }
+});
+
+describe('height', () => {
+  const heightOf = (frame) => frame.split('\n').length;
+
+  test('no frame reaches the last row, whatever else the app shows', () => {
+    const clock = createClock();
+    const [big, small] = [busy(clock, 500, 'Big'), busy(clock, 1, 'Small')];
+    const element = (
+      <Box flexDirection="column" borderStyle="round">
+        <Gauge tracker={big} />
+        <TrackerGroup tracker={big} />
+        <TrackerGroup tracker={small} />
+      </Box>
+    );
+    const { frames } = mountRaw(element, { rows: 14, clock });
+    expect(frames[0].match(/Small/g)).toHaveLength(2);
+    for (let index = 0; index < 40; index++) small.add('Small', { total: 2 }).advance();
+    clock.advance(160);
+    expect(new Set(frames.map(heightOf))).toEqual(new Set([13]));
+    expect(frames.at(-1).match(/Small/g)).toHaveLength(4);
+  });
+
+  test('groups side by side each get the whole height', () => {
+    const clock = createClock();
+    const element = (
+      <Box gap={1}>
+        <TrackerGroup tracker={busy(clock, 50, 'Left')} />
+        <TrackerGroup tracker={busy(clock, 50, 'Right')} />
+      </Box>
+    );
+    const [frame] = mountRaw(element, { rows: 10, clock }).frames;
+    expect([heightOf(frame), frame.match(/Left/g).length, frame.match(/Right/g).length]).toEqual([9, 8, 8]);
+  });
+
+  test('a group gives way as the app grows, and takes the rows back', async () => {
+    const root = busy(createClock(), 50);
+    const view = (text) => (
+      <>
+        <Text>{text}</Text>
+        <TrackerGroup tracker={root} />
+      </>
+    );
+    const app = await mount(view('a'), { rows: 10 });
+    for (const text of ['a\nb\nc\nd', 'a']) {
+      await app.rerender(view(text));
+      expect(app.terminal.text()).toBe(`${text}\n${renderTrackers(root.snapshot(), { height: 9 - heightOf(text) })}`);
+    }
+  });
+
+  test('a group fits a box of fixed height', () => {
+    const root = busy(createClock(), 50);
+    for (const flexDirection of ['row', 'column']) {
+      const element = (
+        <Box height={4} flexDirection={flexDirection}>
+          <TrackerGroup tracker={root} />
+        </Box>
+      );
+      expect(renderToString(element)).toBe(renderTrackers(root.snapshot(), { height: 4 }));
+    }
+  });
+
+  test('every failure is listed at the end, once', async () => {
+    const root = new Tracker('Job', { clock: createClock() });
+    const app = await mount(<TrackerGroup tracker={root} />, { rows: 10 });
+    for (let index = 0; index < 30; index++) root.add(`task-${index}`).fail('broken');
+    root.fail();
+    await app.unmount();
+    const names = app.terminal.text().match(/task-\d+/g);
+    expect([names.length, new Set(names).size]).toEqual([30, 30]);
+  });
+});

@@ -1,0 +1,73 @@
+import { spawnSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
+import { CLEAN_ENV, nodeArgs, ROOT, runInPty } from '../support/pty.ts';
+
+const LINES = 3000;
+const numbered = Array.from({ length: LINES }, (_, index) => `info ${index}`);
+
+/** An app that has printed through Static, which keeps Ink from painting a last frame by itself. */
+const program = (ending) => `
+  import { createLogger, Tracker } from 'gaugeline';
+  import { Log, TrackerGroup } from 'gaugeline/ink';
+  import { render, Static, Text } from 'ink';
+  import { createElement as h, Fragment } from 'react';
+  const job = new Tracker('Job', { total: 10 });
+  const log = createLogger();
+  job.advance();
+  const app = render(h(Fragment, null,
+    h(Static, { items: ['static'] }, (item) => h(Text, { key: item }, item)),
+    h(TrackerGroup, { tracker: job, columns: ['name', 'percent'] }),
+    h(Log, { logger: log }),
+  ));
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  for (let index = 0; index < ${LINES}; index++) log.info(index);
+  job.advance(3);
+  ${ending}
+`;
+
+/** The shell stays, because a pseudo-terminal drops what has not been read when it closes. */
+async function runToEnd(ending, env = {}) {
+  const args = ['-c', '"$@"; echo "status $?"; read reply', 'sh', process.execPath, ...nodeArgs(program(ending))];
+  const { terminal, until } = runInPty('sh', args, { env });
+  await until(() => /status \d+$/.test(terminal.screen()));
+  return terminal;
+}
+
+describe('on a real terminal, every line is printed above a last frame that is up to date', () => {
+  const killed = (signal) => `process.kill(process.pid, '${signal}'); setTimeout(() => {}, 30_000);`;
+
+  test.each([
+    ['process.exit', 'process.exit(3)', 3],
+    ['SIGINT', killed('SIGINT'), 130],
+    ['SIGTERM', killed('SIGTERM'), 143],
+    ['SIGHUP', killed('SIGHUP'), 129],
+    ['an uncaught error', "throw new Error('boom')", 1],
+    ['an empty event loop', '', 0],
+  ])('%s', async (_name, ending, status) => {
+    const terminal = await runToEnd(ending, { WT_SESSION: '1' });
+    const lines = terminal.text().split('\n');
+    expect(lines.at(-1)).toBe(`status ${status}`);
+    expect(lines.slice(0, LINES + 2)).toEqual(['static', ...numbered, expect.stringMatching(/^[⠀-⣿] Job +40%$/)]);
+    expect(terminal.text().match(/ Job /g)).toHaveLength(1);
+    expect(terminal.cursor.visible).toBe(true);
+    expect(
+      terminal.writes
+        .join('')
+        .match(/(?<=\x1b\]9;4;)[\d;]+/g)
+        .at(-1),
+    ).toBe('0');
+  });
+});
+
+test('console.log keeps its place in a flood', async () => {
+  const terminal = await runToEnd("console.error('console'); log.info('last'); job.succeed(); app.unmount();");
+  const lines = terminal.text().split('\n').slice(0, -1);
+  expect(lines).toEqual(['static', ...numbered, 'console', 'info last', expect.stringMatching(/^✔ Job +100%$/)]);
+});
+
+test('the checks for a packed package pass here', () => {
+  const env = { ...CLEAN_ENV, CI: 'true' };
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['scripts/packed/ink-app.mjs'], { cwd: ROOT, env });
+  expect([status, String(stderr).replace('\x1b[?25h', '')]).toEqual([0, '']);
+  expect(String(stdout).match(/^ok /gm)).toHaveLength(9);
+});
