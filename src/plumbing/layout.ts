@@ -9,6 +9,8 @@ export interface Slot {
   ownWidth?: number;
   /** Whether the function always fills its width exactly, which saves measuring. */
   isExact?: boolean;
+  /** Writes the content, and the spaces before it, even if it takes no cells, as a style opened for later slots does. */
+  isKept?: boolean;
   min?: number;
   max?: number;
   align?: Align;
@@ -53,7 +55,7 @@ export function layoutRow(slots: readonly Slot[], width: number): string {
       used = textWidth(text);
     }
     owed += gaps[index] as number;
-    if (used === 0) {
+    if (used === 0 && !slot.isKept) {
       owed += room;
       continue;
     }

@@ -84,6 +84,11 @@ export class Region {
     if (this.#earlyFrames++ < EARLY_FRAMES) this.#screen?.draw();
   }
 
+  /** Draws now, for a source that paces its own frames. */
+  draw(): void {
+    this.#screen?.draw();
+  }
+
   /** Lends the terminal out until the returned function is called. Suspensions nest. */
   suspend(): () => void {
     let isOver = false;
