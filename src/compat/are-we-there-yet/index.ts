@@ -1,0 +1,3 @@
+export { Tracker } from './tracker.ts';
+export { TrackerGroup } from './tracker-group.ts';
+export { TrackerStream } from './tracker-stream.ts';

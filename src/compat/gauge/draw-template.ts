@@ -1,0 +1,167 @@
+// Turns a gauge template into slots for the layout engine.
+import { toText } from '../../model/inputs.ts';
+import { cellsOf } from '../../plumbing/item.ts';
+import { layoutRow, type Slot } from '../../plumbing/layout.ts';
+import { boundedCache } from '../../text/bounded-cache.ts';
+import { codedError } from '../../text/errors.ts';
+import { fit, truncate } from '../../text/fit.ts';
+import { textWidth } from '../../text/width.ts';
+import { baseTheme } from './base-theme.ts';
+import { type Drawn, gapBefore, type Part, stretchParts } from './parts.ts';
+import { statusText, themeText } from './theme-text.ts';
+import type { ItemFunction, Length, Status, Template, TemplateItem, Theme } from './types.ts';
+
+const NOTHING: Drawn = { text: '', width: 0 };
+/** Makes `layoutRow` write the spaces at the end of a row. */
+const END: Slot = { ...slotOf(NOTHING, 0, 'left'), isKept: true };
+
+const relatedKeys = boundedCache(256, (type: string) => {
+  const name = type.replace(/^./, (first) => first.toUpperCase());
+  return { pre: `pre${name}`, post: `post${name}`, theme: `${type}Theme` };
+});
+
+/** One line of at most `width` cells, without spaces at its ends. */
+export function drawTemplate(template: Template, status: Status, theme: Theme, width: number): string {
+  const parts: Part[] = [];
+  for (let index = 0; index < template.length; index++) {
+    const entry = template[index] as Template[number];
+    const item = typeof entry === 'object' && entry !== null ? entry : { value: entry ?? '' };
+    const part = itemPart(item, index === 0, index === template.length - 1, status, theme, width);
+    if (part) parts.push(part);
+  }
+  return drawParts(parts, width, false).trim();
+}
+
+function itemPart(
+  item: TemplateItem,
+  isFirst: boolean,
+  isLast: boolean,
+  status: Status,
+  theme: Theme,
+  width: number,
+): Part | undefined {
+  const { type } = item;
+  let value: unknown = item.value;
+  let isFromStatus = false;
+  if (value == null) {
+    isFromStatus = type !== undefined && type in status;
+    if (isFromStatus) value = status[type as string];
+    else if (type !== undefined && type in theme) value = theme[type];
+    else if (item.default != null) value = item.default;
+    else throw missingValue(item, status);
+  }
+  if (value == null || value === '') return undefined;
+
+  const keys = typeof type === 'string' ? relatedKeys(type) : undefined;
+  const content = contentOf(value, isFromStatus, keys?.theme, status, theme);
+  // Only a string is as long as itself; a number stretches as a function does.
+  const own = typeof value === 'string' ? (content as Drawn).width : undefined;
+  const pre = keys && (status[keys.pre] ?? theme[keys.pre]);
+  const post = keys && (status[keys.post] ?? theme[keys.post]);
+  if (!pre && !post) return sized(partOf(content, own, item, isFirst, isLast), item, width);
+
+  // The item and its surroundings are a template of their own, so its kerning applies inside as well.
+  const inner = [partOf(content, own, item, !pre, !post)];
+  if (pre) inner.unshift(edgePart(pre, true, status, theme));
+  if (post) inner.push(edgePart(post, false, status, theme));
+  const whole = (cells: number): Drawn => ({ text: drawParts(inner, cells, true), width: cells });
+  return sized(partOf(whole, undefined, item, isFirst, isLast), item, width);
+}
+
+function edgePart(value: unknown, isFirst: boolean, status: Status, theme: Theme): Part {
+  const content = contentOf(value, false, undefined, status, theme);
+  return partOf(content, typeof value === 'string' ? (content as Drawn).width : undefined, PLAIN, isFirst, !isFirst);
+}
+
+const PLAIN: TemplateItem = {};
+
+function contentOf(
+  value: unknown,
+  isFromStatus: boolean,
+  themeKey: string | undefined,
+  status: Status,
+  theme: Theme,
+): Part['content'] {
+  if (typeof value !== 'function') return isFromStatus ? statusText(toText(value)) : themeText(toText(value));
+  const alias = themeKey === 'progressbarTheme' ? theme.progressBarTheme : undefined;
+  const ownTheme = (themeKey && (status[themeKey] || alias || theme[themeKey])) || theme;
+  // The stock functions read only the status, and are spared the merge.
+  const isStock = value === baseTheme.progressbar || value === baseTheme.activityIndicator;
+  return (cells) => {
+    const values = isStock ? status : Object.assign(Object.create(theme), status);
+    return themeText(toText((value as ItemFunction)(values, ownTheme as Theme, cells)));
+  };
+}
+
+function partOf(
+  content: Part['content'],
+  cells: number | undefined,
+  item: TemplateItem,
+  isFirst: boolean,
+  isLast: boolean,
+): Part {
+  const kerning = count(item.kerning);
+  const align = item.align === 'right' ? 'right' : item.align === 'center' ? 'center' : 'left';
+  const padRight = kerning > 0 && !isLast ? kerning : count(item.padRight);
+  return { content, cells, min: 0, max: 0, align, kerning, padLeft: count(item.padLeft), padRight, isFirst, gap: 0 };
+}
+
+function count(spaces: number | undefined): number {
+  return spaces !== undefined && spaces > 0 ? Math.round(spaces) : 0;
+}
+
+function sized(part: Part, { length, minLength, maxLength }: TemplateItem, width: number): Part {
+  if (length != null) part.cells = lengthOf('length', length, width);
+  else if (minLength != null || maxLength != null) {
+    part.cells = undefined;
+    part.min = lengthOf('minLength', minLength ?? 0, width);
+    part.max = lengthOf('maxLength', maxLength ?? 0, width);
+  }
+  return part;
+}
+
+function lengthOf(option: string, length: Length, width: number): number {
+  // Dividing first, as gauge does, decides which way a half cell is rounded.
+  const isShare = typeof length === 'string' && length.endsWith('%');
+  return cellsOf(option, isShare ? width * (Number(length.slice(0, -1)) / 100) : Number(length), width) as number;
+}
+
+function drawParts(parts: readonly Part[], width: number, isInner: boolean): string {
+  stretchParts(parts, width);
+  const slots: Slot[] = [];
+  let used = 0;
+  let given = 0;
+  for (const part of parts) {
+    const { content, align } = part;
+    const cells = part.cells as number;
+    let drawn = typeof content === 'function' ? content(cells) : content;
+    // A function with nothing to say gives up its place.
+    if (drawn.text === '' && drawn !== content) continue;
+    if (align === 'center') drawn = trimmed(truncate(drawn.text, cells));
+    const gap = given + gapBefore(part, given);
+    if (gap > 0) slots.push(slotOf(NOTHING, gap, 'left'));
+    slots.push(slotOf(drawn, cells, align));
+    used += gap + cells;
+    given = part.padRight;
+  }
+  // An inner row fills its cells, whatever the alignment around it.
+  if (isInner && used < width) slots.push(slotOf(NOTHING, width - used, 'left'));
+  if (isInner) slots.push(END);
+  // gauge cuts the finished line, so an item keeps its size when the window is too narrow for it.
+  const row = layoutRow(slots, Infinity);
+  return used <= width ? row : fit(row, width);
+}
+
+function slotOf({ text, width }: Drawn, cells: number, align: Part['align']): Slot {
+  return { content: text, ownWidth: width, min: cells, max: cells, align, isKept: text !== '' };
+}
+
+function trimmed(given: string): Drawn {
+  const text = given.trim();
+  return { text, width: textWidth(text) };
+}
+
+function missingValue(item: TemplateItem, status: Status): Error {
+  const message = `Missing template value "${item.type}". Pass it to show(), or give the item a default.`;
+  return Object.assign(codedError('EGAUGE', message), { template: item, values: status });
+}

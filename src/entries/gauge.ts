@@ -1,0 +1,1 @@
+export { Gauge as default, Gauge as 'module.exports' } from '../compat/gauge/gauge.ts';

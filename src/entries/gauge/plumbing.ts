@@ -1,0 +1,1 @@
+export { Plumbing as default, Plumbing as 'module.exports' } from '../../compat/gauge/plumbing.ts';

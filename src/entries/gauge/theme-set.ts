@@ -1,0 +1,1 @@
+export { ThemeSet as default, ThemeSet as 'module.exports' } from '../../compat/gauge/theme-set.ts';
