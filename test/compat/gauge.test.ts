@@ -95,8 +95,8 @@ describe('on a terminal', () => {
   test('keeps drawing while the event loop is blocked', () => {
     let now = 0;
     const { terminal, gauge } = setUp({ clock: { now: () => now, schedule: () => () => {} } });
-    for (; now <= 200; now += 10) gauge.show(`at ${now}`, 0);
-    expect(terminal.text()).toMatch(/at 200$/);
+    for (; now <= 210; now += 10) gauge.show(`at ${now}`, 0);
+    expect(terminal.text()).toMatch(/at 210$/);
   });
 
   test('hide() counts while disabled, and calls back', async () => {

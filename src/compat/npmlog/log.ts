@@ -99,122 +99,126 @@ export function createLog(clock: Clock = systemClock): types.Logger {
     },
   });
 
-  define(log, trackerMakers(log, () => log.tracker));
+  define(
+    log,
+    trackerMakers(log, () => log.tracker),
+  );
   define(log, {
-      level: 'info',
-      heading: undefined,
-      headingStyle: { fg: 'white', bg: 'black' },
-      prefixStyle: { fg: 'magenta' },
-      record: [],
-      maxRecordSize: 10_000,
-      levels: {},
-      disp: {},
-      style: {},
-      gauge: new Gauge(stream, { enabled: false, template: GAUGE_TEMPLATE, clock }),
-      tracker: new TrackerGroup(),
-      progressEnabled: false,
+    level: 'info',
+    heading: undefined,
+    headingStyle: { fg: 'white', bg: 'black' },
+    prefixStyle: { fg: 'magenta' },
+    record: [],
+    maxRecordSize: 10_000,
+    levels: {},
+    disp: {},
+    style: {},
+    gauge: new Gauge(stream, { enabled: false, template: GAUGE_TEMPLATE, clock }),
+    tracker: new TrackerGroup(),
+    progressEnabled: false,
 
-      useColor: () => (stream ? targetOf(stream).paints : Boolean(hasColor)),
-      enableColor: () => switchTo(true, hasUnicode),
-      disableColor: () => switchTo(false, hasUnicode),
-      enableUnicode: () => switchTo(hasColor, true),
-      disableUnicode: () => switchTo(hasColor, false),
-      setGaugeTemplate: (template) => log.gauge.setTemplate(template),
-      setGaugeThemeset: (themes) => log.gauge.setThemeset(themes),
+    useColor: () => (stream ? targetOf(stream).paints : Boolean(hasColor)),
+    enableColor: () => switchTo(true, hasUnicode),
+    disableColor: () => switchTo(false, hasUnicode),
+    enableUnicode: () => switchTo(hasColor, true),
+    disableUnicode: () => switchTo(hasColor, false),
+    setGaugeTemplate: (template) => log.gauge.setTemplate(template),
+    setGaugeThemeset: (themes) => log.gauge.setThemeset(themes),
 
-      enableProgress() {
-        if (log.progressEnabled) return;
-        log.progressEnabled = true;
-        log.tracker.on('change', onChange);
-        followProgress();
-      },
+    enableProgress() {
+      if (log.progressEnabled) return;
+      log.progressEnabled = true;
+      log.tracker.on('change', onChange);
+      followProgress();
+    },
 
-      disableProgress() {
-        if (!log.progressEnabled) return;
-        log.progressEnabled = false;
-        log.tracker.removeListener('change', onChange);
-        followProgress();
-      },
+    disableProgress() {
+      if (!log.progressEnabled) return;
+      log.progressEnabled = false;
+      log.tracker.removeListener('change', onChange);
+      followProgress();
+    },
 
-      clearProgress(callback) {
-        if (log.progressEnabled) log.gauge.hide(callback);
-        else if (callback) process.nextTick(callback);
-      },
+    clearProgress(callback) {
+      if (log.progressEnabled) log.gauge.hide(callback);
+      else if (callback) process.nextTick(callback);
+    },
 
-      showProgress(name, completed) {
-        if (!log.progressEnabled || !stream) return;
-        const status: Status = { completed: completed || log.tracker.completed() };
-        if (name) status.section = name;
-        const last = log.record.at(-1);
-        if (last) {
-          const isSilent = log.levels[log.level] === Infinity;
-          status.subsection = isSilent ? '' : last.prefix;
-          status.logline = isSilent ? '' : loglineOf(log, last, targetOf(stream));
-        }
-        log.gauge.show(status);
-      },
+    showProgress(name, completed) {
+      if (!log.progressEnabled || !stream) return;
+      const status: Status = { completed: completed || log.tracker.completed() };
+      if (name) status.section = name;
+      const last = log.record.at(-1);
+      if (last) {
+        const isSilent = log.levels[log.level] === Infinity;
+        status.subsection = isSilent ? '' : last.prefix;
+        status.logline = isSilent ? '' : loglineOf(log, last, targetOf(stream));
+      }
+      log.gauge.show(status);
+    },
 
-      pause() {
-        held ??= [];
-        if (log.progressEnabled) followProgress();
-      },
+    pause() {
+      held ??= [];
+      if (log.progressEnabled) followProgress();
+    },
 
-      resume() {
-        if (!held) return;
-        const records = held;
-        held = undefined;
-        for (const record of records) log.emitLog(record);
-        if (log.progressEnabled) followProgress();
-      },
+    resume() {
+      if (!held) return;
+      const records = held;
+      held = undefined;
+      for (const record of records) log.emitLog(record);
+      if (log.progressEnabled) followProgress();
+    },
 
-      log(level, given, ...messageRaw) {
-        if (!Object.hasOwn(log.levels, level)) {
-          const message = `Undefined log level: ${JSON.stringify(describeValue(level))}`;
-          log.emit('error', codedError('ERR_UNKNOWN_LEVEL', message));
-          return;
-        }
-        const prefix = toText(given || '');
-        const record = { id: nextId++, level, prefix, message: formatMessage(messageRaw), messageRaw };
-        const levelEvent = eventOf(level);
-        log.emit('log', record);
-        log.emit(levelEvent, record);
-        // A prefix must not repeat one of those events, nor throw for being "error".
-        if (prefix && prefix !== 'log' && prefix !== levelEvent && log.listenerCount(prefix) > 0)
-          log.emit(prefix, record);
-        keep(record);
-        log.emitLog(record);
-      },
+    log(level, given, ...messageRaw) {
+      if (!Object.hasOwn(log.levels, level)) {
+        const message = `Undefined log level: ${JSON.stringify(describeValue(level))}`;
+        log.emit('error', codedError('ERR_UNKNOWN_LEVEL', message));
+        return;
+      }
+      const prefix = toText(given || '');
+      const record = { id: nextId++, level, prefix, message: formatMessage(messageRaw), messageRaw };
+      const levelEvent = eventOf(level);
+      log.emit('log', record);
+      log.emit(levelEvent, record);
+      // A prefix must not repeat one of those events, nor throw for being "error".
+      if (prefix && prefix !== 'log' && prefix !== levelEvent && log.listenerCount(prefix) > 0)
+        log.emit(prefix, record);
+      keep(record);
+      log.emitLog(record);
+    },
 
-      emitLog(record) {
-        if (held) {
-          held.push(record);
-          return;
-        }
-        if (log.progressEnabled) log.gauge.pulse(record.prefix);
-        const rank = log.levels[record.level];
-        if (rank === undefined || rank === Infinity || rank < (log.levels[log.level] as number)) return;
-        if (stream) print(stream, record);
-      },
+    emitLog(record) {
+      if (held) {
+        held.push(record);
+        return;
+      }
+      if (log.progressEnabled) log.gauge.pulse(record.prefix);
+      const rank = log.levels[record.level];
+      if (rank === undefined || rank === Infinity || rank < (log.levels[log.level] as number)) return;
+      if (stream) print(stream, record);
+    },
 
-      write(text, style) {
-        if (stream) safeWriterOf(stream)(styled(toText(text), style, targetOf(stream).paints));
-      },
+    write(text, style) {
+      if (stream) safeWriterOf(stream)(styled(toText(text), style, targetOf(stream).paints));
+    },
 
-      addLevel(level, rank, style, label) {
-        log.levels[level] = rank;
-        log.style[level] = style;
-        log.disp[level] = label ?? level;
-        if (!log[level]) define(log, { [level]: (...args: unknown[]) => log.log(level, ...args) });
-      },
+    addLevel(level, rank, style, label) {
+      log.levels[level] = rank;
+      log.style[level] = style;
+      log.disp[level] = label ?? level;
+      if (!log[level]) define(log, { [level]: (...args: unknown[]) => log.log(level, ...args) });
+    },
   });
 
   for (const level of LEVELS) log.addLevel(...level);
   // An unknown level is reported as an event, and is no reason to crash.
-  return log.on('error', () => {});
+  log.on('error', () => {});
+  return log;
 }
 
 /** As `Object.assign`, which would turn an object with this many keys into a hash table that is slow to read. */
-function define(log: types.Logger, members: Partial<types.Logger>): void {
+function define(log: types.Logger, members: Partial<types.LoggerMembers>): void {
   Object.defineProperties(log, Object.getOwnPropertyDescriptors(members));
 }
 

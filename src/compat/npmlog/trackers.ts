@@ -1,9 +1,7 @@
 import { TrackerGroup } from '../are-we-there-yet/tracker-group.ts';
-import type { Logger, LogMethods, TrackerMakers } from './types.ts';
+import type { LevelMethod, Logger, LogMethods, TrackerMakers } from './types.ts';
 
 const MAKERS: readonly string[] = ['newItem', 'newStream', 'newGroup'];
-
-type Method = (...args: unknown[]) => object;
 
 /** `newItem`, `newStream` and `newGroup` for a group, whose trackers can log as well. */
 export function trackerMakers(log: Logger, group: () => TrackerGroup): TrackerMakers {
@@ -22,11 +20,11 @@ export function trackerMakers(log: Logger, group: () => TrackerGroup): TrackerMa
 }
 
 /** One forwarder for each of the logger's methods serves all trackers. */
-const forwarders = new WeakMap<Method, Method>();
+const forwarders = new WeakMap<LevelMethod, LevelMethod>();
 
 function withLogMethods<Unit extends object>(log: Logger, tracker: Unit): Unit & LogMethods {
   for (const name of Object.keys(log)) {
-    const method: Method = log[name];
+    const method = log[name];
     if (typeof method !== 'function' || name.startsWith('_') || name in tracker || MAKERS.includes(name)) continue;
     if (!forwarders.has(method)) forwarders.set(method, method.bind(log));
     (tracker as Record<string, unknown>)[name] = forwarders.get(method);

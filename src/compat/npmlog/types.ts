@@ -60,8 +60,10 @@ export interface TrackerMakers {
   newGroup(name?: string, weight?: number): TrackerMakers & TrackerGroup & LogMethods;
 }
 
-/** The logger of the `npmlog` package. */
-export interface Logger extends EventEmitter, LogMethods, TrackerMakers {
+/** The logger of the `npmlog` package. Any other name is taken for a level that `addLevel` has added. */
+export type Logger = LoggerMembers & { [level: string]: LevelMethod };
+
+export interface LoggerMembers extends EventEmitter, LogMethods, TrackerMakers {
   /** The lowest level that is printed. Default `info`. */
   level: LogLevels | (string & {});
   /** Default `process.stderr`. With `null` nothing is printed. */
@@ -88,7 +90,4 @@ export interface Logger extends EventEmitter, LogMethods, TrackerMakers {
   resume(): void;
   /** Writes styled text as it is, without a line end. */
   write(text: string, style?: StyleObject): void;
-  /** The methods that `addLevel` adds. */
-  // biome-ignore lint/suspicious/noExplicitAny: programs call these, and also hang values of their own on the logger.
-  [level: string]: any;
 }
