@@ -65,11 +65,7 @@ export async function mountInk(
     isScreenReaderEnabled: isScreenReader,
   } as unknown as RenderOptions);
 
-  const catchUp = (): void => {
-    if (!mounted) return;
-    mounted.stage.catchUp();
-    screen.release();
-  };
+  const catchUp = (): void => mounted?.stage.catchUp();
   const settle = async (change?: () => void): Promise<void> => {
     change?.();
     catchUp();
@@ -79,6 +75,7 @@ export async function mountInk(
       quiet = paints === before ? quiet + 1 : 0;
     }
     catchUp();
+    screen.release();
     if (errors.length === 0) return;
     ink.unmount();
     throw errors.splice(0)[0];

@@ -27,7 +27,10 @@ export class InkScreen {
     this.#terminal = terminal;
     this.#isInk6 = isInk6;
     this.stdout = this.#streamInto((text) => this.#read(text));
-    this.stderr = this.#streamInto((text) => this.#print(text));
+    this.stderr = this.#streamInto((text) => {
+      this.release();
+      this.#print(text);
+    });
     terminal.stream.on('resize', this.#onResize);
   }
 
@@ -45,6 +48,7 @@ export class InkScreen {
   /** The last frame stays, and whatever comes now goes below it. */
   close(): void {
     this.#isClosed = true;
+    this.#holdsNewline = false;
     this.#terminal.stream.off('resize', this.#onResize);
   }
 
@@ -55,6 +59,7 @@ export class InkScreen {
       this.#terminal.stream.write(text);
       return;
     }
+    if (text === '' && rows === undefined) return;
     this.release();
     if (rows !== undefined) this.#showFrame(text, rows);
     // In CI alone, Ink 6.8 writes one as it unmounts.
