@@ -6,7 +6,7 @@ import { Tracker } from '../model/tracker.ts';
 import { createDisplay } from '../terminal/display.ts';
 import { type Arguments, parseSize } from './arguments.ts';
 import { type Input, inputOf } from './input.ts';
-import { complain, isReaderGone, systemReason, writeTo } from './output.ts';
+import { complain, isReaderGone, systemReason } from './output.ts';
 
 /** A reader such as `head` writes straight to the terminal, over the bar. Most are done before it appears. */
 const BAR_DELAY_MS = 250;
@@ -26,7 +26,7 @@ export async function pipe({ flags, operands }: Arguments): Promise<number> {
 
   const count = (chunk: Buffer): void => tracker.advance(flags.lines ? linesIn(chunk) : chunk.length);
   let unread = 0;
-  let writeError: Error | null | undefined;
+  let writeError: Error | undefined;
   for (const input of inputs) {
     try {
       writeError = await copy(input, count);
@@ -54,31 +54,40 @@ export async function pipe({ flags, operands }: Arguments): Promise<number> {
 }
 
 /** Throws if the input cannot be read. Resolves with the error if the output cannot be written. */
-async function copy(input: Input, count: (chunk: Buffer) => void): Promise<Error | null | undefined> {
+async function copy(input: Input, count: (chunk: Buffer) => void): Promise<Error | undefined> {
   const { stdout } = process;
   const [from, to] = [input.stat(), fstatSync(stdout.fd)];
   // It would grow for as long as it is read.
   if (from.isFile() && from.size > 0 && from.dev === to.dev && from.ino === to.ino)
     throw new Error('is also the output');
 
-  const source = input.open();
   let writeError: Error | undefined;
-  const onWriteError = (error: Error): void => {
-    writeError ??= error;
-    source.destroy();
+  let unwritten = 0;
+  let onAllWritten = (): void => void source.resume();
+  const afterWrite = (error?: Error | null): void => {
+    writeError ??= error ?? undefined;
+    if (error) source.destroy();
+    if (--unwritten === 0) onAllWritten();
   };
-  stdout.on('error', onWriteError);
+  const source = input.lendChunks((chunk) => {
+    count(chunk);
+    unwritten++;
+    // On a terminal, the live region may hold on to half a line.
+    stdout.write(stdout.isTTY ? Buffer.from(chunk) : chunk, afterWrite);
+    return stdout.writableLength === 0;
+  });
+
   try {
-    source.on('data', count).pipe(stdout, { end: false });
     await finished(source, { writable: false });
-    return (stdout.writableLength > 0 ? await writeTo(stdout, '') : undefined) ?? writeError;
   } catch (error) {
-    if (writeError) return writeError;
-    throw error;
-  } finally {
-    source.unpipe(stdout);
-    stdout.removeListener('error', onWriteError);
+    if (!writeError) throw error;
   }
+  if (unwritten > 0) {
+    await new Promise<void>((resolve) => {
+      onAllWritten = resolve;
+    });
+  }
+  return writeError;
 }
 
 function nameOf(operands: string[]): string {

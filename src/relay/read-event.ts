@@ -39,6 +39,7 @@ export type ReceivedEvent = TrackerChange | { type: 'remove'; id: string } | { t
 
 const STATES: readonly unknown[] = ['pending', 'running', 'paused', ...END_STATES];
 const MAX_ID_LENGTH = 1024;
+const LATEST_DATE_MS = 8.64e15;
 const LONGEST_QUOTE = 60;
 
 export const TOO_LARGE: string = `longer than ${MAX_EVENT_LENGTH} characters`;
@@ -80,7 +81,7 @@ function readLog(fields: Fields): ReceivedEvent | undefined {
   const [level, prefix, label, heading] = ['level', 'prefix', 'label', 'heading'].map((key) => fields.label(key));
   return {
     type: 'log',
-    record: { level: level || 'info', message, prefix, label, heading, time: fields.number('time') },
+    record: { level: level || 'info', message, prefix, label, heading, time: fields.time() },
   };
 }
 
@@ -106,7 +107,7 @@ function readTracker(type: 'tracker' | 'remove', fields: Fields): ReceivedEvent 
       Array.isArray(lines) && lines.every((line) => typeof line === 'string') ? cutOutput(lines) : undefined,
     ),
     elapsedMs: fields.number('elapsedMs'),
-    time: fields.number('time'),
+    time: fields.time(),
   };
 }
 
@@ -150,6 +151,13 @@ class Fields {
 
   number(key: string): number | undefined {
     return this.read(key, 'a number', toFinite);
+  }
+
+  time(): number | undefined {
+    return this.read('time', 'milliseconds since the Unix epoch', (given) => {
+      const time = toFinite(given);
+      return time !== undefined && Math.abs(time) <= LATEST_DATE_MS ? time : undefined;
+    });
   }
 
   text(key: string): string | undefined {

@@ -18,6 +18,12 @@ test('copies files and standard input in order, byte for byte', async () => {
   expect([status, stderr]).toEqual([0, expect.stringMatching(/^5 files: done, 3\.5 MB in .*\n$/)]);
 });
 
+test('a reader that keeps it waiting gets every byte from a pipe', async () => {
+  const a = randomBytes(5_000_000);
+  const { bytes } = await shell('cat a | gaugeline pipe | dd bs=1000', { cwd: folderWith({ a }) });
+  expect(bytes.equals(a)).toBe(true);
+});
+
 test.each([
   ['pipe a a', { name: '2 files', total: 12, value: 12, unit: 'bytes' }],
   ['pipe < a', { total: 6, value: 6 }],

@@ -86,6 +86,7 @@ test.each<[string | object, string, RegExp]>([
   [{ id: {} }, 'ERR_EVENT_INVALID', /"id" must be .* an object/],
   [{ type: 'log' }, 'ERR_EVENT_INVALID', /"message" is missing/],
   [{ id: 'a', state: 'done', value: 'many' }, 'ERR_EVENT_INVALID', /"state" must be one of .*succeeded.* "done"/],
+  [{ type: 'log', message: '', time: 1.7e18 }, 'ERR_EVENT_INVALID', /"time" must be milliseconds/],
   [{ id: 'a', output: [1] }, 'ERR_EVENT_INVALID', /"output" must be a list of strings/],
   [{ id: 'x', name: 'x'.repeat(3e6) }, 'ERR_EVENT_TOO_LARGE', /1048576 characters/],
 ])('bad message %# gives one warning, and the rest goes on', async (bad, code, cause) => {
