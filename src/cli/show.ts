@@ -79,7 +79,7 @@ const LONGEST_QUOTED_LINE = 200;
 function whyNoEvent(line: string): string {
   const text = line.trim();
   const shown = text.length > LONGEST_QUOTED_LINE ? `${text.slice(0, LONGEST_QUOTED_LINE)}...` : text;
-  return `not an event, which is one line of JSON with "gaugeline":1: ${shown}`;
+  return `not an event (one line of JSON with "gaugeline":1): ${shown}`;
 }
 
 /** Stands still while a chunk is read, so that the time it takes to read a recording is not added to its tasks. */

@@ -26,6 +26,22 @@ interface Emitter<Value> {
 const EXIT_WAIT_MS = 1000;
 const CLOSED = 'the sender closed the channel before finishing';
 
+/** Ports that no longer keep the thread alive. A worker may have written to one just as it exited. */
+const restingPorts = new Set<MessagePort>();
+
+/** Gives the event loop one more turn, in which those ports are read. */
+function readRestingPorts(): void {
+  for (const port of restingPorts) setResting(port, false);
+  setImmediate(() => {});
+}
+
+function setResting(port: MessagePort, isResting: boolean): void {
+  if (isResting) restingPorts.add(port);
+  else restingPorts.delete(port);
+  process.removeListener('beforeExit', readRestingPorts);
+  if (restingPorts.size > 0) process.on('beforeExit', readRestingPorts);
+}
+
 export class Inlet {
   readonly #listener: InletListener;
   readonly #cleanups: (() => void)[] = [];
@@ -55,14 +71,19 @@ export class Inlet {
 
   /** A port never closes by itself, so it may keep the thread alive only while there is work to wait for. */
   keepAlive(isWaiting: boolean): void {
-    if (isWaiting) this.#heldPort?.ref();
-    else if (this.#heldPort?.listenerCount('message') === 1) this.#heldPort.unref();
+    const port = this.#heldPort;
+    if (!port) return;
+    const isResting = !isWaiting && port.listenerCount('message') === 1;
+    if (isResting) port.unref();
+    else port.ref();
+    setResting(port, isResting);
   }
 
   close(): void {
     const stream = this.#stream;
     // With no listener, a flowing stream throws its data away.
     if (stream && !this.isShared) stream.pause();
+    if (this.#heldPort) setResting(this.#heldPort, false);
     this.#heldPort = undefined;
     for (const cleanup of this.#cleanups.splice(0)) cleanup();
   }

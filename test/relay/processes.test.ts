@@ -111,6 +111,22 @@ test('a port keeps the process alive until the work has ended, and no longer', a
   expect(stdout).toBe('succeeded\n');
 });
 
+test('what comes on a resting port in the last turn of the event loop is still read', async () => {
+  const { stdout } = await node(
+    nodeArgs(`
+      import { Tracker } from 'gaugeline';
+      import { receive, send } from 'gaugeline/relay';
+      const { port1, port2 } = new MessageChannel();
+      const parent = new Tracker();
+      receive(port1, parent);
+      const work = () => new Tracker().run((job) => send(job, port2));
+      work();
+      process.once('beforeExit', work);
+      process.on('exit', () => console.log(parent.value));`),
+  );
+  expect(stdout).toBe('2\n');
+});
+
 test("a worker's error that the app does not handle still ends the process", async () => {
   const run = node(
     nodeArgs(`
