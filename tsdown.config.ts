@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig, type Rolldown } from 'tsdown';
 import { dyeGlobals } from './src/style/constants.ts';
 import { oxlintConfig } from './src/style/tooling.ts';
@@ -24,6 +25,19 @@ const styleConstants: Rolldown.Plugin = {
   },
 };
 
+const BUNDLED = ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width', 'color-name'];
+
+const bundledLicenses: Rolldown.Plugin = {
+  name: 'bundled-licenses',
+  generateBundle() {
+    const notices = BUNDLED.map((name) => {
+      const file = readdirSync(`node_modules/${name}`).find((entry) => /^license/i.test(entry));
+      return `# ${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
+    });
+    this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES.md', source: notices.join('\n') });
+  },
+};
+
 export default defineConfig({
   // Each file in src/entries is one import path of the package.
   entry: { '*': 'src/entries/**/*.ts' },
@@ -36,8 +50,8 @@ export default defineConfig({
   deps: {
     // As a package of its own, this small table would cost every import of gaugeline a module look-up.
     alwaysBundle: ['color-name'],
-    onlyBundle: ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width', 'color-name'],
+    onlyBundle: BUNDLED,
   },
-  plugins: [styleConstants],
+  plugins: [styleConstants, bundledLicenses],
   outputOptions: { chunkFileNames: 'chunks/[name]-[hash].js' },
 });

@@ -6,12 +6,11 @@ export interface Clock {
   schedule(callback: () => void, delayMs: number): () => void;
 }
 
-// Held in a constant: the global is a getter, and `now` is on the hot path.
-const monotonic = performance;
-const origin = monotonic.timeOrigin;
+const origin = performance.timeOrigin;
 
 export const systemClock: Clock = {
-  now: () => origin + monotonic.now(),
+  // The global is read each time, so that a test runner's fake timers move this clock too.
+  now: () => origin + performance.now(),
   schedule(callback, delayMs) {
     const timer = setTimeout(callback, delayMs).unref();
     return () => clearTimeout(timer);

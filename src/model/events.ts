@@ -1,4 +1,5 @@
 // The events of the `json` mode, which are also the relay's messages. docs/events.md is their contract.
+import { printableJson } from '../text/json.ts';
 import { MAX_LABEL_LENGTH } from '../text/sanitize.ts';
 import type { LogRecord } from './log-record.ts';
 import type { TrackerView } from './snapshot.ts';
@@ -73,13 +74,5 @@ export function splitLog(event: LogEvent): LogEvent[] {
 
 /** An event as a line of JSON. */
 export function eventLine(event: ProgressEvent): string {
-  return event.type === 'log' ? splitLog(event).map(jsonLine).join('') : jsonLine(event);
-}
-
-// What a terminal would act on, though JSON allows it raw; and U+FFFD, so that a raw one means a wrong encoding.
-const ESCAPED = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffd]/g;
-
-function jsonLine(event: ProgressEvent): string {
-  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `${JSON.stringify(event).replace(ESCAPED, escaped)}\n`;
+  return (event.type === 'log' ? splitLog(event) : [event]).map((part) => printableJson(part)).join('');
 }

@@ -2,11 +2,10 @@ import type { Theme } from '../../themes/theme.ts';
 import type { Branch } from '../model/branch.ts';
 import { toFinite, toText } from '../model/inputs.ts';
 import type { TrackerView } from '../model/snapshot.ts';
-import { boundedCache } from '../text/bounded-cache.ts';
 import { invalidOption, unknownName } from '../text/errors.ts';
 import { drawBar } from './bar.ts';
 import { COLUMN_NAMES, TEXT_COLUMNS } from './columns.ts';
-import { applyItem, type Item, type ItemFunction } from './item.ts';
+import { applyItem, type Item, type ItemFunction, relatedKeys } from './item.ts';
 import { layoutRow, type Slot, surround } from './layout.ts';
 import { type Look, stateGlyph } from './look.ts';
 
@@ -34,11 +33,6 @@ const NO_FIELDS = Object.fromEntries(
     undefined,
   ]),
 );
-
-const relatedKeys = boundedCache(256, (type: string) => {
-  const capitalised = type.charAt(0).toUpperCase() + type.slice(1);
-  return { pre: `pre${capitalised}`, post: `post${capitalised}`, theme: `${type}Theme` };
-});
 
 /** The status of a tracker. Its subsection is its detail, or else the innermost work that is running. */
 export function statusOf(branch: Branch): GaugeStatus {

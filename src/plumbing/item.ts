@@ -1,4 +1,5 @@
 import type { Theme } from '../../themes/theme.ts';
+import { boundedCache } from '../text/bounded-cache.ts';
 import { invalidOption } from '../text/errors.ts';
 import type { Align } from '../text/fit.ts';
 import type { Slot } from './layout.ts';
@@ -31,6 +32,15 @@ export interface Item<Values> {
   pre?: string;
   post?: string;
 }
+
+/** The keys that hold what comes before and after an item of a type, and its own theme. */
+export const relatedKeys: (type: string) => Record<'pre' | 'post' | 'theme', string> = boundedCache(
+  256,
+  (type: string) => {
+    const capitalised = type.charAt(0).toUpperCase() + type.slice(1);
+    return { pre: `pre${capitalised}`, post: `post${capitalised}`, theme: `${type}Theme` };
+  },
+);
 
 /** Sets on `slot` whatever the item says about its size and place. */
 export function applyItem<Values>(slot: Slot, item: Item<Values>, width: number): Slot {

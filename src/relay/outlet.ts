@@ -3,13 +3,13 @@
 // Node queues what a pipe cannot take at once, and works the queue off only when the event loop turns. A sender that
 // never yields, or that calls process.exit(), would lose it. So the process's own channels are written synchronously.
 import type { ChildProcess } from 'node:child_process';
-import { writeSync } from 'node:fs';
 import type { Writable } from 'node:stream';
 import type { MessagePort } from 'node:worker_threads';
 import type { EventSink } from '../model/event-feed.ts';
 import { eventLine } from '../model/events.ts';
 import { isBackedUp } from '../terminal/json-reporter.ts';
 import { safeWriterOf } from '../terminal/safe-write.ts';
+import { writeFully } from '../terminal/write-fully.ts';
 import { hasMethods, invalidChannel, isChild } from './channel.ts';
 
 /** Never throws: a receiver that has gone is no reason to crash the job. */
@@ -69,7 +69,8 @@ function streamOutlet(stream: Writable & { fd?: unknown; isTTY?: boolean }): Out
     write(events) {
       const lines = events.map(eventLine).join('');
       // Nothing may overtake what the app has queued.
-      if (fd !== undefined && stream.writable && stream.writableLength === 0) isBroken ||= !writeAll(fd, lines);
+      if (fd !== undefined && stream.writable && stream.writableLength === 0)
+        isBroken ||= !writeFully(fd, Buffer.from(lines));
       else safeWriterOf(stream)(lines);
       // Once for a write that was under way, and once for those that waited behind it.
       releaseNext?.call(stream);
@@ -78,22 +79,6 @@ function streamOutlet(stream: Writable & { fd?: unknown; isTTY?: boolean }): Out
     isBehind: () => isBackedUp(stream),
     isOpen: () => !isBroken && stream.writable !== false,
   };
-}
-
-const FULL_PIPE_WAIT_MS = 1;
-
-/** Returns whether the reader is still there. */
-function writeAll(fd: number, text: string): boolean {
-  const bytes = Buffer.from(text);
-  for (let written = 0; written < bytes.length; ) {
-    try {
-      written += writeSync(fd, bytes, written);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return false;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_WAIT_MS);
-    }
-  }
-  return true;
 }
 
 /** A member that Node keeps under a symbol. Should one go, writing is merely asynchronous again. */

@@ -1,11 +1,11 @@
 // Node queues what a full pipe cannot take yet, and drops the queue when the process ends. This writes it out.
-import { writeSync } from 'node:fs';
+
 import type { Writable } from 'node:stream';
 import { processEnd } from './process-end.ts';
+import { writeFully } from './write-fully.ts';
 
 /** A reader that takes nothing for this long is not waited for. */
 const PATIENCE_MS = 3000;
-const RETRY_MS = 2;
 
 /** What `process.stdout` and `process.stderr` are when they lead to a pipe. */
 export interface PipeStream extends Writable {
@@ -63,17 +63,7 @@ export class Backlog {
   }
 
   writeNow(bytes: Uint8Array): void {
-    const sleeper = new Int32Array(new SharedArrayBuffer(4));
-    for (let offset = 0, waitedMs = 0; offset < bytes.length && !this.#hasGivenUp; ) {
-      try {
-        offset += writeSync(this.#stream.fd, bytes, offset);
-        waitedMs = 0;
-      } catch (error) {
-        this.#hasGivenUp = (error as NodeJS.ErrnoException).code !== 'EAGAIN' || waitedMs >= PATIENCE_MS;
-        Atomics.wait(sleeper, 0, 0, RETRY_MS);
-        waitedMs += RETRY_MS;
-      }
-    }
+    this.#hasGivenUp ||= !writeFully(this.#stream.fd, bytes, PATIENCE_MS);
   }
 
   #finish(): void {

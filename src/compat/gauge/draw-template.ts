@@ -1,8 +1,8 @@
 // Turns a gauge template into slots for the layout engine.
+
 import { toText } from '../../model/inputs.ts';
-import { cellsOf } from '../../plumbing/item.ts';
+import { cellsOf, relatedKeys } from '../../plumbing/item.ts';
 import { layoutRow, type Slot } from '../../plumbing/layout.ts';
-import { boundedCache } from '../../text/bounded-cache.ts';
 import { codedError } from '../../text/errors.ts';
 import { fit, truncate } from '../../text/fit.ts';
 import { textWidth } from '../../text/width.ts';
@@ -14,11 +14,6 @@ import type { ItemFunction, Length, Status, Template, TemplateItem, Theme } from
 const NOTHING: Drawn = { text: '', width: 0 };
 /** Makes `layoutRow` write the spaces at the end of a row. */
 const END: Slot = { ...slotOf(NOTHING, 0, 'left'), isKept: true };
-
-const relatedKeys = boundedCache(256, (type: string) => {
-  const name = type.replace(/^./, (first) => first.toUpperCase());
-  return { pre: `pre${name}`, post: `post${name}`, theme: `${type}Theme` };
-});
 
 /** One line of at most `width` cells, without spaces at its ends. */
 export function drawTemplate(template: Template, status: Status, theme: Theme, width: number): string {

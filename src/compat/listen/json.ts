@@ -33,12 +33,6 @@ export function mergeJson(values: readonly unknown[]): unknown {
   return isList && Object.keys(merged).every((key) => /^\d+$/.test(key)) ? Object.values(merged) : merged;
 }
 
-/** The document as npm prints it. What a terminal would act on is escaped, also where JSON allows it raw. */
-export function jsonText(document: unknown): string {
-  const text = JSON.stringify(document, null, 2) ?? 'null';
-  return `${text.replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (raw) => `\\u${raw.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
-}
-
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -5,8 +5,9 @@ import { processEnd } from '../../terminal/process-end.ts';
 import { regionOf } from '../../terminal/region.ts';
 import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { reasonOf } from '../../text/errors.ts';
+import { printableJson } from '../../text/json.ts';
 import { sanitizeLines } from '../../text/sanitize.ts';
-import { isRecord, jsonText, mergeJson, toJsonValue } from './json.ts';
+import { isRecord, mergeJson, toJsonValue } from './json.ts';
 import { type Meta, takeMeta } from './meta.ts';
 import { redact } from './redact.ts';
 
@@ -92,7 +93,7 @@ export class OutputPrinter {
   }
 
   #printJson(channel: Channel, document: unknown): void {
-    this.#outlets[channel].write(jsonText(document));
+    this.#outlets[channel].write(printableJson(document, 2));
   }
 
   #print(channel: Channel, args: unknown[], meta: Meta): void {
