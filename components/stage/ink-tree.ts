@@ -25,6 +25,23 @@ export function supplyText(text: DOMElement, supplier: TextSupplier): void {
   text.childNodes = [textNode(() => supplier.paint())];
 }
 
+/**
+ * Returns a function that gives the text for painting rows inside `box`: a mark for each, which the box swaps for the
+ * row. Ink then does not sanitise and measure what is already safe and fitted, which is a third of a frame's cost.
+ */
+export function swapRowsIn(box: DOMElement): (rows: string[]) => string {
+  let swapped: string[] | undefined;
+  box.internal_transform = (line, index) => swapped?.[index] ?? line;
+  return (rows) => {
+    // Clipping and backgrounds work on the text before the swap.
+    const needsText = [...ancestorsOf(box)].some(
+      ({ style }) => style.overflowX === 'hidden' || style.overflowY === 'hidden' || style.backgroundColor,
+    );
+    swapped = needsText ? undefined : rows;
+    return (needsText ? rows : rows.map((row) => row && '.')).join('\n');
+  };
+}
+
 /** Has Ink paint the tree as it is laid out: at once, or as soon as its `maxFps` allows. */
 export function paintTree(root: DOMElement): void {
   // Items stay in <Static> until the commit after the one that printed them, and a paint would print them again.

@@ -35,7 +35,7 @@ export function Rows(props: RowsProps): ReactElement {
     },
   };
   const mount = (elements: SlotElements): (() => void) => {
-    held.surface = new Surface(elements, picture);
+    held.surface = new Surface(elements, picture, outlet.isScreenReader);
     stage.layout.adopt(elements.root);
     const leavers = [stage.layout.add(held.surface), stage.enter()];
     return () => {

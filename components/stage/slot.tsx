@@ -1,6 +1,6 @@
 import { Box, type DOMElement, Text } from 'ink';
 import { Component, type ComponentProps, type ReactElement, useInsertionEffect, useLayoutEffect, useRef } from 'react';
-import { ancestorsOf } from './ink-tree.ts';
+import { ancestorsOf, paintTree } from './ink-tree.ts';
 
 /** A `<Box>`, the empty `<Text>` that is its first child, and the root of their tree. */
 export interface SlotElements {
@@ -37,7 +37,11 @@ export function Slot({ onMount, children, ...boxProps }: SlotProps): ReactElemen
     return () => state.release?.();
   }, []);
   useLayoutEffect(() => {
-    if (!state.release && ref.current) mount(ref.current, [...ancestorsOf(ref.current)].at(-1));
+    if (state.release || !ref.current) return;
+    const root = [...ancestorsOf(ref.current)].at(-1) as DOMElement;
+    mount(ref.current, root);
+    root.onComputeLayout?.();
+    paintTree(root);
   });
 
   return (

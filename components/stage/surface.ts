@@ -1,7 +1,7 @@
 import type { DOMElement } from 'ink';
 import { widthOf } from '../../src/plumbing/look.ts';
 import { textWidth } from '../../src/text/width.ts';
-import { ancestorsOf, isInRow, supplyText, type TextSupplier } from './ink-tree.ts';
+import { ancestorsOf, isInRow, supplyText, swapRowsIn, type TextSupplier } from './ink-tree.ts';
 import type { SlotElements } from './slot.tsx';
 
 /** What a component shows. */
@@ -35,15 +35,18 @@ export class Surface implements TextSupplier {
   isDirty = true;
   readonly #text: DOMElement;
   readonly #root: DOMElement;
+  readonly #textOf: (rows: string[]) => string;
   #isGrown = false;
   #measuredWidth = 0;
   #shown: string | undefined;
 
-  constructor({ box, text, root }: SlotElements, picture: Picture) {
+  constructor({ box, text, root }: SlotElements, picture: Picture, isScreenReader: boolean) {
     this.box = box;
     this.picture = picture;
     this.#text = text;
     this.#root = root;
+    // Ink transforms nothing for a screen reader.
+    this.#textOf = isScreenReader ? (rows) => rows.join('\n') : swapRowsIn(box);
     supplyText(text, this);
   }
 
@@ -90,7 +93,7 @@ export class Surface implements TextSupplier {
     this.isStale = false;
     this.#shown = rows.join('\n');
     const height = this.box.yogaNode?.getComputedHeight() ?? 0;
-    return rows.length > height ? this.picture.draw(width, height, this).slice(0, height).join('\n') : this.#shown;
+    return this.#textOf(rows.length > height ? this.picture.draw(width, height, this).slice(0, height) : rows);
   }
 
   /** Draws it again. Returns whether it needs a paint, and marks it dirty if it needs a layout before that. */

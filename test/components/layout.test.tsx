@@ -30,6 +30,7 @@ const LAYOUTS = {
   'in a centred row': [<Box key="" flexDirection="column" alignItems="center" paddingX={1}><Box><Text>a b </Text>{half}</Box></Box>, ' a b ━━━━━━━───────'],
   'in a row in a padded row': [<Box key="" paddingX={1}><Box><Text>a b </Text>{half}</Box></Box>, ' a b ━━━━━━━───────'],
   'in a row with margins': [<Box key="" marginX={1}><Text>a b </Text>{half}</Box>, ' a b ━━━━━━━───────'],
+  'in a box that clips': [<Box key="" overflow="hidden" width={4}><Box width={8} marginLeft={-2} flexShrink={0}>{half}</Box></Box>, '━━──'],
   'with no room': [<Box key=""><Box width={20} flexShrink={0}><Text>full</Text></Box>{half}</Box>, 'full'],
 };
 
