@@ -25,7 +25,8 @@ const styleConstants: Rolldown.Plugin = {
   },
 };
 
-const BUNDLED = ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width', 'color-name'];
+// string-width is bundled so that it can be set up on first use. The two tables would cost a look-up each (8 ms).
+const BUNDLED = ['string-width', 'strip-ansi', 'ansi-regex', 'get-east-asian-width', 'color-name', 'cli-spinners'];
 
 const bundledLicenses: Rolldown.Plugin = {
   name: 'bundled-licenses',
@@ -38,6 +39,17 @@ const bundledLicenses: Rolldown.Plugin = {
   },
 };
 
+// Node spends a millisecond on each file, so what `gaugeline` loads is three files. The first two are free of Node.
+const LAYERS = Object.entries({
+  text: /\/src\/(text\/|style\/(color|control|detect|downsample|gradient|paint|traits)\.)/,
+  plumbing: /\/(themes|src\/plumbing)\/[\w-]+\.ts$/,
+  terminal: /\/src\/(model|terminal)\//,
+}).map(([name, pattern], index) => ({
+  name,
+  priority: -index,
+  test: (id: string) => !/\.d\.c?ts$/.test(id) && pattern.test(id.replaceAll('\\', '/')),
+}));
+
 export default defineConfig({
   // Each file in src/entries is one import path of the package.
   entry: { '*': 'src/entries/**/*.ts' },
@@ -48,10 +60,8 @@ export default defineConfig({
   fixedExtension: false,
   dts: true,
   deps: {
-    // As a package of its own, this small table would cost every import of gaugeline a module look-up.
-    alwaysBundle: ['color-name'],
     onlyBundle: BUNDLED,
   },
   plugins: [styleConstants, bundledLicenses],
-  outputOptions: { chunkFileNames: 'chunks/[name]-[hash].js' },
+  outputOptions: { chunkFileNames: 'chunks/[name]-[hash].js', codeSplitting: { groups: LAYERS } },
 });

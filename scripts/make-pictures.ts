@@ -3,12 +3,13 @@ import { writeFileSync } from 'node:fs';
 import { spawn } from '@lydell/node-pty';
 import { createTerminal } from 'gaugeline/testing';
 
+const COLUMNS = 108;
 const env = { PATH: process.env.PATH ?? '', TERM: 'xterm-256color', COLORTERM: 'truecolor', LANG: 'C.UTF-8' };
 
 /** Saves the whole frame that scores highest, or the last screen. */
 async function capture(name: string, example: string, rows: number, score = (_screen: string) => 0) {
-  const terminal = createTerminal({ columns: 96, rows });
-  const program = spawn(process.execPath, ['--import', 'tsx', `examples/${example}`], { cols: 96, rows, env });
+  const terminal = createTerminal({ columns: COLUMNS, rows });
+  const program = spawn(process.execPath, ['--import', 'tsx', `examples/${example}`], { cols: COLUMNS, rows, env });
   let best = { score: 0, svg: '' };
   program.onData((data) => {
     terminal.stream.write(data);

@@ -1,9 +1,10 @@
 // The one live region of a terminal. Displays, gauges, loggers and other copies of gaugeline all meet here.
-import { fstatSync } from 'node:fs';
+
 import type { Clock } from '../model/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../model/frame-loop.ts';
 import { environmentOf, type OutputStream, outlivesProcess } from './capabilities.ts';
 import { isInBackground } from './foreground.ts';
+import { fs } from './fs.ts';
 import { type Frame, LiveScreen } from './live-screen.ts';
 import { processEnd } from './process-end.ts';
 import { safeWriterOf } from './safe-write.ts';
@@ -203,7 +204,7 @@ function sameTerminalAs(stream: OutputStream): OutputStream[] {
 
 function deviceOf(stream: OutputStream): number | undefined {
   try {
-    return fstatSync((stream as OutputStream & { fd: number }).fd).rdev;
+    return fs.fstatSync((stream as OutputStream & { fd: number }).fd).rdev;
   } catch {
     return undefined;
   }

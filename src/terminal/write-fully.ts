@@ -1,4 +1,4 @@
-import { writeSync } from 'node:fs';
+import { fs } from './fs.ts';
 
 const RETRY_MS = 1;
 
@@ -9,7 +9,7 @@ const RETRY_MS = 1;
 export function writeFully(fd: number, bytes: Uint8Array, patienceMs: number = Infinity): boolean {
   for (let written = 0, waitedMs = 0; written < bytes.length; ) {
     try {
-      written += writeSync(fd, bytes, written);
+      written += fs.writeSync(fd, bytes, written);
       waitedMs = 0;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN' || waitedMs >= patienceMs) return false;

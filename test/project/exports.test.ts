@@ -80,5 +80,5 @@ test('importing gaugeline loads nothing that it does not use', () => {
       ),
     ),
   ).toEqual([]);
-  expect(urls.filter((url) => url.includes('/node_modules/') && !url.includes('/cli-spinners/'))).toEqual([]);
+  expect(urls.filter((url) => url.includes('/node_modules/'))).toEqual([]);
 });
