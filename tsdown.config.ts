@@ -46,7 +46,7 @@ const LAYERS = Object.entries({
   terminal: /\/src\/(model|terminal)\//,
 }).map(([name, pattern], index) => ({
   name,
-  priority: -index,
+  priority: 3 - index,
   test: (id: string) => !/\.d\.c?ts$/.test(id) && pattern.test(id.replaceAll('\\', '/')),
 }));
 

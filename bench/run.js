@@ -29,7 +29,11 @@ const COMPARISONS = {
     ['20 bars: CPU', 'cpuMs', 'gaugeline', 'cli-progress', 1],
     ['20 bars: CPU', 'cpuMs', 'gaugeline', 'nothing'],
   ],
-  'ink-bars': [['20 bars in Ink: CPU', 'cpuMs', 'gaugeline', 'Ink UI', 0.4]],
+  'ink-bars': [
+    ['20 bars in Ink, production React: CPU', 'cpuMs', 'gaugeline', 'Ink UI', 0.4],
+    ['20 bars in Ink, production React: CPU', 'cpuMs', 'gaugeline', 'an idle Ink app'],
+  ],
+  'ink-bars:development': [['20 bars in Ink, development React: CPU', 'cpuMs', 'gaugeline', 'Ink UI', 0.4]],
   import: [
     ['`import`', 'ms', 'gaugeline', 'ora', 0.5],
     ['`import`', 'ms', 'gaugeline', 'cli-progress'],
@@ -67,12 +71,14 @@ console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0
 printRow('Work', 'Ours', 'Against', 'Theirs', 'Ratio', 'Goal');
 printRow(...Array(6).fill('---'));
 for (const [name, rows] of Object.entries(COMPARISONS).filter(([name]) => isWanted(name))) {
-  const results = await compare(name, [...new Set(rows.flatMap(([, , ours, other]) => [ours, other]))], rounds);
-  for (const [work, figure, ours, other, goal] of rows) {
+  const [work, NODE_ENV = 'production'] = name.split(':');
+  const contenders = new Set(rows.flatMap(([, , ours, other]) => [ours, other]));
+  const results = await compare(work, [...contenders], rounds, { NODE_ENV });
+  for (const [title, figure, ours, other, goal] of rows) {
     const [own, theirs] = [ours, other].map((contender) => results[contender][figure]);
     const verdict = goal === undefined ? '' : `${goal}, ${own / theirs <= goal ? 'met' : '**missed**'}`;
     printRow(
-      work,
+      title,
       `${shown(own)} ${UNITS[figure]}`,
       other,
       `${shown(theirs)} ${UNITS[figure]}`,

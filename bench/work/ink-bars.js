@@ -13,6 +13,11 @@ await runContender({
     await updateInTurn((index) => bars[index].advance());
     app.unmount();
   },
+  async 'an idle Ink app'() {
+    const app = render(h(Text, null, 'job'));
+    await updateInTurn(() => {});
+    app.unmount();
+  },
   async 'Ink UI'() {
     const { ProgressBar, Spinner } = await import('@inkjs/ui');
     const setters = [];

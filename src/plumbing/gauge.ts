@@ -77,9 +77,11 @@ function defaultTemplate({ gauge, bar }: Theme, width: number): Template {
   return [spinner, { type: 'progressbar', length }, percent, section, subsection];
 }
 
+/** What every object inherits, such as `constructor`, is no value. */
 function lookUp(key: string, status: GaugeStatus, { theme }: Look): unknown {
-  if (Object.hasOwn(status, key)) return status[key];
-  return Object.hasOwn(theme.gauge.values, key) ? theme.gauge.values[key] : undefined;
+  const own = status[key];
+  const value = own === undefined ? theme.gauge.values[key] : own;
+  return typeof value === 'function' && key in Object.prototype ? undefined : value;
 }
 
 function slotOf(item: Item<GaugeStatus>, status: GaugeStatus, look: Look): Slot | undefined {

@@ -1,3 +1,4 @@
+import { closeSync, constants, openSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type IPty, spawn } from '@lydell/node-pty';
 import { createTerminal, type TestTerminal } from 'gaugeline/testing';
@@ -24,6 +25,8 @@ export function runInPty(
 ): PtyRun {
   const terminal = createTerminal({ columns, rows });
   const pty = spawn(command, args, { cols: columns, rows, cwd: ROOT, env: { ...CLEAN_ENV, ...env } });
+  // Held open, or the last output would be dropped when the program closes its end.
+  const device = openSync((pty as IPty & { ptsName: string }).ptsName, constants.O_RDONLY | constants.O_NOCTTY);
   const checks = new Set<() => void>();
   let hasExited = false;
   pty.onData((data) => {
@@ -32,6 +35,7 @@ export function runInPty(
   });
   const exit = new Promise<{ exitCode: number; signal?: number }>((resolve) => pty.onExit(resolve));
   void exit.then(() => {
+    closeSync(device);
     hasExited = true;
     for (const check of checks) check();
   });
