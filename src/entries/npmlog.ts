@@ -1,2 +1,7 @@
 export { log as default, log as 'module.exports' } from '../compat/npmlog/log.ts';
-export type { Logger, LogLevels, MessageObject, StyleObject } from '../compat/npmlog/types.ts';
+export type {
+  NpmLevel as LogLevels,
+  NpmLogger as Logger,
+  NpmMessage as MessageObject,
+  NpmStyle as StyleObject,
+} from '../compat/npmlog/types.ts';

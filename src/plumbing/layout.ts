@@ -24,20 +24,22 @@ export interface Slot {
 
 /** Lays slots out on a row of at most `width` cells, without trailing spaces. When room runs out, the last lose it. */
 export function layoutRow(slots: readonly Slot[], width: number): string {
-  const gaps: number[] = [];
-  const widths: number[] = [];
-  const ownWidths: number[] = [];
+  const gaps = new Array<number>(slots.length);
+  const widths = new Array<number>(slots.length);
+  const ownWidths = new Array<number>(slots.length);
   const stretching: number[] = [];
   let spare = width;
+  let kerningBefore = 0;
   for (let index = 0; index < slots.length; index++) {
     const { content, ownWidth, min = 0, max = Infinity, kerning = 0 } = slots[index] as Slot;
-    const gap = index === 0 ? 0 : Math.min(spare, Math.max(kerning, slots[index - 1]?.kerning ?? 0));
+    const gap = index === 0 ? 0 : Math.min(spare, Math.max(kerning, kerningBefore));
+    kerningBefore = kerning;
     const own = typeof content === 'string' ? (ownWidth ?? textWidth(content)) : 0;
     const given = Math.min(spare - gap, max, Math.max(min, own));
     if (typeof content !== 'string' && given < max) stretching.push(index);
-    gaps.push(gap);
-    widths.push(given);
-    ownWidths.push(own);
+    gaps[index] = gap;
+    widths[index] = given;
+    ownWidths[index] = own;
     spare -= gap + given;
   }
   if (stretching.length > 0) shareOut(spare, stretching, slots, widths);

@@ -49,7 +49,7 @@ test.each(blocks.filter(({ code }) => code.match(RESULT)))(
 
 test('links lead somewhere, and the README lists every page', () => {
   const links = pages.flatMap(({ path, text }) =>
-    [...text.matchAll(/\]\((?!https?:|#)([\w./-]+)[^)]*\)/g)].map(([, target = '']) => ({
+    [...text.replace(/^```.*?^```/gms, '').matchAll(/\]\((?!https?:|#)([\w./-]+)[^)]*\)/g)].map(([, target = '']) => ({
       from: path,
       to: join(dirname(path), target),
     })),

@@ -2,12 +2,12 @@ import { toFinite } from '../../model/inputs.ts';
 import { boundedCache } from '../../text/bounded-cache.ts';
 import { fit, spaces } from '../../text/fit.ts';
 import { graphemes, isNarrow, textWidth } from '../../text/width.ts';
-import type { BarTheme, Status } from './types.ts';
+import type { BarTheme, ClassicStatus } from './types.ts';
 
 /** The functions that draw the spinner and the bar. Every new theme starts from them. */
 export type BaseTheme = {
-  activityIndicator(values: Status, steps: unknown, width?: number): string | undefined;
-  progressbar(values: Status, theme: BarTheme, width: number): string | undefined;
+  activityIndicator(values: ClassicStatus, steps: unknown, width?: number): string | undefined;
+  progressbar(values: ClassicStatus, theme: BarTheme, width: number): string | undefined;
 };
 
 const stepsOf = boundedCache(16, (steps: string) => (isNarrow(steps) ? [...steps] : [...graphemes(steps)]));

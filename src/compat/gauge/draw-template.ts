@@ -9,17 +9,22 @@ import { textWidth } from '../../text/width.ts';
 import { baseTheme } from './base-theme.ts';
 import { type Drawn, gapBefore, type Part, stretchParts } from './parts.ts';
 import { statusText, themeText } from './theme-text.ts';
-import type { ItemFunction, Length, Status, Template, TemplateItem, Theme } from './types.ts';
+import type { ClassicItem, ClassicStatus, ClassicTemplate, ClassicTheme, ItemFunction, Length } from './types.ts';
 
 const NOTHING: Drawn = { text: '', width: 0 };
 /** Makes `layoutRow` write the spaces at the end of a row. */
 const END: Slot = { ...slotOf(NOTHING, 0, 'left'), isKept: true };
 
 /** One line of at most `width` cells, without spaces at its ends. */
-export function drawTemplate(template: Template, status: Status, theme: Theme, width: number): string {
+export function drawTemplate(
+  template: ClassicTemplate,
+  status: ClassicStatus,
+  theme: ClassicTheme,
+  width: number,
+): string {
   const parts: Part[] = [];
   for (let index = 0; index < template.length; index++) {
-    const entry = template[index] as Template[number];
+    const entry = template[index] as ClassicTemplate[number];
     const item = typeof entry === 'object' && entry !== null ? entry : { value: entry ?? '' };
     const part = itemPart(item, index === 0, index === template.length - 1, status, theme, width);
     if (part) parts.push(part);
@@ -28,11 +33,11 @@ export function drawTemplate(template: Template, status: Status, theme: Theme, w
 }
 
 function itemPart(
-  item: TemplateItem,
+  item: ClassicItem,
   isFirst: boolean,
   isLast: boolean,
-  status: Status,
-  theme: Theme,
+  status: ClassicStatus,
+  theme: ClassicTheme,
   width: number,
 ): Part | undefined {
   const { type } = item;
@@ -63,19 +68,19 @@ function itemPart(
   return sized(partOf(whole, undefined, item, isFirst, isLast), item, width);
 }
 
-function edgePart(value: unknown, isFirst: boolean, status: Status, theme: Theme): Part {
+function edgePart(value: unknown, isFirst: boolean, status: ClassicStatus, theme: ClassicTheme): Part {
   const content = contentOf(value, false, undefined, status, theme);
   return partOf(content, typeof value === 'string' ? (content as Drawn).width : undefined, PLAIN, isFirst, !isFirst);
 }
 
-const PLAIN: TemplateItem = {};
+const PLAIN: ClassicItem = {};
 
 function contentOf(
   value: unknown,
   isFromStatus: boolean,
   themeKey: string | undefined,
-  status: Status,
-  theme: Theme,
+  status: ClassicStatus,
+  theme: ClassicTheme,
 ): Part['content'] {
   if (typeof value !== 'function') return isFromStatus ? statusText(toText(value)) : themeText(toText(value));
   const alias = themeKey === 'progressbarTheme' ? theme.progressBarTheme : undefined;
@@ -84,14 +89,14 @@ function contentOf(
   const isStock = value === baseTheme.progressbar || value === baseTheme.activityIndicator;
   return (cells) => {
     const values = isStock ? status : Object.assign(Object.create(theme), status);
-    return themeText(toText((value as ItemFunction)(values, ownTheme as Theme, cells)));
+    return themeText(toText((value as ItemFunction)(values, ownTheme as ClassicTheme, cells)));
   };
 }
 
 function partOf(
   content: Part['content'],
   cells: number | undefined,
-  item: TemplateItem,
+  item: ClassicItem,
   isFirst: boolean,
   isLast: boolean,
 ): Part {
@@ -105,7 +110,7 @@ function count(spaces: number | undefined): number {
   return spaces !== undefined && spaces > 0 ? Math.round(spaces) : 0;
 }
 
-function sized(part: Part, { length, minLength, maxLength }: TemplateItem, width: number): Part {
+function sized(part: Part, { length, minLength, maxLength }: ClassicItem, width: number): Part {
   if (length != null) part.cells = lengthOf('length', length, width);
   else if (minLength != null || maxLength != null) {
     part.cells = undefined;
@@ -143,7 +148,7 @@ function drawParts(parts: readonly Part[], width: number, isInner: boolean): str
   if (isInner && used < width) slots.push(slotOf(NOTHING, width - used, 'left'));
   if (isInner) slots.push(END);
   // gauge cuts the finished line, so an item keeps its size when the window is too narrow for it.
-  const row = layoutRow(slots, Infinity);
+  const row = layoutRow(slots, Math.max(used, width));
   return used <= width ? row : fit(row, width);
 }
 
@@ -156,7 +161,7 @@ function trimmed(given: string): Drawn {
   return { text, width: textWidth(text) };
 }
 
-function missingValue(item: TemplateItem, status: Status): Error {
+function missingValue(item: ClassicItem, status: ClassicStatus): Error {
   const message = `Missing template value "${item.type}". Pass it to show(), or give the item a default.`;
   return Object.assign(codedError('EGAUGE', message), { template: item, values: status });
 }

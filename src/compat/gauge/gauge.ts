@@ -11,12 +11,13 @@ import type { ThemeSet } from './theme-set.ts';
 import { themes } from './themes.ts';
 import type * as types from './types.ts';
 
+// The types inside have other names than those they stand for, or bundling would make each refer to itself.
 export declare namespace Gauge {
-  type Status = types.Status;
-  type Template = types.Template;
-  type TemplateItem = types.TemplateItem;
-  type Theme = types.Theme;
-  type ThemeSelector = types.ThemeSelector;
+  type Status = types.ClassicStatus;
+  type Template = types.ClassicTemplate;
+  type TemplateItem = types.ClassicItem;
+  type Theme = types.ClassicTheme;
+  type ThemeSelector = types.ClassicSelector;
 
   /** The terminal that a stream leads to. */
   interface Tty {
@@ -47,7 +48,7 @@ export declare namespace Gauge {
   }
 }
 
-const DEFAULT_TEMPLATE: types.Template = [
+const DEFAULT_TEMPLATE: types.ClassicTemplate = [
   { type: 'progressbar', length: 20 },
   { type: 'activityIndicator', kerning: 1, length: 1 },
   { type: 'section', kerning: 1, default: '' },
@@ -60,7 +61,7 @@ const SHORTEST_TICK_MS = 10;
 /** A progress bar on one line, with the interface of the `gauge` package. */
 export class Gauge {
   readonly #options: Gauge.Options;
-  readonly #status: types.Status = { spun: 0, section: '', subsection: '' };
+  readonly #status: types.ClassicStatus = { spun: 0, section: '', subsection: '' };
   readonly #plumbing: InstanceType<NonNullable<Gauge.Options['Plumbing']>>;
   readonly #loop: FrameLoop;
   readonly #intervalMs: number;
@@ -99,7 +100,7 @@ export class Gauge {
   }
 
   /** Shows the gauge. A string is the section; what is left out stays as it was. */
-  show(status?: string | types.Status | null, completed?: number | null): void {
+  show(status?: string | types.ClassicStatus | null, completed?: number | null): void {
     if (typeof status === 'string') this.#status.section = status;
     else if (typeof status === 'object') Object.assign(this.#status, status);
     if (completed != null) this.#status.completed = completed;
@@ -139,7 +140,7 @@ export class Gauge {
     return this.#isEnabled;
   }
 
-  setTemplate(template: types.Template): void {
+  setTemplate(template: types.ClassicTemplate): void {
     this.#plumbing.setTemplate(template);
     this.#update();
   }
@@ -171,12 +172,12 @@ export class Gauge {
     return (this.#tty?.columns || 80) - 1;
   }
 
-  #pickTheme(given: Gauge.Options['theme']): types.Theme {
+  #pickTheme(given: Gauge.Options['theme']): types.ClassicTheme {
     const judged = this.#tty ?? this.#stream;
     const wish = given || {};
     const selector = typeof wish === 'object' && isSelector(wish) ? wish : undefined;
     this.#keepsColor = Boolean(selector?.hasColor) || !refusesColor(judged);
-    if (!selector) return typeof wish === 'string' ? this.#themes.getTheme(wish) : (wish as types.Theme);
+    if (!selector) return typeof wish === 'string' ? this.#themes.getTheme(wish) : (wish as types.ClassicTheme);
     const env = environmentOf(judged);
     const isUtf8 = process.platform !== 'win32' && /utf-?8$/i.test(env.LC_ALL || env.LC_CTYPE || env.LANG || '');
     const { hasUnicode, hasColor, platform } = selector;
@@ -276,7 +277,7 @@ function isStream(value: unknown): value is OutputStream {
   return typeof (value as Partial<OutputStream> | undefined)?.write === 'function';
 }
 
-function isSelector(theme: types.Theme | types.ThemeSelector): theme is types.ThemeSelector {
+function isSelector(theme: types.ClassicTheme | types.ClassicSelector): theme is types.ClassicSelector {
   return (
     theme.hasUnicode != null || theme.hasColor != null || Object.keys(theme).every((key) => SELECTOR_KEYS.includes(key))
   );

@@ -1,28 +1,28 @@
 import { ERASE_TO_LINE_END, HIDE_CURSOR, SHOW_CURSOR } from '../../style/control.ts';
 import { describeValue } from '../../text/errors.ts';
 import { drawTemplate } from './draw-template.ts';
-import type { Status, Template, Theme } from './types.ts';
+import type { ClassicStatus, ClassicTemplate, ClassicTheme } from './types.ts';
 
 const END_OF_FRAME = `\x1b[0m${ERASE_TO_LINE_END}\r`;
 
 /** Turns a status into the string that draws it. It writes nothing. */
 export class Plumbing {
-  theme: Theme;
-  template: Template;
+  theme: ClassicTheme;
+  template: ClassicTemplate;
   width: number;
 
   /** `width` is 80 unless given. */
-  constructor(theme: Theme, template: Template, width?: number) {
+  constructor(theme: ClassicTheme, template: ClassicTemplate, width?: number) {
     this.theme = checked('theme', theme, 'object');
     this.template = checked('template', template, 'array');
     this.width = checked('width', width || 80, 'number');
   }
 
-  setTheme(theme: Theme): void {
+  setTheme(theme: ClassicTheme): void {
     this.theme = checked('theme', theme, 'object');
   }
 
-  setTemplate(template: Template): void {
+  setTemplate(template: ClassicTemplate): void {
     this.template = checked('template', template, 'array');
   }
 
@@ -44,7 +44,7 @@ export class Plumbing {
   }
 
   /** The line, followed by what erases the rest of the row and returns to its start. */
-  show(status?: Status): string {
+  show(status?: ClassicStatus): string {
     const width = Number.isFinite(this.width) ? Math.max(0, Math.floor(this.width)) : 80;
     return drawTemplate(this.template, status ?? {}, this.theme, width) + END_OF_FRAME;
   }

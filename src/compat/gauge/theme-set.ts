@@ -1,31 +1,31 @@
 import { codedError, unknownName } from '../../text/errors.ts';
 import { baseTheme } from './base-theme.ts';
-import type { Theme, ThemeSelector } from './types.ts';
+import type { ClassicSelector, ClassicTheme } from './types.ts';
 
 /** Theme names by `hasUnicode`, then by `hasColor`. */
 type Defaults = Record<`${boolean}`, Partial<Record<`${boolean}`, string>>>;
 
 /** Named themes, and which of them suits which terminal. Calling it is `getDefault`. */
 export interface ThemeSet {
-  (selector?: ThemeSelector): Theme;
-  themes: Record<string, Theme>;
+  (selector?: ClassicSelector): ClassicTheme;
+  themes: Record<string, ClassicTheme>;
   /** By platform, or `fallback`. */
   defaults: Record<string, Defaults>;
   /** The parent of a theme that names none. */
-  baseTheme: Theme;
+  baseTheme: ClassicTheme;
   /** The theme for a terminal, or else the nearest plainer one. Throws `EMISSINGTHEME` if there is none. */
-  getDefault(selector?: ThemeSelector): Theme;
+  getDefault(selector?: ClassicSelector): ClassicTheme;
   setDefault(name: string): void;
-  setDefault(selector: ThemeSelector, name: string): void;
+  setDefault(selector: ClassicSelector, name: string): void;
   /** Throws `EMISSINGTHEME` for an unknown name. */
-  getTheme(name: string): Theme;
+  getTheme(name: string): ClassicTheme;
   getThemeNames(): string[];
-  newTheme(theme: Theme): Theme;
-  newTheme(parent: Theme, theme: Theme): Theme;
-  addTheme(name: string, theme: Theme): void;
-  addTheme(name: string, parent: Theme, theme: Theme): void;
+  newTheme(theme: ClassicTheme): ClassicTheme;
+  newTheme(parent: ClassicTheme, theme: ClassicTheme): ClassicTheme;
+  addTheme(name: string, theme: ClassicTheme): void;
+  addTheme(name: string, parent: ClassicTheme, theme: ClassicTheme): void;
   /** Mixes values into every theme of this set, also those that are added later. */
-  addToAllThemes(theme: Theme): void;
+  addToAllThemes(theme: ClassicTheme): void;
   /** A copy, which can be changed without changing this set. */
   newThemeSet(): ThemeSet;
 }
@@ -37,12 +37,12 @@ export interface ThemeSetConstructor {
 
 // A set is a function, and gauge makes one with or without `new`; a class could do neither.
 export const ThemeSet = function ThemeSet(): ThemeSet {
-  const set: ThemeSet = Object.assign((selector?: ThemeSelector) => set.getDefault(selector), {
+  const set: ThemeSet = Object.assign((selector?: ClassicSelector) => set.getDefault(selector), {
     themes: {},
     defaults: {},
     baseTheme: { ...baseTheme },
 
-    getDefault(selector?: ThemeSelector): Theme {
+    getDefault(selector?: ClassicSelector): ClassicTheme {
       const platform = selector?.platform || process.platform;
       const hasUnicode = Boolean(selector?.hasUnicode);
       const hasColor = Boolean(selector?.hasColor);
@@ -59,7 +59,7 @@ export const ThemeSet = function ThemeSet(): ThemeSet {
       throw Object.assign(codedError('EMISSINGTHEME', message), wanted);
     },
 
-    setDefault(first: ThemeSelector | string, second?: string): void {
+    setDefault(first: ClassicSelector | string, second?: string): void {
       const selector = typeof first === 'string' ? {} : first;
       const platform = selector?.platform ?? 'fallback';
       set.defaults[platform] ??= { true: {}, false: {} };
@@ -67,8 +67,8 @@ export const ThemeSet = function ThemeSet(): ThemeSet {
         typeof first === 'string' ? first : second;
     },
 
-    getTheme(name: string): Theme {
-      if (Object.hasOwn(set.themes, name)) return set.themes[name] as Theme;
+    getTheme(name: string): ClassicTheme {
+      if (Object.hasOwn(set.themes, name)) return set.themes[name] as ClassicTheme;
       const names = set.getThemeNames();
       const error = names.length
         ? unknownName('EMISSINGTHEME', 'gauge theme', name, names)
@@ -78,14 +78,14 @@ export const ThemeSet = function ThemeSet(): ThemeSet {
 
     getThemeNames: (): string[] => Object.keys(set.themes),
 
-    newTheme: (first: Theme, second?: Theme): Theme =>
+    newTheme: (first: ClassicTheme, second?: ClassicTheme): ClassicTheme =>
       second ? mixIn(mixIn({}, first), second) : mixIn({ ...set.baseTheme }, first),
 
-    addTheme(name: string, first: Theme, second?: Theme): void {
-      set.themes[name] = set.newTheme(first, second as Theme);
+    addTheme(name: string, first: ClassicTheme, second?: ClassicTheme): void {
+      set.themes[name] = set.newTheme(first, second as ClassicTheme);
     },
 
-    addToAllThemes(theme: Theme): void {
+    addToAllThemes(theme: ClassicTheme): void {
       for (const target of [set.baseTheme, ...Object.values(set.themes)]) mixIn(target, theme);
     },
 
@@ -103,6 +103,6 @@ export const ThemeSet = function ThemeSet(): ThemeSet {
 Object.setPrototypeOf(ThemeSet.prototype, Function.prototype);
 
 /** Keeps one spelling of the bar's key, so that the later layer wins whichever it uses. */
-function mixIn(target: Theme, { progressBarTheme, ...rest }: Theme = {}): Theme {
+function mixIn(target: ClassicTheme, { progressBarTheme, ...rest }: ClassicTheme = {}): ClassicTheme {
   return Object.assign(target, rest, progressBarTheme && { progressbarTheme: progressBarTheme });
 }

@@ -1,5 +1,5 @@
 /** What a gauge shows: these, and any other key that its template names. */
-export interface Status {
+export interface ClassicStatus {
   section?: string;
   subsection?: string;
   /** 0 to 1. */
@@ -11,14 +11,16 @@ export interface Status {
 
 // A method's parameters are compared loosely, which lets a function name the shape of its own sub-theme.
 /** Works out an item from the status, the item's own theme (or else the whole theme) and the cells that it gets. */
-export type ItemFunction = { draw(values: Status, theme: Record<string, unknown>, width: number): unknown }['draw'];
+export type ItemFunction = {
+  draw(values: ClassicStatus, theme: Record<string, unknown>, width: number): unknown;
+}['draw'];
 
 export type ItemValue = string | number | boolean | ItemFunction | null | undefined;
 
 /** Cells, or a share of the whole width such as `'25%'`. */
 export type Length = number | string;
 
-export interface TemplateItem {
+export interface ClassicItem {
   /** A key of the status or of the theme. */
   type?: string;
   /** What to show in place of a `type`. */
@@ -36,7 +38,7 @@ export interface TemplateItem {
   padRight?: number;
 }
 
-export type Template = readonly (string | TemplateItem)[];
+export type ClassicTemplate = readonly (string | ClassicItem)[];
 
 export interface BarTheme {
   preComplete?: string;
@@ -48,7 +50,7 @@ export interface BarTheme {
 }
 
 /** Values for a template. For a type `x`, `preX` and `postX` surround it and `xTheme` is passed to its function. */
-export interface Theme {
+export interface ClassicTheme {
   progressbar?: ItemValue;
   activityIndicator?: ItemValue;
   preProgressbar?: string;
@@ -63,7 +65,7 @@ export interface Theme {
 }
 
 /** Picks a default from a theme set. */
-export interface ThemeSelector {
+export interface ClassicSelector {
   hasUnicode?: boolean;
   hasColor?: boolean;
   platform?: string;

@@ -3,7 +3,7 @@ import { toText } from '../../model/inputs.ts';
 import { boundedCache } from '../../text/bounded-cache.ts';
 import { sanitizeLabel, sanitizeLines } from '../../text/sanitize.ts';
 import { SGR_CODES } from '../console-control-strings/codes.ts';
-import type { Logger, MessageObject, StyleObject } from './types.ts';
+import type { NpmLogger, NpmMessage, NpmStyle } from './types.ts';
 
 export interface Colors {
   /** Whether to style the heading, level and prefix. */
@@ -23,7 +23,7 @@ function codeOf(name: string): string {
   return code === undefined ? '' : `;${code}`;
 }
 
-export function styled(text: string, style: StyleObject | undefined, paints: boolean): string {
+export function styled(text: string, style: NpmStyle | undefined, paints: boolean): string {
   if (!paints) return text;
   if (!style) return text + RESET;
   let codes = style.fg ? foreground(toText(style.fg)) : '';
@@ -37,7 +37,7 @@ export function styled(text: string, style: StyleObject | undefined, paints: boo
 const opening = boundedCache(64, (codes: string) => `\x1b[${codes.slice(1)}m`);
 
 /** A record as whole lines, each with the heading, level and prefix. */
-export function linesOf(log: Logger, { level, prefix, message }: MessageObject, colors: Colors): string {
+export function linesOf(log: NpmLogger, { level, prefix, message }: NpmMessage, colors: Colors): string {
   const lead = leadInOf(log, level, prefix, colors);
   const end = colors.paints ? `\n${RESET}` : '\n';
   let lines = '';
@@ -52,13 +52,13 @@ interface LeadIn {
   badge: unknown;
   prefix: string;
   /** Copies, because programs change styles in place. */
-  styles: [heading: StyleObject, badge: StyleObject, prefix: StyleObject];
+  styles: [heading: NpmStyle, badge: NpmStyle, prefix: NpmStyle];
 }
 
 // The lines of one level mostly share their prefix.
 const lastOfLevel = boundedCache(64, (_level: string): { lead?: LeadIn } => ({}));
 
-function leadInOf(log: Logger, level: string, prefix: string, colors: Colors): string {
+function leadInOf(log: NpmLogger, level: string, prefix: string, colors: Colors): string {
   const { heading, headingStyle, prefixStyle } = log;
   const badge = log.disp[level] ?? level;
   const style = log.style[level];
@@ -82,12 +82,12 @@ function leadInOf(log: Logger, level: string, prefix: string, colors: Colors): s
   return text;
 }
 
-function copy(style: StyleObject | undefined): StyleObject {
+function copy(style: NpmStyle | undefined): NpmStyle {
   const { fg, bg, bold, underline, inverse, beep, bell } = style ?? {};
   return { fg, bg, bold, underline, inverse, beep, bell };
 }
 
-function isSame(known: StyleObject, style: StyleObject | undefined): boolean {
+function isSame(known: NpmStyle, style: NpmStyle | undefined): boolean {
   return (
     known.fg === style?.fg &&
     known.bg === style?.bg &&
@@ -100,12 +100,12 @@ function isSame(known: StyleObject, style: StyleObject | undefined): boolean {
 }
 
 /** The start of a record, for the gauge. */
-export function loglineOf(log: Logger, { level, prefix, message }: MessageObject, colors: Colors): string {
+export function loglineOf(log: NpmLogger, { level, prefix, message }: NpmMessage, colors: Colors): string {
   const badge = label(log.disp[level] ?? level, log.style[level], colors);
   const end = message.search(/\r?\n/);
   return `${badge}${prefix && ` ${label(prefix, log.prefixStyle, colors)}`} ${end === -1 ? message : message.slice(0, end)}`;
 }
 
-function label(text: unknown, style: StyleObject | undefined, { paints, keeps }: Colors): string {
+function label(text: unknown, style: NpmStyle | undefined, { paints, keeps }: Colors): string {
   return styled(sanitizeLabel(toText(text), keeps), style, paints);
 }

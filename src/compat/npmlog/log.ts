@@ -11,12 +11,12 @@ import { codedError, describeValue } from '../../text/errors.ts';
 import { TrackerGroup } from '../are-we-there-yet/tracker-group.ts';
 import { refusesColor, showsColor } from '../environment.ts';
 import { Gauge } from '../gauge/gauge.ts';
-import type { Status } from '../gauge/types.ts';
+import type { ClassicStatus } from '../gauge/types.ts';
 import { type Colors, linesOf, loglineOf, styled } from './lines.ts';
 import { trackerMakers } from './trackers.ts';
 import type * as types from './types.ts';
 
-const LEVELS: [name: types.LogLevels, rank: number, style?: types.StyleObject, label?: string][] = [
+const LEVELS: [name: types.NpmLevel, rank: number, style?: types.NpmStyle, label?: string][] = [
   ['silly', -Infinity, { inverse: true }, 'sill'],
   ['verbose', 1000, { fg: 'cyan', bg: 'black' }, 'verb'],
   ['info', 2000, { fg: 'green' }],
@@ -43,14 +43,14 @@ interface Target extends Colors {
   isTTY: boolean | undefined;
 }
 
-export function createLog(clock: Clock = systemClock): types.Logger {
+export function createLog(clock: Clock = systemClock): types.NpmLogger {
   // Methods call one another through `log`, because programs replace them.
-  const log = new EventEmitter() as types.Logger;
+  const log = new EventEmitter() as types.NpmLogger;
   let stream: OutputStream | null = process.stderr;
   let known: Target | undefined;
   let hasColor: boolean | undefined;
   let hasUnicode: boolean | undefined;
-  let held: types.MessageObject[] | undefined;
+  let held: types.NpmMessage[] | undefined;
   let nextId = 0;
 
   const targetOf = (to: OutputStream): Target => {
@@ -70,14 +70,14 @@ export function createLog(clock: Clock = systemClock): types.Logger {
     log.progressEnabled && stream && !held ? log.gauge.enable() : log.gauge.disable();
   const onChange = (name?: string): void => log.showProgress(name);
 
-  const keep = (record: types.MessageObject): void => {
+  const keep = (record: types.NpmMessage): void => {
     const { maxRecordSize } = log;
     if (log.record.push(record) - maxRecordSize <= maxRecordSize / 10) return;
     const kept = Math.floor(maxRecordSize * 0.9) || Math.floor(maxRecordSize);
     log.record = kept > 0 ? log.record.slice(-kept) : [];
   };
 
-  const print = (to: OutputStream, record: types.MessageObject): void => {
+  const print = (to: OutputStream, record: types.NpmMessage): void => {
     const target = targetOf(to);
     // On a terminal the region keeps the gauge under the lines.
     if (log.progressEnabled && !to.isTTY) log.clearProgress();
@@ -146,7 +146,7 @@ export function createLog(clock: Clock = systemClock): types.Logger {
 
     showProgress(name, completed) {
       if (!log.progressEnabled || !stream) return;
-      const status: Status = { completed: completed || log.tracker.completed() };
+      const status: ClassicStatus = { completed: completed || log.tracker.completed() };
       if (name) status.section = name;
       const last = log.record.at(-1);
       if (last) {
@@ -218,18 +218,19 @@ export function createLog(clock: Clock = systemClock): types.Logger {
 }
 
 /** As `Object.assign`, which would turn an object with this many keys into a hash table that is slow to read. */
-function define(log: types.Logger, members: Partial<types.LoggerMembers>): void {
+function define(log: types.NpmLogger, members: Partial<types.LoggerMembers>): void {
   Object.defineProperties(log, Object.getOwnPropertyDescriptors(members));
 }
 
 const eventOf = boundedCache(64, (level: string) => `log.${level}`);
 
 /** The one logger of the process, with the interface of the `npmlog` package. */
-export const log: types.Logger = createLog();
+export const log: types.NpmLogger = createLog();
 
+// The types inside have other names than those they stand for, or bundling would make each refer to itself.
 export declare namespace log {
-  type Logger = types.Logger;
-  type LogLevels = types.LogLevels;
-  type MessageObject = types.MessageObject;
-  type StyleObject = types.StyleObject;
+  type Logger = types.NpmLogger;
+  type LogLevels = types.NpmLevel;
+  type MessageObject = types.NpmMessage;
+  type StyleObject = types.NpmStyle;
 }

@@ -1,10 +1,10 @@
 import { TrackerGroup } from '../are-we-there-yet/tracker-group.ts';
-import type { LevelMethod, Logger, LogMethods, TrackerMakers } from './types.ts';
+import type { LevelMethod, LogMethods, NpmLogger, TrackerMakers } from './types.ts';
 
 const MAKERS: readonly string[] = ['newItem', 'newStream', 'newGroup'];
 
 /** `newItem`, `newStream` and `newGroup` for a group, whose trackers can log as well. */
-export function trackerMakers(log: Logger, group: () => TrackerGroup): TrackerMakers {
+export function trackerMakers(log: NpmLogger, group: () => TrackerGroup): TrackerMakers {
   const { newItem, newStream, newGroup } = TrackerGroup.prototype;
   return {
     newItem: (name, todo, weight) => withLogMethods(log, newItem.call(group(), name, todo, weight)),
@@ -22,7 +22,7 @@ export function trackerMakers(log: Logger, group: () => TrackerGroup): TrackerMa
 /** One forwarder for each of the logger's methods serves all trackers. */
 const forwarders = new WeakMap<LevelMethod, LevelMethod>();
 
-function withLogMethods<Unit extends object>(log: Logger, tracker: Unit): Unit & LogMethods {
+function withLogMethods<Unit extends object>(log: NpmLogger, tracker: Unit): Unit & LogMethods {
   for (const name of Object.keys(log)) {
     const method = log[name];
     if (typeof method !== 'function' || name.startsWith('_') || name in tracker || MAKERS.includes(name)) continue;

@@ -5,11 +5,11 @@ import type { TrackerGroup } from '../are-we-there-yet/tracker-group.ts';
 import type { TrackerStream } from '../are-we-there-yet/tracker-stream.ts';
 import type { Gauge } from '../gauge/gauge.ts';
 import type { ThemeSet } from '../gauge/theme-set.ts';
-import type { Template } from '../gauge/types.ts';
+import type { ClassicTemplate } from '../gauge/types.ts';
 
-export type LogLevels = 'silly' | 'verbose' | 'info' | 'timing' | 'http' | 'notice' | 'warn' | 'error' | 'silent';
+export type NpmLevel = 'silly' | 'verbose' | 'info' | 'timing' | 'http' | 'notice' | 'warn' | 'error' | 'silent';
 
-export interface StyleObject {
+export interface NpmStyle {
   fg?: string;
   bg?: string;
   bold?: boolean;
@@ -21,7 +21,7 @@ export interface StyleObject {
   beep?: boolean;
 }
 
-export interface MessageObject {
+export interface NpmMessage {
   id: number;
   level: string;
   prefix: string;
@@ -34,10 +34,10 @@ export interface MessageObject {
 export type LevelMethod = (prefix?: unknown, ...message: unknown[]) => void;
 
 /** What the logger's trackers can do as well. */
-export interface LogMethods extends Record<LogLevels, LevelMethod> {
-  log(level: LogLevels | (string & {}), prefix?: unknown, ...message: unknown[]): void;
+export interface LogMethods extends Record<NpmLevel, LevelMethod> {
+  log(level: NpmLevel | (string & {}), prefix?: unknown, ...message: unknown[]): void;
   /** Adds a level, and a method of its name unless that is taken. `disp` is its label. */
-  addLevel(level: string, n: number, style?: StyleObject, disp?: string): void;
+  addLevel(level: string, n: number, style?: NpmStyle, disp?: string): void;
   enableColor(): void;
   disableColor(): void;
   useColor(): boolean;
@@ -45,13 +45,13 @@ export interface LogMethods extends Record<LogLevels, LevelMethod> {
   disableUnicode(): void;
   enableProgress(): void;
   disableProgress(): void;
-  setGaugeTemplate(template: Template): void;
+  setGaugeTemplate(template: ClassicTemplate): void;
   setGaugeThemeset(themes: ThemeSet): void;
   /** Updates the gauge with the last record, if progress is on. */
   showProgress(name?: string, completed?: number): void;
   clearProgress(callback?: () => void): void;
   /** Prints a record if its level is high enough, without events. */
-  emitLog(record: MessageObject): void;
+  emitLog(record: NpmMessage): void;
 }
 
 export interface TrackerMakers {
@@ -61,26 +61,26 @@ export interface TrackerMakers {
 }
 
 /** The logger of the `npmlog` package. Any other name is taken for a level that `addLevel` has added. */
-export type Logger = LoggerMembers & { [level: string]: LevelMethod };
+export type NpmLogger = LoggerMembers & { [level: string]: LevelMethod };
 
 export interface LoggerMembers extends EventEmitter, LogMethods, TrackerMakers {
   /** The lowest level that is printed. Default `info`. */
-  level: LogLevels | (string & {});
+  level: NpmLevel | (string & {});
   /** Default `process.stderr`. With `null` nothing is printed. */
   get stream(): OutputStream;
   set stream(stream: OutputStream | null);
   /** Starts every line. */
   heading: string | undefined;
-  headingStyle: StyleObject;
-  prefixStyle: StyleObject;
+  headingStyle: NpmStyle;
+  prefixStyle: NpmStyle;
   /** The latest records of all levels. */
-  record: MessageObject[];
+  record: NpmMessage[];
   /** `record` is cut to 90% of this when it passes 110%. Default 10,000. */
   maxRecordSize: number;
   /** The number, label and style of each level. */
   levels: Record<string, number>;
   disp: Record<string, string>;
-  style: Record<string, StyleObject | undefined>;
+  style: Record<string, NpmStyle | undefined>;
   gauge: Gauge;
   /** Holds what `newItem`, `newStream` and `newGroup` make. */
   tracker: TrackerGroup;
@@ -89,5 +89,5 @@ export interface LoggerMembers extends EventEmitter, LogMethods, TrackerMakers {
   pause(): void;
   resume(): void;
   /** Writes styled text as it is, without a line end. */
-  write(text: string, style?: StyleObject): void;
+  write(text: string, style?: NpmStyle): void;
 }
