@@ -1,5 +1,6 @@
 import type { Segments, TrackerState } from '../model/snapshot.ts';
 import type { Painter } from '../style/paint.ts';
+import { boundedCache } from '../text/bounded-cache.ts';
 import { stepsDone } from '../text/format.ts';
 import { textWidth } from '../text/width.ts';
 import type { Look } from './look.ts';
@@ -32,25 +33,40 @@ function drawCells(bar: BarState, cells: number, look: Look): string {
   if (isUnknown && (state === 'running' || state === 'paused')) return drawSweep(bar.elapsedMs ?? 0, cells, look);
   const fraction = bar.fraction || 0;
 
-  const { paintBar } = look;
-  const glyphs = look.glyphs.bar;
   const aside = segments ? segments.failed + segments.skipped : 0;
   const [failed, skipped] = segments && aside > 0 ? asideCells(segments, cells) : [0, 0];
   const room = cells - failed - skipped;
   const shareOfRoom = segments && aside > 0 ? segments.done / (1 - aside) + ROUNDING : fraction;
 
-  // Half a cell would leave a gap before the next segment.
-  const stepsPerCell = room < cells ? 1 : glyphs.partial.length + 1;
-  const steps = stepsDone(shareOfRoom, room * stepsPerCell);
-  const whole = Math.floor(steps / stepsPerCell);
-  const tip = steps % stepsPerCell === 0 ? '' : (glyphs.partial[(steps % stepsPerCell) - 1] as string);
-  const flat = state === 'paused' ? paintBar.paused : fraction >= 1 ? paintBar.complete : undefined;
+  const steps = stepsDone(shareOfRoom, room * stepsPerCell(failed + skipped, look));
+  const flat = state === 'paused' ? look.paintBar.paused : fraction >= 1 ? look.paintBar.complete : undefined;
+  if (flat || room < cells) return drawSteps(steps, cells, look, flat, failed, skipped);
+  return plainBarsOf(look)(cells)(steps);
+}
+
+// A running bar has few states, and passes through each many times.
+const plainBarsOf = boundedCache(8, (look: Look) =>
+  boundedCache(4, (cells: number) => boundedCache(512, (steps: number) => drawSteps(steps, cells, look))),
+);
+
+/** `flat` is one style for the done part, in place of the gradient. */
+function drawSteps(steps: number, cells: number, look: Look, flat?: Painter, failed = 0, skipped = 0): string {
+  const { paintBar } = look;
+  const glyphs = look.glyphs.bar;
+  const perCell = stepsPerCell(failed + skipped, look);
+  const whole = Math.floor(steps / perCell);
+  const tip = steps % perCell === 0 ? '' : (glyphs.partial[(steps % perCell) - 1] as string);
   return (
     (flat ? flat(glyphs.done.repeat(whole) + tip) : drawBands(0, whole, tip, cells, look)) +
     paintBar.failed(glyphs.failed.repeat(failed)) +
     paintBar.skipped(glyphs.skipped.repeat(skipped)) +
-    paintBar.remaining(glyphs.remaining.repeat(room - whole - (tip ? 1 : 0)))
+    paintBar.remaining(glyphs.remaining.repeat(cells - failed - skipped - whole - (tip ? 1 : 0)))
   );
+}
+
+/** Part of a cell would leave a gap before the next segment. */
+function stepsPerCell(asideCells: number, { glyphs }: Look): number {
+  return asideCells > 0 ? 1 : glyphs.bar.partial.length + 1;
 }
 
 /** The cells of the failed and skipped segments. One failure among thousands still gets its cell. */

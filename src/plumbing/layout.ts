@@ -16,6 +16,8 @@ export interface Slot {
   align?: Align;
   /** The least number of spaces between this slot and its neighbours. */
   kerning?: number;
+  /** The least number of spaces before it, even at the start of the row. */
+  indent?: number;
   /** Styles the content after it is cut. */
   paint?: (text: string) => string;
   /** Marks a cut. */
@@ -31,8 +33,8 @@ export function layoutRow(slots: readonly Slot[], width: number): string {
   let spare = width;
   let kerningBefore = 0;
   for (let index = 0; index < slots.length; index++) {
-    const { content, ownWidth, min = 0, max = Infinity, kerning = 0 } = slots[index] as Slot;
-    const gap = index === 0 ? 0 : Math.min(spare, Math.max(kerning, kerningBefore));
+    const { content, ownWidth, min = 0, max = Infinity, kerning = 0, indent = 0 } = slots[index] as Slot;
+    const gap = Math.min(spare, Math.max(indent, index === 0 ? 0 : Math.max(kerning, kerningBefore)));
     kerningBefore = kerning;
     const own = typeof content === 'string' ? (ownWidth ?? textWidth(content)) : 0;
     const given = Math.min(spare - gap, max, Math.max(min, own));
@@ -71,16 +73,16 @@ export function layoutRow(slots: readonly Slot[], width: number): string {
 /** Puts `pre` and `post` around a slot's content, inside its length. */
 export function surround(slot: Slot, pre: string, post: string): Slot {
   if (pre === '' && post === '') return slot;
-  const { content, paint = String, ellipsis, align, min, max, kerning } = slot;
+  const { content, paint = String, ellipsis, align, min, max, kerning, indent } = slot;
   const ends = textWidth(pre) + textWidth(post);
   if (typeof content === 'string') {
     const ownWidth = ends + (slot.ownWidth ?? textWidth(content));
-    return { content: pre + paint(content) + post, ownWidth, min, max, align, kerning, ellipsis };
+    return { content: pre + paint(content) + post, ownWidth, min, max, align, kerning, indent, ellipsis };
   }
   const inside = (room: number): string =>
     slot.isExact ? paint(content(room)) : pad(paint(truncate(content(room), room, ellipsis)), room, align);
   const whole = (width: number): string => (width > ends ? pre + inside(width - ends) + post : fit(pre + post, width));
-  return { content: whole, isExact: true, min, max, kerning };
+  return { content: whole, isExact: true, min, max, kerning, indent };
 }
 
 /** Shares spare cells evenly; what a slot cannot take goes to the others. */

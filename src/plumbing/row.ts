@@ -37,8 +37,7 @@ export function drawHead(row: TaskRow, elapsedMs: number, width: number, look: L
     [
       { content: guide.slice(Math.max(0, guide.length - guideRoom)), paint: look.paint.guide },
       { content: stateGlyph(state, look, elapsedMs), paint: look.paintState[state] },
-      { content: '', min: 1 },
-      { content: name, paint, ellipsis: look.glyphs.ellipsis },
+      { content: name, indent: 1, paint, ellipsis: look.glyphs.ellipsis },
     ],
     width,
   );

@@ -54,11 +54,7 @@ export class Table {
 
   /** The row of `tasks[index]`. `drawName` draws its name column in a given width. */
   row(index: number, drawName: (width: number) => string): string {
-    const slots: Slot[] = [];
-    for (const column of this.#columns) {
-      if (slots.length > 0) slots.push({ content: '', min: column.gap });
-      slots.push(this.#cell(column, index, drawName));
-    }
+    const slots = this.#columns.map((column) => this.#cell(column, index, drawName));
     return layoutRow(slots, this.#width);
   }
 
@@ -106,6 +102,7 @@ export class Table {
     this.#grow('name', Math.ceil(this.#width * 0.3));
     for (const kind of ['bar', 'name', 'detail'] as const) this.#grow(kind, Infinity);
     this.#columns = this.#columns.filter((column) => column.width > 0);
+    if (this.#columns[0]) this.#columns[0].gap = 0;
   }
 
   get #spare(): number {
@@ -131,13 +128,18 @@ export class Table {
     column.width = Math.max(column.width, Math.min(most, column.wanted, column.width + room));
   }
 
-  #cell({ kind, slot, width, texts, pre, post }: Planned, index: number, drawName: (width: number) => string): Slot {
+  #cell(
+    { kind, slot, gap, width, texts, pre, post }: Planned,
+    index: number,
+    drawName: (width: number) => string,
+  ): Slot {
     const look = this.#look;
     const { align, paint } = slot;
     const cell: Slot = {
       content: texts[index] ?? '',
       min: width,
       max: width,
+      indent: gap,
       align,
       paint,
       ellipsis: look.glyphs.ellipsis,

@@ -11,10 +11,6 @@ import { type Drawn, gapBefore, type Part, stretchParts } from './parts.ts';
 import { statusText, themeText } from './theme-text.ts';
 import type { ClassicItem, ClassicStatus, ClassicTemplate, ClassicTheme, ItemFunction, Length } from './types.ts';
 
-const NOTHING: Drawn = { text: '', width: 0 };
-/** Makes `layoutRow` write the spaces at the end of a row. */
-const END: Slot = { ...slotOf(NOTHING, 0, 'left'), isKept: true };
-
 /** One line of at most `width` cells, without spaces at its ends. */
 export function drawTemplate(
   template: ClassicTemplate,
@@ -64,8 +60,22 @@ function itemPart(
   const inner = [partOf(content, own, item, !pre, !post)];
   if (pre) inner.unshift(edgePart(pre, true, status, theme));
   if (post) inner.push(edgePart(post, false, status, theme));
-  const whole = (cells: number): Drawn => ({ text: drawParts(inner, cells, true), width: cells });
+  const whole = (cells: number): Drawn => ({
+    text: joinedIfSnug(inner, cells) ?? drawParts(inner, cells, true),
+    width: cells,
+  });
   return sized(partOf(whole, undefined, item, isFirst, isLast), item, width);
+}
+
+/** The usual bar between its brackets: parts that fill the width exactly, without spaces, need no laying out. */
+function joinedIfSnug(parts: readonly Part[], width: number): string | undefined {
+  const [pre, bar, post] = parts;
+  if (!pre || !bar || !post || bar.kerning + bar.padLeft + bar.padRight > 0 || bar.align !== 'left') return undefined;
+  if (typeof pre.content === 'function' || typeof bar.content !== 'function' || typeof post.content === 'function')
+    return undefined;
+  const cells = width - (pre.cells ?? Infinity) - (post.cells ?? Infinity);
+  const drawn = cells > 0 ? bar.content(cells) : undefined;
+  return drawn?.width === cells ? pre.content.text + drawn.text + post.content.text : undefined;
 }
 
 function edgePart(value: unknown, isFirst: boolean, status: ClassicStatus, theme: ClassicTheme): Part {
@@ -139,21 +149,28 @@ function drawParts(parts: readonly Part[], width: number, isInner: boolean): str
     if (drawn.text === '' && drawn !== content) continue;
     if (align === 'center') drawn = trimmed(truncate(drawn.text, cells));
     const gap = given + gapBefore(part, given);
-    if (gap > 0) slots.push(slotOf(NOTHING, gap, 'left'));
-    slots.push(slotOf(drawn, cells, align));
+    slots.push(slotOf(drawn, cells, align, gap));
     used += gap + cells;
     given = part.padRight;
   }
   // An inner row fills its cells, whatever the alignment around it.
-  if (isInner && used < width) slots.push(slotOf(NOTHING, width - used, 'left'));
-  if (isInner) slots.push(END);
+  if (isInner)
+    slots.push({
+      content: '',
+      ownWidth: 0,
+      min: 0,
+      max: 0,
+      indent: Math.max(0, width - used),
+      align: 'left',
+      isKept: true,
+    });
   // gauge cuts the finished line, so an item keeps its size when the window is too narrow for it.
   const row = layoutRow(slots, Math.max(used, width));
   return used <= width ? row : fit(row, width);
 }
 
-function slotOf({ text, width }: Drawn, cells: number, align: Part['align']): Slot {
-  return { content: text, ownWidth: width, min: cells, max: cells, align, isKept: text !== '' };
+function slotOf({ text, width }: Drawn, cells: number, align: Part['align'], indent: number): Slot {
+  return { content: text, ownWidth: width, min: cells, max: cells, indent, align, isKept: text !== '' };
 }
 
 function trimmed(given: string): Drawn {
