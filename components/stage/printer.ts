@@ -1,7 +1,7 @@
 import type { Clock } from '../../src/model/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../../src/model/frame-loop.ts';
 import { type OutputStream, outlivesProcess } from '../../src/terminal/capabilities.ts';
-import { type Tap, tapStream } from '../../src/terminal/intercept.ts';
+import { passOn, type Tap, tapStream } from '../../src/terminal/intercept.ts';
 import { processEnd } from '../../src/terminal/process-end.ts';
 import { safeWriterOf } from '../../src/terminal/safe-write.ts';
 import { printAsStatic } from './ink-tree.ts';
@@ -132,8 +132,8 @@ export class Printer {
 }
 
 function beforeWrites(stream: OutputStream, listener: () => void): Tap {
-  return tapStream(stream, ({ write }, chunk, done) => {
+  return tapStream(stream, (tap, chunk, done) => {
     listener();
-    Reflect.apply(write, stream, done ? [chunk, done] : [chunk]);
+    passOn(tap, chunk, done);
   });
 }

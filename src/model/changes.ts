@@ -8,6 +8,9 @@ import { type EndState, isEnded, type TrackerState } from './snapshot.ts';
 
 export const MAX_DEPTH = 1000;
 
+/** Nodes that are done only when their function has returned, whatever their counts, loops and streams say. */
+export const endedByFunction: WeakSet<TrackerNode> = new WeakSet();
+
 /** Makes a root the last child of `parent`. */
 export function adopt(parent: TrackerNode, child: TrackerNode): void {
   let depth = 1;
@@ -112,7 +115,7 @@ export function end(node: TrackerNode, state: EndState, message?: string): void 
 function leftoverState(child: TrackerNode, parentState: EndState): EndState {
   if (parentState === 'skipped') return 'skipped';
   const parentIsDone = parentState === 'succeeded' || parentState === 'warned';
-  return parentIsDone && child.fraction === 1 ? 'succeeded' : 'cancelled';
+  return parentIsDone && child.fraction === 1 && !endedByFunction.has(child) ? 'succeeded' : 'cancelled';
 }
 
 function wake(node: TrackerNode): void {

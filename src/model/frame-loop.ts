@@ -1,5 +1,6 @@
 import { invalidOption } from '../text/errors.ts';
 import { type Clock, systemClock } from './clock.ts';
+import { sharedBetweenCopies } from './shared.ts';
 
 /** 12.5 frames a second: one for each step of the usual spinners. */
 export const FRAME_MS = 80;
@@ -41,11 +42,6 @@ export class FrameLoop {
 
   constructor(clock: Clock) {
     this.clock = clock;
-  }
-
-  /** How long the event loop has kept the timer waiting. */
-  get blockedMs(): number {
-    return Math.max(0, this.clock.now() - this.#timerDueAt);
   }
 
   /**
@@ -97,7 +93,7 @@ export class FrameLoop {
       dueAt = Math.min(dueAt, job.dueAt);
       if (job.whileBlocked) this.#pollDueAt = Math.min(this.#pollDueAt, job.dueAt + TIMER_GRACE_MS);
     }
-    // A timer that is already late is left alone: its lateness is `blockedMs`.
+    // A timer that is already late is left alone: it tells when the event loop turns again.
     if (dueAt >= this.#timerDueAt && dueAt !== Infinity) return;
     this.#cancelTimer?.();
     this.#timerDueAt = dueAt;
@@ -114,7 +110,8 @@ export class FrameLoop {
   };
 }
 
-const loops = new WeakMap<Clock, FrameLoop>();
+// Shared, so that an update through any copy keeps the frames of all copies coming.
+const loops = sharedBetweenCopies('frameLoops.v1', () => new WeakMap<Clock, FrameLoop>());
 
 export function frameLoopOf(clock: Clock = systemClock): FrameLoop {
   let loop = loops.get(clock);

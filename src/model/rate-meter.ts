@@ -38,7 +38,8 @@ export class RateMeter {
     this.#sampledWork = work;
     if (gained < 0) return;
     const kept = this.#keptAfter(gapMs);
-    this.#usualGapMs = this.hasSamples ? (this.#usualGapMs + gapMs) / 2 : gapMs;
+    // Whole milliseconds need no box on the heap.
+    this.#usualGapMs = Math.round(this.hasSamples ? (this.#usualGapMs + gapMs) / 2 : gapMs);
     this.#weightedRate = this.#weightedRate * kept + (gained / gapMs) * (1 - kept);
     this.#weight = this.#weight * kept + (1 - kept);
   }

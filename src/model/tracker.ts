@@ -2,14 +2,14 @@ import type { Transform, TransformOptions, Writable } from 'node:stream';
 import { codedError, describeValue, invalidOption, reasonOf } from '../text/errors.ts';
 import type { Unit } from '../text/format.ts';
 import { snapshotOf } from './branch.ts';
-import { adopt, end, move, pause, remove, resume, setTotal, start } from './changes.ts';
+import { adopt, end, endedByFunction, move, pause, remove, resume, setTotal, start } from './changes.ts';
 import type { Clock } from './clock.ts';
 import { frameLoopOf } from './frame-loop.ts';
 import { type Amount, toFinite, toSize, toText } from './inputs.ts';
 import { TrackerNode } from './node.ts';
 import { OutputTail, tailWriter } from './output-tail.ts';
 import { type EndState, isEnded, type TrackerSnapshot, type TrackerState } from './snapshot.ts';
-import { checkIterable, countChunks, countItems, endWithFunction, sizeOf } from './wrappers.ts';
+import { checkIterable, countChunks, countItems, endWithFunction, type Progress, sizeOf } from './wrappers.ts';
 
 export interface TaskOptions {
   /** The work to do; for a group, the weight it expects in all. Unknown if absent or no size. */
@@ -104,6 +104,7 @@ export class Tracker {
     if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
     const step = typeof first === 'function' ? this : this.add(first, options);
     step.#begin();
+    endedByFunction.add(step.#node);
     return endWithFunction(step, work);
   }
 
@@ -115,12 +116,12 @@ export class Tracker {
     const step = name === undefined ? this : this.add(name, options);
     if (step.total === undefined) step.update({ total: sizeOf(items) });
     step.#begin();
-    return countItems(step, items);
+    return countItems(step.#asWrapped(), items);
   }
 
   /** A stream that passes on and counts bytes (or objects). The tracker ends or fails with it. */
   stream(options?: Pick<TransformOptions, 'objectMode' | 'highWaterMark'>): Transform {
-    return countChunks(this, options);
+    return countChunks(this.#asWrapped(), options);
   }
 
   advance(amount: Amount = 1): void {
@@ -228,6 +229,17 @@ export class Tracker {
   /** Cancels the tracker if it is unfinished. */
   [Symbol.dispose](): void {
     this.cancel();
+  }
+
+  /** The tracker as a loop or stream sees it. Inside `run`, they leave its success to the function. */
+  #asWrapped(): Progress {
+    const unlessRun = (state: EndState) => () => endedByFunction.has(this.#node) || end(this.#node, state);
+    return {
+      advance: (amount) => this.advance(amount),
+      fail: (reason) => this.fail(reason),
+      succeed: unlessRun('succeeded'),
+      cancel: unlessRun('cancelled'),
+    };
   }
 
   #begin(): void {

@@ -3,15 +3,12 @@ import { Transform, type TransformOptions } from 'node:stream';
 import { codedError, describeValue } from '../text/errors.ts';
 
 /** What the wrappers need of a tracker. */
-interface Progress {
+export interface Progress {
   advance(amount?: number): void;
   succeed(): void;
   fail(reason?: unknown): void;
   cancel(): void;
 }
-
-/** Trackers that a function will end. An iterable or stream inside it must not call them done before it returns. */
-const endedByFunction = new WeakSet<Progress>();
 
 export function checkIterable(items: unknown): void {
   if (Symbol.iterator in Object(items) || Symbol.asyncIterator in Object(items)) return;
@@ -44,10 +41,10 @@ export function countChunks(progress: Progress, options: TransformOptions = {}):
     },
     destroy(error, done) {
       if (error) progress.fail(error);
-      else settle(progress, 'cancel');
+      else progress.cancel();
       done(error);
     },
-  }).once('end', () => settle(progress, 'succeed'));
+  }).once('end', () => progress.succeed());
 }
 
 export function endWithFunction<Tracked extends Progress, Result>(
@@ -63,7 +60,6 @@ export function endWithFunction<Tracked extends Progress, Result>(
     throw error;
   };
 
-  endedByFunction.add(progress);
   let result: Result;
   try {
     result = work(progress);
@@ -96,12 +92,12 @@ function* countSync<Item>(progress: Progress, items: Iterable<Item>): Generator<
       yield item;
       progress.advance();
     }
-    settle(progress, 'succeed');
+    progress.succeed();
   } catch (error) {
     progress.fail(error);
     throw error;
   } finally {
-    settle(progress, 'cancel');
+    progress.cancel();
   }
 }
 
@@ -111,15 +107,11 @@ async function* countAsync<Item>(progress: Progress, items: AsyncIterable<Item>)
       yield item;
       progress.advance();
     }
-    settle(progress, 'succeed');
+    progress.succeed();
   } catch (error) {
     progress.fail(error);
     throw error;
   } finally {
-    settle(progress, 'cancel');
+    progress.cancel();
   }
-}
-
-function settle(progress: Progress, ending: 'succeed' | 'cancel'): void {
-  if (!endedByFunction.has(progress)) progress[ending]();
 }

@@ -1,5 +1,4 @@
 // Node queues what a full pipe cannot take yet, and drops the queue when the process ends. This writes it out.
-
 import type { Writable } from 'node:stream';
 import { processEnd } from './process-end.ts';
 import { writeFully } from './write-fully.ts';
@@ -7,10 +6,16 @@ import { writeFully } from './write-fully.ts';
 /** A reader that takes nothing for this long is not waited for. */
 const PATIENCE_MS = 3000;
 
+interface Queued {
+  chunk: string | Uint8Array;
+  encoding: BufferEncoding;
+  callback?: unknown;
+}
+
 /** What `process.stdout` and `process.stderr` are when they lead to a pipe. */
 export interface PipeStream extends Writable {
   fd: number;
-  writableBuffer: { chunk: string | Uint8Array; encoding: BufferEncoding; callback: unknown }[];
+  writableBuffer: Queued[];
   _handle: { writeQueueSize: number };
 }
 
@@ -19,16 +24,16 @@ export function isPipe(stream: object): stream is PipeStream {
   return typeof fd === 'number' && typeof _handle?.writeQueueSize === 'number' && Array.isArray(writableBuffer);
 }
 
-/** Our own texts that are queued on one pipe. */
+/** Watches a pipe from when one of our texts is queued on it until its queue is empty. */
 export class Backlog {
   /** Once the process is ending, texts must go through `writeNow`. */
   isEnding = false;
   readonly #stream: PipeStream;
   readonly #ownCallback: unknown;
-  #texts: string[] = [];
-  #length = 0;
+  /** The write that has left the stream's buffer and is partly sent. Unknown if it began before the watch. */
+  #underWay: Queued[] | undefined;
   #hasGivenUp = false;
-  #release: (() => void) | undefined;
+  #stopWatching: (() => void) | undefined;
 
   /** `ownCallback` is what our writes are made with, and tells them from the program's. */
   constructor(stream: PipeStream, ownCallback: unknown) {
@@ -38,28 +43,32 @@ export class Backlog {
 
   /** Follows each of our writes. */
   note(text: string): void {
-    if (this.#stream.writableLength === 0) return;
-    this.#texts.push(text);
-    this.#length += text.length;
-    this.#release ??= processEnd().add({ isLast: true, finish: () => this.#finish() });
+    const stream = this.#stream;
+    if (stream.writableLength === 0 || this.#stopWatching) return;
+    this.#underWay = stream.writableBuffer.length === 0 ? [{ chunk: text, encoding: 'utf8' }] : undefined;
+
+    const { _write, _writev } = stream;
+    const begin = (chunks: Queued[], done: (error?: Error | null) => void) => {
+      this.#underWay = chunks;
+      return (error?: Error | null): void => {
+        done(error);
+        this.restIfEmpty();
+      };
+    };
+    stream._write = (chunk, encoding, done) => _write.call(stream, chunk, encoding, begin([{ chunk, encoding }], done));
+    stream._writev = (chunks, done) => _writev?.call(stream, chunks, begin(chunks, done));
+    const release = processEnd().add({ isLast: true, finish: () => this.#finish() });
+    this.#stopWatching = () => {
+      for (const method of ['_write', '_writev']) Reflect.deleteProperty(stream, method);
+      release();
+    };
   }
 
-  /** Follows the completion of each of our writes: forgets what has gone out. */
-  trim(): void {
-    const queued = this.#stream.writableLength;
-    if (this.#length <= 2 * queued) return;
-    let first = 0;
-    for (
-      let text = this.#texts[0];
-      text !== undefined && this.#length - text.length >= queued;
-      text = this.#texts[++first]
-    ) {
-      this.#length -= text.length;
-    }
-    this.#texts = this.#texts.slice(first);
-    if (this.#length > 0) return;
-    this.#release?.();
-    this.#release = undefined;
+  restIfEmpty(): void {
+    if (!this.#stopWatching || this.#stream.writableLength > 0) return;
+    this.#stopWatching();
+    this.#stopWatching = undefined;
+    this.#underWay = undefined;
   }
 
   writeNow(bytes: Uint8Array): void {
@@ -67,16 +76,23 @@ export class Backlog {
   }
 
   #finish(): void {
+    const { destroyed, writableBuffer, _handle } = this.#stream;
     this.isEnding = true;
-    if (this.#stream.destroyed || !this.#stream._handle) return;
-    const waiting = this.#stream.writableBuffer;
-    const waitingOwn = waiting.filter(({ callback }) => callback === this.#ownCallback).length;
-    // The write that is under way has left the buffer; the handle knows how many of its last bytes are unsent.
-    const begun = Buffer.from(this.#texts.slice(0, Math.max(0, this.#texts.length - waitingOwn)).join(''));
-    const unsent = begun.subarray(Math.max(0, begun.length - this.#stream._handle.writeQueueSize));
-    const rest = waiting.map(({ chunk, encoding }) =>
-      typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk,
-    );
-    this.writeNow(Buffer.concat([unsent, ...rest]));
+    if (destroyed || !_handle) return;
+    const unsent = _handle.writeQueueSize;
+    if (this.#underWay || unsent === 0) {
+      const begun = bytesOf(this.#underWay ?? []);
+      this.writeNow(Buffer.concat([begun.subarray(Math.max(0, begun.length - unsent)), bytesOf(writableBuffer)]));
+    } else {
+      // The program's output is cut short, as it would be without us; carrying it on would leave a hole in it.
+      const own = writableBuffer.filter(({ callback }) => callback === this.#ownCallback);
+      this.writeNow(Buffer.concat([Buffer.from('\n'), bytesOf(own)]));
+    }
   }
+}
+
+function bytesOf(chunks: readonly Queued[]): Buffer {
+  return Buffer.concat(
+    chunks.map(({ chunk, encoding }) => (typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk)),
+  );
 }

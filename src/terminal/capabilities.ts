@@ -11,6 +11,7 @@ export interface OutputStream extends NodeJS.WritableStream {
   rows?: number;
   getColorDepth?: (env?: object) => number;
   readonly writableNeedDrain?: boolean;
+  readonly writableCorked?: number;
 }
 
 export type Mode = 'live' | 'plain' | 'json' | 'off';

@@ -9,7 +9,7 @@ import { type Logger, makeLogger } from '../model/logger.ts';
 import { drawLogLine } from '../plumbing/log-line.ts';
 import { invalidOption } from '../text/errors.ts';
 import { capabilitiesOf, type OutputStream, type OutputWishes, outlivesProcess } from './capabilities.ts';
-import { processEnd } from './process-end.ts';
+import { isExiting, processEnd } from './process-end.ts';
 import { regionOf } from './region.ts';
 
 export interface LoggerOptions<Custom extends string = never> extends OutputWishes, LineOptions {
@@ -50,7 +50,7 @@ export function createLogger<Custom extends string = never>(options: LoggerOptio
     sink: (record) => region.print(stream, lineOf(record)),
     flushAtEnd: (finish) => processEnd().add({ finish, needsSignals: outlivesProcess(stream) }),
     // Node never calls an `exit` listener that is added during `exit`, and has no public way to tell.
-    isEnding: () => Reflect.get(process, '_exiting') === true,
+    isEnding: isExiting,
   });
   return makeLogger(book, level, toText(prefix), lineOptions, levels) as Logger<Custom>;
 }

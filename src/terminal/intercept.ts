@@ -43,6 +43,11 @@ export function tapStream(stream: OutputStream, onWrite: (tap: Tap, chunk: Chunk
   return tap;
 }
 
+/** Writes a chunk as the stream would have without the tap. */
+export function passOn({ stream, write }: Tap, chunk: Chunk, done?: WriteCallback): void {
+  Reflect.apply(write, stream, done ? [chunk, done] : [chunk]);
+}
+
 /** A chunk up to and with its last newline, and the rest. */
 export function splitAtLastLine(chunk: Chunk): [lines: Chunk, rest: Chunk] {
   if (typeof chunk === 'string') {

@@ -21,16 +21,17 @@ interface LiveSettings {
 /** Draws roots in the live region, and leaves their summaries above it. */
 export function liveReporter(settings: LiveSettings): Reporter {
   const region = regionOf(settings.stream);
+  /** Those that further roots can join. A root with a height of its own has a board to itself. */
   const boards = new Set<Board>();
 
   return {
     follow(root, options) {
       const board = [...boards].find((other) => other.shows(options)) ?? new Board(settings, options);
       const uproot = board.forest.add(root);
-      const stop = root.observe((_node, change) => change === 'run' && region.drawEarly());
+      const stop = root.observe((_node, change) => change === 'run' && region.drawEarly(true));
       if (boards.has(board)) region.drawEarly();
       else {
-        boards.add(board);
+        if (options.maxRows === undefined) boards.add(board);
         region.add(board);
       }
       return (hasEnded) => {
@@ -68,7 +69,7 @@ class Board implements RegionSource {
 
   shows({ columns, template, maxRows }: ShowOptions): boolean {
     const own = this.#options;
-    return columns === own.columns && template === own.template && maxRows === undefined && own.maxRows === undefined;
+    return columns === own.columns && template === own.template && maxRows === undefined;
   }
 
   rows(width: number, height: number): string[] {

@@ -4,7 +4,8 @@ import { stripEscapes } from '../text/escapes.ts';
 import { spaces } from '../text/fit.ts';
 import { Pen } from '../text/pen.ts';
 import { environmentOf, type OutputStream, sizeOf } from './capabilities.ts';
-import { type Chunk, splitAtLastLine, type Tap, tapStream, textOf, type WriteCallback } from './intercept.ts';
+import { type Chunk, passOn, splitAtLastLine, type Tap, tapStream, textOf, type WriteCallback } from './intercept.ts';
+import { PipedOutput } from './piped-output.ts';
 import { RowPainter } from './row-painter.ts';
 import { safeWriterOf } from './safe-write.ts';
 import { CLEAR_TASKBAR } from './taskbar.ts';
@@ -35,9 +36,16 @@ const LEAST_REDRAW_COST = 256;
 /** Rows that must be worked out anew cost far more time than their bytes say. */
 const RECOMPOSE_FACTOR = 8;
 
+// Each time tmux reflows the rows it moves them up, and in the end into its history. So for the rest of a drag they
+// keep clear of the edge.
+const NARROW_FRAMES = 6;
+const NARROW_WIDTH = 24;
+
 export class LiveScreen {
   readonly #owner: ScreenOwner;
   readonly #taps: Tap[];
+  readonly #piped: PipedOutput;
+  readonly #isTmux: boolean;
   readonly #painter: RowPainter;
   readonly #unfinished = new UnfinishedLine();
   /** The styles that the program has left open. */
@@ -49,23 +57,28 @@ export class LiveScreen {
   #budget = REDRAW_BUDGET;
   /** An over-long line is being passed through. */
   #isMidLine = false;
+  #isExposed = false;
+  #narrowFrames = 0;
   #isClosed = false;
   #opening: string;
 
   constructor(owner: ScreenOwner) {
     const { stream } = owner;
     this.#owner = owner;
-    this.#painter = new RowPainter(!environmentOf(stream).TMUX);
+    this.#isTmux = Boolean(environmentOf(stream).TMUX);
+    this.#painter = new RowPainter(!this.#isTmux);
     this.#size = sizeOf(stream);
     // A row's worth of spaces wraps only if the cursor is not at the start of a row: half a line from before is kept.
     this.#opening = stream.columns ? `${spaces(stream.columns)}\r${ERASE_TO_LINE_END}` : '';
     this.#taps = owner.streams.map((tapped) => tapStream(tapped, this.#onWrite));
+    this.#piped = new PipedOutput(stream, () => this.#write(this.#erase(), false));
     stream.on?.('resize', this.draw);
   }
 
   /** Brings the rows up to date. Writes nothing if they are, or if the reader is behind. */
   readonly draw = (): void => {
     this.#budget = REDRAW_BUDGET;
+    this.#narrowFrames--;
     this.#frame = undefined;
     this.#write(this.#rows());
   };
@@ -96,6 +109,7 @@ export class LiveScreen {
     const lines = farewell && (this.#isMidLine ? '\n' : '') + this.#withoutPen(farewell);
     this.#write((lines ? this.#erase() : this.#withoutPen(this.#painter.erase())) + lines + restoring);
     this.#owner.stream.removeListener?.('resize', this.draw);
+    this.#piped.close();
     for (const tap of this.#taps) tap.restore();
     for (const [tap, chunk] of this.#unfinished.take()) this.#pass(tap, chunk);
   }
@@ -103,7 +117,9 @@ export class LiveScreen {
   readonly #onWrite = (tap: Tap, chunk: Chunk, done?: WriteCallback): void => {
     const [lines, rest] = splitAtLastLine(chunk);
     const heldLength = lines.length > 0 ? 0 : this.#unfinished.length;
-    const isTooLong = (this.#isMidLine && lines.length === 0) || heldLength + rest.length > MAX_UNFINISHED_LINE;
+    // While a signal could end the process unseen, no more is held than the preview shows.
+    const limit = this.#isExposed ? this.#size.columns * (this.#size.rows >> 2) : MAX_UNFINISHED_LINE;
+    const isTooLong = (this.#isMidLine && lines.length === 0) || heldLength + rest.length > limit;
     const holdsRest = rest.length > 0 && !isTooLong && (heldLength > 0 || !isOnlyControls(rest));
     const passing = holdsRest ? lines : chunk;
 
@@ -122,9 +138,9 @@ export class LiveScreen {
     this.#owner.afterWrite();
   };
 
-  #pass({ stream, write }: Tap, chunk: Chunk, done?: WriteCallback): void {
+  #pass(tap: Tap, chunk: Chunk, done?: WriteCallback): void {
     if (typeof chunk === 'string' ? chunk.includes('\x1b') : chunk.includes(0x1b)) this.#pen.read(textOf(chunk));
-    Reflect.apply(write, stream, done ? [chunk, done] : [chunk]);
+    passOn(tap, chunk, done);
   }
 
   #redraw(): string {
@@ -138,17 +154,22 @@ export class LiveScreen {
   }
 
   #rows(): string {
-    if (this.#isMidLine || this.#owner.stream.writableNeedDrain) return '';
+    if (this.#isMidLine || this.#piped.isPrinting || this.#owner.stream.writableNeedDrain) return '';
+    // What a corked stream holds would come out on top of the rows.
+    if (this.#taps.some(({ stream }) => stream.writableCorked)) return '';
     const erasing = this.#noteResize() ? this.#painter.erase() : '';
     const { columns, rows: windowRows } = this.#size;
     if (!this.#frame) {
       // One row stays free, for the cursor to rest on and so that the last printed line stays in view.
       const height = Math.max(1, windowRows - 1);
-      const preview = this.#unfinished.preview(columns, height >> 1);
-      const frame = this.#owner.compose(columns, height - preview.length);
+      const width =
+        this.#narrowFrames > 0 ? Math.min(columns, Math.max(NARROW_WIDTH, Math.floor(columns / 3))) : columns;
+      const preview = this.#unfinished.preview(width, height >> 1);
+      const frame = this.#owner.compose(width, height - preview.length);
       this.#frame = { ...frame, rows: [...preview, ...frame.rows] };
     }
     const { rows, hidesCursor, taskbar, isExposed } = this.#frame;
+    this.#isExposed = isExposed;
     const drawing = erasing + this.#open() + this.#painter.draw(rows, isExposed && windowRows > 1);
     return this.#setModes(hidesCursor && !isExposed, isExposed ? '' : taskbar) + this.#withoutPen(drawing);
   }
@@ -167,6 +188,7 @@ export class LiveScreen {
   #noteResize(): boolean {
     const size = sizeOf(this.#owner.stream);
     if (size.columns === this.#size.columns && size.rows === this.#size.rows) return false;
+    if (this.#isTmux && size.columns < this.#size.columns) this.#narrowFrames = NARROW_FRAMES;
     this.#size = size;
     this.#painter.resized(size.columns);
     this.invalidate();

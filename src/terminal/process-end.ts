@@ -1,4 +1,4 @@
-import { sharedBetweenCopies } from './shared.ts';
+import { sharedBetweenCopies } from '../model/shared.ts';
 import { SignalWatch } from './signals.ts';
 
 /** Something with work to do before the process ends. */
@@ -9,8 +9,8 @@ export interface Finisher {
   isLast?: boolean;
   /** Whether signals matter, as they do for a stream that outlives the process. Default `true`. */
   needsSignals?: boolean;
-  /** The process is about to be stopped (Ctrl+Z). Returns what to do when it runs again. */
-  onStop?(): () => void;
+  /** The process is about to be stopped (Ctrl+Z), or may end without further warning. Returns what to do if it goes on. */
+  onStop?(): (wasStopped: boolean) => void;
   /** `catchesSignals` has changed. */
   onSignalsChange?(): void;
 }
@@ -20,6 +20,11 @@ export interface ProcessEnd {
   add(finisher: Finisher): () => void;
   /** If not, a signal ends the process without warning, and the terminal must be fit for that at all times. */
   readonly catchesSignals: boolean;
+}
+
+/** Whether the `exit` listeners are running, so that one added now would never be called. */
+export function isExiting(): boolean {
+  return Reflect.get(process, '_exiting') === true;
 }
 
 export function processEnd(): ProcessEnd {
@@ -55,8 +60,8 @@ function createProcessEnd(): ProcessEnd {
     },
     onStop() {
       const continuations = [...finishers].map((finisher) => finisher.onStop?.());
-      return () => {
-        for (const carryOn of continuations) carryOn?.();
+      return (wasStopped) => {
+        for (const carryOn of continuations) carryOn?.(wasStopped);
       };
     },
   });

@@ -2,14 +2,14 @@
 
 import type { Clock } from '../model/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../model/frame-loop.ts';
+import { sharedBetweenCopies } from '../model/shared.ts';
 import { environmentOf, type OutputStream, outlivesProcess } from './capabilities.ts';
-import { isInBackground } from './foreground.ts';
 import { fs } from './fs.ts';
+import { isInBackground } from './job.ts';
 import { type Frame, LiveScreen } from './live-screen.ts';
-import { processEnd } from './process-end.ts';
+import { isExiting, processEnd } from './process-end.ts';
 import { safeWriterOf } from './safe-write.ts';
 import { type RowSource, shareHeight } from './share-height.ts';
-import { sharedBetweenCopies } from './shared.ts';
 import { hasTaskbar, type TaskbarProgress, taskbarSequence } from './taskbar.ts';
 
 export interface RegionSource extends RowSource {
@@ -22,8 +22,11 @@ export interface RegionSource extends RowSource {
   taskbar?(): TaskbarProgress | undefined;
 }
 
-/** A frame comes early for something that must be seen at once; but no more often than this between two regular ones. */
-const EARLY_FRAMES = 4;
+// A frame comes early for something that must be seen at once. Each regular frame earns a little credit for that.
+const MOST_CREDIT = 32;
+const CREDIT_PER_FRAME = 4;
+/** A step that is about to block needs its frame more than a new root does. */
+const COST_OF_ROOT = 6;
 
 /** Its public members are shared with other copies of gaugeline. */
 export class Region {
@@ -31,7 +34,7 @@ export class Region {
   readonly #sources = new Set<RegionSource>();
   readonly #beats: { clock: Clock | undefined; intervalMs: number; stop: () => void }[] = [];
   #screen: LiveScreen | undefined;
-  #earlyFrames = 0;
+  #credit = MOST_CREDIT;
   #suspensions = 0;
   #held: [OutputStream, string][] = [];
   #isInBackground = false;
@@ -80,9 +83,12 @@ export class Region {
   }
 
   /** Draws now, for a change that a blocked event loop might otherwise keep from being seen. */
-  drawEarly(): void {
+  drawEarly(mayBlock = false): void {
+    const cost = mayBlock ? 1 : COST_OF_ROOT;
     this.#screen?.invalidate();
-    if (this.#earlyFrames++ < EARLY_FRAMES) this.#screen?.draw();
+    if (this.#credit < cost) return;
+    this.#credit -= cost;
+    this.#screen?.draw();
   }
 
   /** Draws now, for a source that paces its own frames. */
@@ -111,7 +117,7 @@ export class Region {
   /** Opens or closes the screen, and holds the process and the timer for exactly as long as they are needed. */
   #settle(): void {
     const [first] = this.#sources;
-    if (first && this.#suspensions === 0 && !this.#isInBackground) {
+    if (first && this.#suspensions === 0 && !this.#isInBackground && !isExiting()) {
       const { stream } = first;
       this.#screen ??= new LiveScreen({
         stream,
@@ -125,7 +131,7 @@ export class Region {
     }
     if (!first) {
       for (const beat of this.#beats.splice(0)) beat.stop();
-      this.#earlyFrames = 0;
+      this.#credit = MOST_CREDIT;
       this.#isInBackground = false;
     }
     if (first || this.#suspensions > 0) this.#release ??= this.#holdProcess();
@@ -147,7 +153,7 @@ export class Region {
       onSignalsChange: () => this.#screen?.draw(),
       onStop: () => {
         this.#setBackground(true);
-        return () => this.#setBackground(isInBackground());
+        return (wasStopped) => this.#setBackground(wasStopped && isInBackground());
       },
     });
   }
@@ -159,7 +165,7 @@ export class Region {
   }
 
   readonly #onFrame = (isBlocked: boolean): void => {
-    this.#earlyFrames = 0;
+    this.#credit = Math.min(MOST_CREDIT, this.#credit + CREDIT_PER_FRAME);
     // Node learns of a resize from a signal, which a blocked event loop does not get.
     if (isBlocked) for (const stream of this.#streams) (stream as { _refreshSize?(): void })._refreshSize?.();
     if (this.#isInBackground) this.#setBackground(isInBackground());

@@ -20,7 +20,7 @@ function createWriter(stream: OutputStream): SafeWrite {
   let isBroken = false;
   // A failed write calls back before the stream emits the error, so a listener is needed only for that moment.
   const afterWrite = (error?: Error | null): void => {
-    backlog?.trim();
+    backlog?.restIfEmpty();
     if (!error || isBroken) return;
     isBroken = true;
     if (stream.listenerCount?.('error') === 0) stream.once('error', () => {});

@@ -7,8 +7,8 @@ import { FRAME_MS, frameLoopOf } from '../model/frame-loop.ts';
 export interface SignalEvents {
   /** The signal is about to end the process. */
   onFatal(): void;
-  /** The process is about to be stopped (Ctrl+Z). Returns what to do when it runs in the foreground again. */
-  onStop(): () => void;
+  /** The process is about to be stopped (Ctrl+Z), or may end without further warning. Returns what to do if it goes on. */
+  onStop(): (wasStopped: boolean) => void;
   /** `isCatching` has changed. */
   onChange(): void;
 }
@@ -16,10 +16,12 @@ export interface SignalEvents {
 const SIGNALS: readonly NodeJS.Signals[] =
   process.platform === 'win32'
     ? ['SIGINT', 'SIGTERM', 'SIGHUP']
-    : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGTSTP'];
+    : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR2', 'SIGTSTP'];
 
 /** The signals are let go at the second frame within one turn of the event loop, and caught again after this many turns. */
 const CALM_FRAMES = 12;
+/** After more work than this since the last frame, a signal may well be waiting for the next turn. */
+const BUSY_MS = 15;
 
 /**
  * A JavaScript listener runs only when the event loop turns, so it would make a synchronous loop deaf to Ctrl+C.
@@ -31,6 +33,8 @@ export class SignalWatch {
   #stopWatching: (() => void) | undefined;
   #lastTurn = -1;
   #calmFrames = 0;
+  /** The event loop's time at work, as of the last frame. */
+  #busyMs = busyMs();
 
   constructor(events: SignalEvents) {
     this.#events = events;
@@ -39,25 +43,39 @@ export class SignalWatch {
   start(): void {
     if (this.#stopWatching) return;
     const firstTurn = setImmediate(() => this.#catch(true)).unref();
+    // No `exit` event follows if the program's own handler of an uncaught error throws.
+    process.on('uncaughtExceptionMonitor', this.#stepAside);
     const stopFrames = frameLoopOf().every(FRAME_MS, this.#onFrame, true);
     this.#stopWatching = () => {
       clearImmediate(firstTurn);
+      process.removeListener('uncaughtExceptionMonitor', this.#stepAside);
       stopFrames();
     };
   }
 
   stop(): void {
-    const wasBlocked = frameLoopOf().blockedMs > FRAME_MS / 2;
+    const wasBusy = busyMs() - this.#busyMs > BUSY_MS;
     this.#stopWatching?.();
     this.#stopWatching = undefined;
-    // A signal that came during the block is still queued, and would be dropped with the listener.
-    if (wasBlocked && this.isCatching) setImmediate(() => setImmediate(() => this.#stopWatching || this.#catch(false)));
+    // A signal that is still queued would be dropped with the listener.
+    if (wasBusy && this.isCatching) setImmediate(() => setImmediate(() => this.#stopWatching || this.#catch(false)));
     else this.#catch(false);
   }
+
+  /** Gives the terminal and the signals back until the next turn of the event loop, in case there is none. */
+  readonly #stepAside = (cause: unknown): void => {
+    const carryOn = this.#events.onStop();
+    this.#catch(false);
+    setImmediate(() => {
+      this.#catch(this.#stopWatching !== undefined);
+      carryOn(cause === 'SIGTSTP');
+    }).unref();
+  };
 
   readonly #onFrame = (isBlocked: boolean): void => {
     const { turns } = frameLoopOf();
     const isStuck = isBlocked && turns === this.#lastTurn;
+    if (!isBlocked) this.#busyMs = busyMs();
     this.#lastTurn = isBlocked ? turns : -1;
     this.#calmFrames = isStuck ? 0 : this.#calmFrames + 1;
     if (isStuck) this.#catch(false);
@@ -81,14 +99,14 @@ export class SignalWatch {
     const others = process.listenerCount(signal) - 1;
     const isStop = signal === 'SIGTSTP';
     if (others > (isStop ? 0 : signalExitListeners())) {
-      // The program decides. We step aside, so that it can count the listeners or raise the signal again.
-      this.#catch(false);
+      // The program decides. It may count the listeners, or raise the signal again.
+      this.#stepAside(signal);
     } else if (isStop) {
-      const onForeground = this.#events.onStop();
+      const carryOn = this.#events.onStop();
       this.#catch(false);
       process.kill(process.pid, signal);
       this.#catch(this.#stopWatching !== undefined);
-      onForeground();
+      carryOn(true);
     } else {
       try {
         this.#events.onFatal();
@@ -99,6 +117,10 @@ export class SignalWatch {
       }
     }
   };
+}
+
+function busyMs(): number {
+  return performance.eventLoopUtilization?.().active ?? 0;
 }
 
 /** Copies of signal-exit each listen, and raise the signal again once they find only each other listening. */

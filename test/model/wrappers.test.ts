@@ -28,6 +28,13 @@ describe('run', () => {
     expect(root.snapshot()).toMatchObject({ state: 'failed', children: [{ state: 'skipped' }] });
   });
 
+  test('is no success while its function has not returned', () => {
+    const root = new Tracker('root');
+    void root.run('step', (step) => new Promise(() => step.add('first').succeed()));
+    root.succeed();
+    expect(firstChild(root)?.state).toBe('cancelled');
+  });
+
   test('fails even after a loop inside it has finished', () => {
     const root = new Tracker('root');
     const work = (step: Tracker) => {

@@ -64,6 +64,16 @@ describe('other output', () => {
     );
   });
 
+  test('what a corked stream held does not land on the rows', () => {
+    const { stream, display, frame } = stage();
+    display.progress('job');
+    stream.cork();
+    stream.write('a\n');
+    frame();
+    stream.uncork();
+    expect(frame()).toEqual(['a', running('job')]);
+  });
+
   test('nothing is left patched, listening or ticking', () => {
     const { stream, terminal, clock, display } = stage();
     const state = () => [
@@ -203,6 +213,15 @@ describe('width', () => {
   });
 });
 
+test('in tmux the rows keep clear of the edge while the window narrows', () => {
+  const { terminal, clock, display, frame } = stage({ columns: 100, env: { TMUX: 'on' } });
+  display.progress('job', { total: 4 });
+  terminal.resize(90);
+  expect(frame()[0]?.length).toBeLessThanOrEqual(30);
+  clock.advance(500);
+  expect(frame()[0]?.length).toBeGreaterThan(30);
+});
+
 describe('suspend', () => {
   test('clears the rows, shows the cursor, holds our logs and nests', async () => {
     const { stream, terminal, display, log, frame } = stage();
@@ -256,7 +275,9 @@ describe('writes', () => {
 
   test('a step that may block is drawn before it starts', () => {
     const { terminal, display } = stage();
-    expect(display.progress('job').run('compile', () => terminal.screen())).toContain('compile');
+    const job = display.progress('job');
+    for (let step = 0; step < 12; step++) job.run('quick', () => {});
+    expect(job.run('compile', () => terminal.screen())).toContain('compile');
   });
 
   test('under backpressure frames are dropped and lines are not', () => {

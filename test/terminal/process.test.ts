@@ -71,13 +71,36 @@ describe('endings', () => {
     expect(terminal.text()).toMatch(/^ready\nothers 0\n✔ job .*\ninfo held$/);
   });
 
-  test('a handler that raises the signal again leaves the cursor on', async () => {
+  test('a handler that raises the signal again leaves no rows, and the cursor on', async () => {
     const { pty, terminal, until, exit } = run(
       `process.once('SIGTERM', () => process.kill(process.pid, 'SIGTERM')); ${WAITING_JOB}`,
     );
     await until('ready');
     pty.kill('SIGTERM');
-    expect([(await exit).signal, terminal.cursor]).toEqual([15, { row: 2, column: 0, visible: true }]);
+    expect([(await exit).signal, terminal.cursor]).toEqual([15, { row: 1, column: 0, visible: true }]);
+  });
+
+  test('a second Ctrl+C after a handled one leaves the summary', async () => {
+    const { pty, terminal, until, exit } = run(
+      `process.once('SIGINT', () => setTimeout(() => console.log('again'), 20)); ${WAITING_JOB}`,
+    );
+    for (const line of ['ready', 'again']) {
+      await until(line);
+      pty.kill('SIGINT');
+    }
+    expect([(await exit).signal, terminal.text()]).toEqual([2, expect.stringContaining('⊘ job  cancelled')]);
+  });
+
+  test.each([
+    [
+      'an error handler that throws',
+      `process.on('uncaughtException', (error) => { throw error; }); ${WAITING_JOB}\nsetTimeout(() => JSON.parse('{'));`,
+    ],
+    ['a tracker that starts too late', `process.on('exit', () => progress('job', { total: 4, value: 1 }));`],
+  ])('%s leaves no row', async (_name, source) => {
+    const { terminal, exit } = run(source);
+    await exit;
+    expect([terminal.text().includes('━'), terminal.cursor.visible]).toEqual([false, true]);
   });
 
   test('signal-exit and we do not wait for each other', async () => {
@@ -145,6 +168,12 @@ describe('a blocked event loop', () => {
     expect([(await exit).signal, terminal.text()]).toEqual([2, expect.stringMatching(/^⊘ job {2}cancelled at \d+%$/)]);
   });
 
+  test('does not swallow a signal between short jobs', async () => {
+    const { exit } = run(`for (let index = 0; index < 9; index++) { const job = progress('job'); await turn();
+      if (index === 5) process.kill(process.pid, 'SIGTERM'); block(5); job.succeed(); }`);
+    expect((await exit).signal).toBe(15);
+  });
+
   test('does not swallow a signal that came while it was blocked', async () => {
     const { exit } = run(
       `const job = progress('job'); await turn(); process.kill(process.pid, 'SIGTERM'); block(300); job.succeed();`,
@@ -179,6 +208,14 @@ describe('the standard streams', () => {
     expect(readFileSync(file, 'utf8')).toMatch(/^err\njob: done in \S+\nWARN careful\n$/);
   });
 
+  test.runIf(process.platform === 'linux')('lines that come round through a pipe land on a clean row', async () => {
+    const source = `const job = progress('job', { total: 9 }); for (const line of ['one', 'two']) { await new Promise((done) => setTimeout(done, 300)); console.log(line); }
+      await new Promise((done) => setTimeout(done, 300)); job.skip();`;
+    const { terminal, exit } = inShell(source, 'APP | cat');
+    await exit;
+    expect([terminal.text(), terminal.writes.join('').includes('0%')]).toEqual(['one\ntwo\n↷ job  skipped', true]);
+  });
+
   test('are lent to readline and to a child', async () => {
     const { pty, terminal, until, exit } =
       run(`import { createInterface } from 'node:readline/promises'; import { execSync } from 'node:child_process';
@@ -207,7 +244,7 @@ describe('the standard streams', () => {
       'for (const full = process.stderr.writableLength; line === 9999 && process.stderr.writableLength === full; ) await turn();',
     ],
   ])('process.exit loses no line to a slow reader, %s', (_name, pause) => {
-    const source = `const log = createLogger(); for (let line = 0; line < 20000; line++) { log.info('line', line, 'x'.repeat(50)); ${pause} } process.exit(5);`;
+    const source = `const log = createLogger(); for (let line = 0; line < 20000; line++) { (line % 3 || line < 2000 ? log.info : (...args) => console.error('info', ...args))('line', line, 'x'.repeat(50)); ${pause} } process.exit(5);`;
     const line = '"$NODE" --input-type=module -e "$SOURCE" 2>&1 | { sleep 0.5; cat; }; exit "$PIPESTATUS"';
     const env = { ...CLEAN_ENV, NODE: process.execPath, SOURCE: IMPORTS + source };
     const { stdout, status } = spawnSync('bash', ['-c', line], { cwd: ROOT, env, encoding: 'utf8', maxBuffer: 1e8 });
@@ -216,11 +253,22 @@ describe('the standard streams', () => {
   });
 });
 
-test('a second installed copy shares the region', async () => {
+function secondCopy() {
   const copy = temporaryFolder();
   for (const part of ['dist', 'package.json']) cpSync(join(ROOT, part), join(copy, part), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
-  const { pty, terminal, until, exit } = run(`const other = await import('${copy}/dist/index.js');
+  return `const other = await import('${copy}/dist/index.js');`;
+}
+
+test('a second installed copy keeps drawing in a blocked loop', async () => {
+  const { until } = run(
+    `${secondCopy()} createLogger(); const job = other.progress('job', { total: 1000 }); for (;;) { block(20); job.advance(); }`,
+  );
+  await expect(until(/ [2-9]%/)).resolves.toBeUndefined();
+});
+
+test('a second installed copy shares the region', async () => {
+  const { pty, terminal, until, exit } = run(`${secondCopy()}
     progress('ours'); other.progress('theirs'); other.createLogger().info('distinct', other.progress !== progress); setInterval(() => {}, 1000);`);
   await until(() => /^info distinct true\n. ours.*\n. theirs.*$/.test(terminal.text()) && !terminal.cursor.visible);
   pty.kill('SIGINT');

@@ -2,7 +2,7 @@ import type { Clock } from '../../model/clock.ts';
 import { type FrameLoop, frameLoopOf } from '../../model/frame-loop.ts';
 import { toSize } from '../../model/inputs.ts';
 import { environmentOf, type OutputStream, outlivesProcess, userMode } from '../../terminal/capabilities.ts';
-import { processEnd } from '../../terminal/process-end.ts';
+import { isExiting, processEnd } from '../../terminal/process-end.ts';
 import { invalidOption, reasonOf } from '../../text/errors.ts';
 import { refusesColor, showsColor } from '../environment.ts';
 import { type Outlet, regionOutlet, streamOutlet } from './outlets.ts';
@@ -214,7 +214,7 @@ export class Gauge {
     const { fixedFramerate, hideCursor, cleanupOnExit, clock } = this.#options;
     const isWanted = (userMode(environmentOf(stream)) ?? 'live') === 'live';
     // A gauge that opened in an exit listener would never be erased.
-    const isTooLate = (process as { _exiting?: boolean })._exiting;
+    const isTooLate = isExiting();
     if (!isWanted || isTooLate || (!this.#tty && (fixedFramerate ?? true))) return { outlet: undefined, stop() {} };
 
     const intervalMs = Math.max(SHORTEST_TICK_MS, this.#intervalMs);

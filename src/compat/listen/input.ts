@@ -1,6 +1,6 @@
+import { sharedBetweenCopies } from '../../model/shared.ts';
 import type { OutputStream } from '../../terminal/capabilities.ts';
 import { regionOf } from '../../terminal/region.ts';
-import { sharedBetweenCopies } from '../../terminal/shared.ts';
 import { takeMeta } from './meta.ts';
 
 export interface InputSettings {
