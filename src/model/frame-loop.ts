@@ -38,6 +38,8 @@ export class FrameLoop {
   #pollDueAt = Infinity;
   #timerDueAt = Infinity;
   #cancelTimer: (() => void) | undefined;
+  /** A test runner's fake timers take theirs with them when they go. */
+  #timerSource: unknown;
   #isRunning = false;
 
   constructor(clock: Clock) {
@@ -94,7 +96,8 @@ export class FrameLoop {
       if (job.whileBlocked) this.#pollDueAt = Math.min(this.#pollDueAt, job.dueAt + TIMER_GRACE_MS);
     }
     // A timer that is already late is left alone: it tells when the event loop turns again.
-    if (dueAt >= this.#timerDueAt && dueAt !== Infinity) return;
+    if (dueAt >= this.#timerDueAt && dueAt !== Infinity && this.#timerSource === setTimeout) return;
+    this.#timerSource = setTimeout;
     this.#cancelTimer?.();
     this.#timerDueAt = dueAt;
     this.#cancelTimer = undefined;

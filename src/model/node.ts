@@ -12,6 +12,9 @@ export type Observer = (node: TrackerNode, change: Change) => void;
 
 /** An ETA of more than a year comes from a stall, and says nothing. */
 const LONGEST_ETA_MS = 365 * 86_400_000;
+/** How many running trackers below a group are asked for their ETA, once they have run long enough to know it. */
+const ETA_WITNESSES = 40;
+const SETTLED_MS = 2000;
 
 /** The data behind a `Tracker`, and all that is derived from it. `changes.ts` holds the rules for changing it. */
 export class TrackerNode implements Branch {
@@ -98,8 +101,7 @@ export class TrackerNode implements Branch {
     const rate = this.meter?.perSecond(elapsedMs, value);
     if (rate === undefined) return view;
     view.rate = rate;
-    const remaining = group ? group.tally.remaining(this.ownTotal) : (total ?? 0) - value;
-    const etaMs = (1000 * remaining) / rate;
+    const etaMs = Math.max(timeToGo(this, rate), group ? longestBelow(this) : 0);
     if (state === 'running' && etaMs > 0 && etaMs < LONGEST_ETA_MS) view.etaMs = Math.ceil(etaMs - 1e-6) || 1;
     return view;
   }
@@ -141,4 +143,22 @@ export class TrackerNode implements Branch {
       if (node.observers) for (const observer of node.observers) observer(subject, change);
     }
   }
+}
+
+function timeToGo(node: TrackerNode, rate: number): number {
+  const remaining = node.group ? node.group.tally.remaining(node.ownTotal) : (node.ownTotal ?? 0) - node.ownValue;
+  return (1000 * remaining) / rate;
+}
+
+/** A group cannot end before the work that is running in it, however well its other children do. */
+function longestBelow(top: TrackerNode): number {
+  const below = top.firstChildren(ETA_WITNESSES, 'running');
+  let longest = 0;
+  for (const node of below) {
+    below.push(...node.firstChildren(ETA_WITNESSES - below.length, 'running'));
+    const { elapsedMs } = node;
+    const rate = elapsedMs >= SETTLED_MS ? node.meter?.perSecond(elapsedMs, node.value) : undefined;
+    if (rate) longest = Math.max(longest, timeToGo(node, rate));
+  }
+  return longest;
 }

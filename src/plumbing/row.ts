@@ -46,7 +46,11 @@ export function drawHead(row: TaskRow, elapsedMs: number, width: number, look: L
 /** A row with no figures to line up: words take the place of the columns. */
 export function drawRemark(row: TaskRow, elapsedMs: number, nameWidth: number, width: number, look: Look): string {
   const { view } = row.chosen;
-  const remark = truncate(look.label(remarkOf(view)), width + 2);
+  let remark = truncate(look.label(remarkOf(view)), width + 2);
+  // Better no time than a number that is cut.
+  if (view.state === 'succeeded' && Math.max(nameWidth, headWidth(row, look)) + 2 + textWidth(remark) > width) {
+    remark = truncate(look.label(remarkOf({ ...view, elapsedMs: 0 })), width + 2);
+  }
   const remarkRoom = remark && width >= 20 ? Math.min(textWidth(remark) + 2, width >> 1) : 0;
   // A name may run on past its column, but not into the room that the remark needs.
   const room = Math.min(Math.max(nameWidth, headWidth(row, look)), width - remarkRoom);

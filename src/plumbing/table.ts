@@ -87,7 +87,7 @@ export class Table {
 
   /** Squeezes the columns that can give, drops others until all fit, then hands back what is spare. */
   #fit(): void {
-    this.#squeeze('name', Math.min(USEFUL_NAME, Math.ceil(this.#width * 0.4)));
+    this.#squeeze('name', Math.min(USEFUL_NAME, Math.ceil(this.#width * 0.55)));
     this.#squeeze('bar', NARROWEST_BAR);
     this.#squeeze('detail', 0);
     for (const kind of DROP_ORDER) {
@@ -99,7 +99,7 @@ export class Table {
     if (name && this.#spare < 0) name.width = Math.max(1, name.width + this.#spare);
 
     this.#grow('detail', USEFUL_DETAIL);
-    this.#grow('name', Math.ceil(this.#width * 0.3));
+    this.#grow('name', Math.max(USEFUL_NAME, Math.ceil(this.#width * 0.3)));
     for (const kind of ['bar', 'name', 'detail'] as const) this.#grow(kind, Infinity);
     this.#columns = this.#columns.filter((column) => column.width > 0);
     if (this.#columns[0]) this.#columns[0].gap = 0;

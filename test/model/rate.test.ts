@@ -87,6 +87,16 @@ test("a group's speed leaves out resumed and skipped children", () => {
   expect(tracker.snapshot()).toMatchObject({ value: 7400, etaMs: 26_000 });
 });
 
+test('a group is not expected to end before its slowest child', () => {
+  const { clock, tracker } = job({});
+  const [quick, slow] = [tracker.add('quick', { total: 11 }), tracker.add('deep').add('slow', { total: 100 })];
+  for (let second = 0; second <= 10; second++) {
+    clock.advance(1000);
+    for (const task of [quick, slow]) task.advance(second && 1);
+  }
+  expect(tracker.snapshot().etaMs).toBe(90_000);
+});
+
 test('an unknown ETA is absent', () => {
   const [fresh, endless, full] = [job(), job({}), job({ total: 10 })];
   fresh.tracker.advance();

@@ -84,7 +84,7 @@ test('a snapshot feeds the built-in columns', () => {
     kerning: 1,
   }));
   expect(renderGauge(fetch, { template })).toMatch(
-    /^Fetch 45% 27.0\/60.0 MB 6.\d MB\/s 4s 4s left › typescript@6.0.3$/,
+    /^Fetch 45% 27.0\/60.0 MB 6.\d MB\/s 4s 8s left › typescript@6.0.3$/,
   );
 });
 

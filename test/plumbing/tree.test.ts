@@ -17,11 +17,24 @@ const install = installTree().snapshot();
 test('a tree lines up its columns', () => {
   expect(`\n${renderTrackers(install, { width: 100, height: 8 })}`).toMatchInlineSnapshot(`
     "
-    ⠴ Install my-app          ━━━━━━━━━━────────────  47%                               7s left
+    ⠴ Install my-app          ━━━━━━━━━━────────────  47%                               8s left
     ├ ✔ Resolve               412 packages in 1.2s
-    ├ ⠴ Fetch                 ━━━━━━━━━××××─────────  45%  27.0/60.0 MB    6.7 MB/s     4s left
+    ├ ⠴ Fetch                 ━━━━━━━━━××××─────────  45%  27.0/60.0 MB    6.7 MB/s     8s left
     │ ├ ⠴ typescript@6.0.3    ━━━━━━━╸──────────────  35%   7.0/20.0 MB    1.8 MB/s     8s left
     │ ├ ✖ left-pad@1.3.0      checksum mismatch
+    │ └ … 20 done, 10 waiting
+    └ ○ Link"
+  `);
+});
+
+test('a narrow tree keeps its names', () => {
+  expect(`\n${renderTrackers(install, { width: 40, height: 8 })}`).toMatchInlineSnapshot(`
+    "
+    ⠴ Install my-app        ━━━━━──────  47%
+    ├ ✔ Resolve             412 packages
+    ├ ⠴ Fetch               ━━━━××─────  45%
+    │ ├ ⠴ typescript@6.0.3  ━━━╸───────  35%
+    │ ├ ✖ left-pad@1.3.0   checksum mismatch
     │ └ … 20 done, 10 waiting
     └ ○ Link"
   `);
