@@ -1,6 +1,7 @@
 import { type HighlightProfile, readProfile } from '../style/highlight-profile.ts';
 import { painter, type StyleSpec } from '../style/paint.ts';
-import { codedError, invalidOption, unknownName } from '../text/errors.ts';
+import { codedError, invalidOption } from '../text/errors.ts';
+import { checkOptionNames } from '../text/option-names.ts';
 import { LEVEL_RANKS } from './log-record.ts';
 
 /** How lines look and when they come. Each can be set for a logger, for a level, or for one message. */
@@ -52,18 +53,15 @@ const LINE_OPTIONS: Record<keyof LineOptions, string> = {
   highlight: 'boolean or object',
 };
 
+const LINE_KEYS = Object.keys(LINE_OPTIONS);
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
 /** Returns the line options among `options`. Throws for a wrong value, and for a key that is not in `otherKeys` either. */
 export function checkLineOptions(options: LineOptions, otherKeys: readonly string[] = []): LineOptions {
-  if (typeof options !== 'object' || options === null) throw invalidOption('options', options, 'an object');
+  checkOptionNames('logger', options, otherKeys.length > 0 ? [...LINE_KEYS, ...otherKeys] : LINE_KEYS);
   const checked: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(options)) {
-    if (otherKeys.includes(key)) continue;
-    if (!Object.hasOwn(LINE_OPTIONS, key)) {
-      throw unknownName('ERR_INVALID_OPTION', 'logger option', key, [...Object.keys(LINE_OPTIONS), ...otherKeys]);
-    }
-    if (value === undefined) continue;
+    if (value === undefined || otherKeys.includes(key)) continue;
     const kinds = LINE_OPTIONS[key as keyof LineOptions].split(' or ');
     if (kinds[0] === 'style') painter(value, 0);
     else if (!kinds.includes(typeof value) && !(value === 'iso' && kinds.includes('"iso"'))) {

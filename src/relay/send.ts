@@ -5,6 +5,7 @@ import type { LogBook } from '../model/log-book.ts';
 import { type AnyLogger, insideOf } from '../model/logger.ts';
 import { isEnded } from '../model/snapshot.ts';
 import { nodeOf, type TrackerSource } from '../model/tracker.ts';
+import { checkOptionNames } from '../text/option-names.ts';
 import type { Channel } from './channel.ts';
 import { failUnfinished, watchOwnDeath } from './death.ts';
 import { type Outlet, outletOf } from './outlet.ts';
@@ -22,6 +23,7 @@ const lingering = new WeakMap<LogBook, () => void>();
  * Returns a function that stops early: it takes an unfinished mirror away, and lets the logger print again.
  */
 export function send(tracker: TrackerSource, channel: Channel, options: SendOptions = {}): () => void {
+  checkOptionNames('send', options, ['logger']);
   const root = nodeOf(tracker);
   const outlet = outletOf(channel);
   const book = options.logger && insideOf(options.logger).book;

@@ -1,4 +1,5 @@
 import { codedError, invalidOption } from '../text/errors.ts';
+import { checkOptionNames } from '../text/option-names.ts';
 import { errnoOf, fs, paths, urls } from './builtins.ts';
 import { Journal, storageError } from './journal.ts';
 import { nativeQueues, type RememberStorage } from './storage.ts';
@@ -25,6 +26,7 @@ const openJournals = new Map<string, OpenJournal>();
 /** A storage in a journal file that stays sound whenever the process is killed. It reads and locks the file at once. */
 export function fileStorage(path: string | URL, options: FileStorageOptions = {}): FileStorage {
   if (!fs) throw codedError('ERR_RESUME_STORAGE', 'fileStorage needs Node. In a browser, use localStorage.');
+  checkOptionNames('fileStorage', options, ['fsync']);
   const given = path instanceof URL ? urls.fileURLToPath(path) : path;
   if (typeof given !== 'string' || given === '') throw invalidOption('path', given, 'the path of a file');
   let storage: FileStorage | undefined;

@@ -1,5 +1,6 @@
 import type { Tracker } from '../model/tracker.ts';
 import { codedError, describeValue, invalidOption, unknownName } from '../text/errors.ts';
+import { checkOptionNames } from '../text/option-names.ts';
 import { AtOnce } from './at-once.ts';
 import { type Call, isCallList, type Queue, type Step, toStep } from './queue.ts';
 import type { Host, Runner } from './runner.ts';
@@ -73,7 +74,7 @@ export class Remember<Actions extends Record<keyof Actions, unknown[]> = Record<
 
   /** Reads the stored queue. Nothing runs before `consume()` or `do()`. */
   constructor(options: RememberOptions = {}) {
-    this.#options = checked({ ...options });
+    this.#options = merged({}, options);
     this.#queue = openQueue(options.storage, storageIdOf(options));
     this.#done = doneEarlier(this.#queue);
     this.#runner = this.#createRunner();
@@ -126,7 +127,7 @@ export class Remember<Actions extends Record<keyof Actions, unknown[]> = Record<
   /** Changes the given options and keeps the others. No step is lost. */
   set(options: RememberOptions): void {
     const before = this.#options;
-    const after = checked({ ...before, ...options });
+    const after = merged(before, options);
     const changesMode = Boolean(after.inSequence) !== Boolean(before.inSequence);
     const inMemory = !before.storage && !after.storage;
     const changesQueue = !inMemory && (after.storage !== before.storage || storageIdOf(after) !== storageIdOf(before));
@@ -178,7 +179,9 @@ function storageIdOf(options: RememberOptions): string {
   return options.storageId ?? DEFAULT_STORAGE_ID;
 }
 
-function checked(options: RememberOptions): RememberOptions {
+function merged(before: RememberOptions, given: RememberOptions): RememberOptions {
+  checkOptionNames('Remember', given, ['inSequence', 'storage', 'storageId', 'onConsumingComplete', 'tracker']);
+  const options = { ...before, ...given };
   const { storageId, onConsumingComplete, tracker } = options;
   if (typeof storageIdOf(options) !== 'string') throw invalidOption('storageId', storageId, 'a string');
   if (onConsumingComplete && typeof onConsumingComplete !== 'function') {

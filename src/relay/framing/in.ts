@@ -1,5 +1,6 @@
 import { Transform, type TransformCallback } from 'node:stream';
 import { codedError } from '../../text/errors.ts';
+import { type StreamOptions, streamOptionsOf } from './stream-options.ts';
 import {
   DELIMITER,
   decodeFrame,
@@ -10,13 +11,11 @@ import {
   startOfPartialDelimiter,
 } from './wire.ts';
 
-export interface InOptions {
+export interface InOptions extends StreamOptions {
   /** Makes a stream that ends without a footer an error. Only this catches a cut in the body. Default: false. */
   requireFooter?: boolean;
   /** The most JSON that a frame may hold. Default: 1 MiB. */
   maxFrameBytes?: number;
-  /** As for any Node stream. */
-  highWaterMark?: number;
 }
 
 interface OpenFrame {
@@ -41,7 +40,7 @@ export class In<Header = unknown, Footer = unknown> extends Transform {
   readonly #limit: number;
 
   constructor(options: InOptions = {}) {
-    super({ highWaterMark: options.highWaterMark });
+    super(streamOptionsOf('framing.In', options, ['requireFooter', 'maxFrameBytes']));
     this.#requireFooter = options.requireFooter ?? false;
     this.#limit = frameLimit(options.maxFrameBytes);
   }

@@ -1,16 +1,15 @@
 import { Transform, type TransformCallback } from 'node:stream';
 import { codedError } from '../../text/errors.ts';
+import { type StreamOptions, streamOptionsOf } from './stream-options.ts';
 import { DELIMITER, encodeFrame, frameLimit, startOfPartialDelimiter } from './wire.ts';
 
-export interface OutOptions<Header = unknown, Footer = unknown> {
+export interface OutOptions<Header = unknown, Footer = unknown> extends StreamOptions {
   /** Any JSON value. It is sent before the first byte of the body. */
   header?: Header;
   /** Any JSON value. It is sent when the stream ends. */
   footer?: Footer;
   /** The most JSON that a frame may hold. Default: 1 MiB. */
   maxFrameBytes?: number;
-  /** As for any Node stream. */
-  highWaterMark?: number;
 }
 
 /** Passes a body on with a JSON header before it and a JSON footer after it, for `In` to take off again. */
@@ -24,7 +23,7 @@ export class Out<Header = unknown, Footer = unknown> extends Transform {
   readonly #limit: number;
 
   constructor(options: OutOptions<Header, Footer> = {}) {
-    super({ highWaterMark: options.highWaterMark });
+    super(streamOptionsOf('framing.Out', options, ['header', 'footer', 'maxFrameBytes']));
     this.#header = options.header;
     this.#footer = options.footer;
     this.#limit = frameLimit(options.maxFrameBytes);

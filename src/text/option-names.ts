@@ -1,0 +1,9 @@
+import { invalidOption, unknownName } from './errors.ts';
+
+/** Throws unless `options` is an object whose keys are all `valid`. `owner` is what takes them, for the message. */
+export function checkOptionNames(owner: string, options: unknown, valid: readonly string[]): void {
+  if (typeof options !== 'object' || options === null) throw invalidOption('options', options, 'an object');
+  for (const key of Object.keys(options)) {
+    if (!valid.includes(key)) throw unknownName('ERR_INVALID_OPTION', `${owner} option`, key, valid);
+  }
+}
