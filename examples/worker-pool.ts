@@ -18,7 +18,7 @@ const all = progress(`Hash ${folder}`, { total: files.reduce((sum, file) => sum 
 const waiting = files.values();
 let hashed = 0;
 
-function startWorker(): Promise<void> {
+async function startWorker(): Promise<void> {
   const worker = new Worker(new URL('worker-pool-thread.js', import.meta.url));
   const giveWork = () => worker.postMessage(waiting.next().value ?? null);
   worker.on('message', (result: { path: string; sha256?: string }) => {
@@ -32,7 +32,8 @@ function startWorker(): Promise<void> {
   // The file that it was working on shows the reason, and the other workers carry on.
   worker.on('error', () => {});
   giveWork();
-  return receive(worker, all).done;
+  // Each file is a tracker of its own, so the work is over when the worker is.
+  await receive(worker, all).closed;
 }
 
 await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, startWorker));

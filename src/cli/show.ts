@@ -69,7 +69,7 @@ export async function show({ flags, operands }: Arguments): Promise<number> {
     receiver.stop();
     source.destroy();
   });
-  await receiver.done;
+  await receiver.closed;
   if (isEmpty && status === 0) complain(`${input.label}: is empty`);
   return status;
 }

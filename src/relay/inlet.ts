@@ -1,6 +1,7 @@
 // The receiving end of each kind of channel.
 import type { ChildProcess } from 'node:child_process';
 import { errorMonitor } from 'node:events';
+import { basename } from 'node:path';
 import { finished, type Readable } from 'node:stream';
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { reasonOf } from '../text/errors.ts';
@@ -8,13 +9,21 @@ import { hasMethods, invalidChannel, isChild } from './channel.ts';
 import { exitReason } from './death.ts';
 import { LineReader } from './lines.ts';
 
+/** Why nothing more will come. */
+export interface Closing {
+  reason: string;
+  /** The name of a worker or child that died, as against one that came to its end. */
+  deadSender?: string;
+  /** A stream failed. It is `unheard` if only we listen for that. */
+  streamError?: 'heard' | 'unheard';
+}
+
 /** None of these is called before the constructor has returned. */
 export interface InletListener {
   onMessage(message: unknown): void;
   /** `undefined` is a line that was too long. */
-  onLine(line: string | undefined): void;
-  /** Nothing more will come. `isUnheard` marks an error that only we listen for. */
-  onClose(reason: string, isUnheard?: boolean): void;
+  onLine(line: string | undefined, number: number, isStderr: boolean): void;
+  onClose(closing: Closing): void;
 }
 
 interface Emitter<Value> {
@@ -24,7 +33,12 @@ interface Emitter<Value> {
 
 /** How long a child that has closed its channel is given to exit, which makes a better reason. */
 const EXIT_WAIT_MS = 1000;
-const CLOSED = 'the sender closed the channel before finishing';
+/** How long its standard error is read after that. A daemon that it started may hold the pipe for ever. */
+const STDERR_WAIT_MS = 250;
+const CLOSED: Closing = { reason: 'the sender closed the channel before finishing' };
+
+/** Those that a receiver has taken, so that the next one on the same child does too. */
+const takenStderr = new WeakSet<Readable>();
 
 /** Ports that no longer keep the thread alive. A worker may have written to one just as it exited. */
 const restingPorts = new Set<MessagePort>();
@@ -46,6 +60,7 @@ export class Inlet {
   readonly #listener: InletListener;
   readonly #cleanups: (() => void)[] = [];
   #stream: Readable | undefined;
+  #isClosed = false;
   /** A port that keeps the thread alive only because we listen on it. */
   #heldPort: MessagePort | undefined;
 
@@ -56,17 +71,21 @@ export class Inlet {
     else if (hasMethods<MessagePort>(channel, 'postMessage', 'on')) this.#openPort(channel);
     else if (hasMethods<ChildProcess>(channel, 'send', 'on')) this.#openIpc(channel, () => listener.onClose(CLOSED));
     else if (hasMethods<Readable>(channel, 'read', 'on')) {
-      this.#openStream(channel, (error) => {
+      this.#stream = channel;
+      this.#readLines(channel, listener.onLine, (error) => {
         const isCutOff = !error || error.code === 'ERR_STREAM_PREMATURE_CLOSE';
-        if (isCutOff) listener.onClose('the input ended before this finished');
-        else listener.onClose(reasonOf(error), channel.listenerCount('error') === 1);
+        const streamError = channel.listenerCount('error') === 1 ? 'unheard' : 'heard';
+        listener.onClose(
+          isCutOff ? { reason: 'the input ended before this finished' } : { reason: reasonOf(error), streamError },
+        );
       });
     } else throw invalidChannel(channel, 'readable');
   }
 
   /** Whether the app reads the stream too. */
   get isShared(): boolean {
-    return this.#stream !== undefined && this.#stream.listenerCount('data') > 1;
+    const stream = this.#stream;
+    return stream !== undefined && stream.listenerCount('data') + stream.listenerCount('readable') > 1;
   }
 
   /** A port never closes by itself, so it may keep the thread alive only while there is work to wait for. */
@@ -80,6 +99,7 @@ export class Inlet {
   }
 
   close(): void {
+    this.#isClosed = true;
     const stream = this.#stream;
     // With no listener, a flowing stream throws its data away.
     if (stream && !this.isShared) stream.pause();
@@ -90,14 +110,16 @@ export class Inlet {
 
   #openWorker(worker: Worker): void {
     const { onMessage, onClose } = this.#listener;
-    let failure: string | undefined;
+    let death: Closing | undefined;
     this.#on(worker, 'message', onMessage);
     this.#on(worker, errorMonitor, (error) => {
-      failure = reasonOf(error);
+      death = { reason: reasonOf(error), deadSender: 'worker' };
       // Its last messages may be still to come; but an error that the app does not handle ends the process now.
-      if (worker.listenerCount('error') === 0) onClose(failure);
+      if (worker.listenerCount('error') === 0) onClose(death);
     });
-    this.#on(worker, 'exit', (code: number) => onClose(failure ?? exitReason(code)));
+    this.#on(worker, 'exit', (code: number) =>
+      onClose(death ?? { reason: exitReason(code), deadSender: code ? 'worker' : undefined }),
+    );
     if (worker.threadId === -1) this.#after(0, () => onClose(CLOSED));
   }
 
@@ -108,20 +130,59 @@ export class Inlet {
   }
 
   #openChild(child: ChildProcess): void {
-    const { onClose } = this.#listener;
-    const closeWithStatus = (): void => onClose(exitReason(child.exitCode, child.signalCode));
-    // It may exit before its last messages are read, so the end of the channel comes first.
-    const onDrained = (): void => {
-      if (child.exitCode !== null || child.signalCode !== null) closeWithStatus();
+    const { onClose, onLine } = this.#listener;
+    const { stdout, stderr } = child;
+    const hasIpc = typeof child.send === 'function';
+    if (!hasIpc && !stdout) throw invalidChannel(child, 'readable');
+    const name = basename(child.spawnfile);
+    if (child.pid === undefined) {
+      this.#on(child, 'error', (error) => onClose({ reason: reasonOf(error), deadSender: name }));
+      this.#after(0, () => onClose({ reason: 'could not be started', deadSender: name }));
+      return;
+    }
+
+    const closeWithStatus = (): void => {
+      const { exitCode, signalCode } = child;
+      onClose({ reason: exitReason(exitCode, signalCode), deadSender: exitCode === 0 ? undefined : name });
+    };
+    const onExit = (): void => {
+      if (!stderr?.readable || !takenStderr.has(stderr)) closeWithStatus();
       else {
-        this.#on(child, 'exit', closeWithStatus);
-        this.#after(EXIT_WAIT_MS, () => onClose(CLOSED));
+        this.#on(stderr, 'close', closeWithStatus);
+        this.#after(STDERR_WAIT_MS, closeWithStatus);
       }
     };
-    if (typeof child.send === 'function') this.#openIpc(child, onDrained);
-    else if (child.stdout) this.#openStream(child.stdout, onDrained);
-    else throw invalidChannel(child, 'readable');
-    this.#on(child, errorMonitor, (error) => child.pid === undefined && onClose(reasonOf(error)));
+    const hasExited = (): boolean => child.exitCode !== null || child.signalCode !== null;
+    // It may exit before its last messages are read, so the end of its channels comes first.
+    let open = Number(hasIpc) + Number(Boolean(stdout));
+    const onDrained = (): void => {
+      if (--open > 0) return;
+      if (hasExited()) onExit();
+      else {
+        this.#on(child, 'exit', onExit);
+        this.#after(EXIT_WAIT_MS, () => hasExited() || onClose(CLOSED));
+      }
+    };
+    if (hasIpc) this.#openIpc(child, onDrained);
+    if (stdout) {
+      this.#stream = stdout;
+      // Beside IPC, what the app reads may be data of any kind, and a long line of that is no fault.
+      const onOutput: typeof onLine = (line, ...place) => {
+        if (line !== undefined || !hasIpc || !this.isShared) onLine(line, ...place);
+      };
+      this.#readLines(stdout, onOutput, onDrained);
+    }
+    // The app has until the end of this turn to read it itself.
+    if (stderr) queueMicrotask(() => this.#takeStderr(stderr));
+  }
+
+  /** A child stops for good once a pipe that nobody reads is full. */
+  #takeStderr(stderr: Readable): void {
+    const isUnread = stderr.readableFlowing === null || (takenStderr.has(stderr) && stderr.isPaused());
+    if (this.#isClosed || !isUnread) return;
+    takenStderr.add(stderr);
+    this.#cleanups.push(() => stderr.listenerCount('data') === 1 && stderr.pause());
+    this.#readLines(stderr, this.#listener.onLine, () => {});
   }
 
   #openIpc(peer: ChildProcess, onEnd: () => void): void {
@@ -130,10 +191,14 @@ export class Inlet {
     else this.#on(peer, 'disconnect', onEnd);
   }
 
-  #openStream(stream: Readable, onEnd: (error?: NodeJS.ErrnoException | null) => void): void {
-    const { onLine, onMessage } = this.#listener;
-    const lines = new LineReader(onLine);
-    this.#stream = stream;
+  #readLines(
+    stream: Readable,
+    onLine: InletListener['onLine'],
+    onEnd: (error?: NodeJS.ErrnoException | null) => void,
+  ): void {
+    const { onMessage } = this.#listener;
+    let count = 0;
+    const lines = new LineReader((line) => onLine(line, ++count, stream !== this.#stream));
     this.#on(stream, 'data', (chunk) =>
       typeof chunk === 'string' || chunk instanceof Uint8Array ? lines.write(chunk) : onMessage(chunk),
     );

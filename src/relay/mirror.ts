@@ -41,6 +41,10 @@ export class Mirror {
   /** Their ids are known, so that a late event does not bring them back, until the room is needed. */
   readonly #finishedRoots = new Set<TrackerNode>();
   #hasBeenFull = false;
+  /** Whether any root has come. */
+  hasBegun = false;
+  /** Why the first root that failed or was cancelled did so. */
+  failure: string | undefined;
 
   constructor(host: Host, warn: Warn, onRootsChange: (hasUnfinished: boolean) => void) {
     this.#host = host;
@@ -126,13 +130,18 @@ export class Mirror {
   }
 
   #watchRoot(root: TrackerNode): void {
+    this.hasBegun = true;
     this.#unfinishedRoots.add(root);
     this.#onRootsChange(true);
     const stop = root.observe((node) => {
       if (node !== root || !isEnded(root.state)) return;
       stop();
       this.#unfinishedRoots.delete(root);
-      if (this.#byNode.has(root)) this.#finishedRoots.add(root);
+      // One that the sender took away is no longer known, and has not failed.
+      if (this.#byNode.has(root)) {
+        this.#finishedRoots.add(root);
+        if (root.state === 'failed' || root.state === 'cancelled') this.failure ??= root.message || root.state;
+      }
       this.#onRootsChange(this.hasUnfinished);
     });
   }

@@ -4,6 +4,7 @@ import type { TrackerNode } from '../model/node.ts';
 import { nodeOf, type Tracker, type TrackerSource } from '../model/tracker.ts';
 import { createLogger } from '../terminal/create-logger.ts';
 import { codedError, invalidOption } from '../text/errors.ts';
+import { checkOptionNames } from '../text/option-names.ts';
 import { type Channel, hasMethods } from './channel.ts';
 import { Inlet } from './inlet.ts';
 import { contentOf } from './lines.ts';
@@ -25,9 +26,14 @@ export interface ReceiveOptions {
   onLine?: (line: string, number: number) => void;
 }
 
+/** It is not `ok` if a tracker that was sent has failed or was cancelled, or if the sender has died. */
+export type RelayOutcome = { ok: true; reason?: undefined } | { ok: false; reason: string };
+
 export interface Receiver {
+  /** Resolves once trackers have come and all of them have ended, or else with `closed`. It never rejects. */
+  readonly done: Promise<RelayOutcome>;
   /** Resolves when the channel has closed and all that came is applied, or at `stop`. It never rejects. */
-  readonly done: Promise<void>;
+  readonly closed: Promise<RelayOutcome>;
   /** Stops listening, and cancels the received trackers that are unfinished. The channel stays open. */
   stop(): void;
 }
@@ -40,6 +46,7 @@ export function receive(channel: Channel, parent: TrackerSource, options: Receiv
 }
 
 export function receiveInto(channel: Channel, host: Host, options: ReceiveOptions): Receiver {
+  checkOptionNames('receive', options, ['logger', 'onWarning', 'onLine']);
   for (const name of ['onWarning', 'onLine'] as const) {
     if (options[name] !== undefined && typeof options[name] !== 'function') {
       throw invalidOption(name, options[name], 'a function');
@@ -50,7 +57,8 @@ export function receiveInto(channel: Channel, host: Host, options: ReceiveOption
   const { onLine = (message) => inlet.isShared || accept({ level: 'info', message }) } = options;
   let line: number | undefined;
   let isOpen = true;
-  let resolveDone: () => void;
+  const [done, resolveDone] = promisedOutcome();
+  const [closed, resolveClosed] = promisedOutcome();
 
   const warn: Warn = (code, cause) => {
     const warning = codedError(code, line === undefined ? cause : `line ${line}: ${cause}`);
@@ -62,43 +70,56 @@ export function receiveInto(channel: Channel, host: Host, options: ReceiveOption
     else if (event?.type === 'remove') mirror.remove(event.id);
     else if (event) accept(event.record);
   };
-  const readLine = (whole: string, number: number): void => {
+  const readLine = (whole: string, number: number, isStderr: boolean): void => {
     const { message, text, fault } = contentOf(whole);
     if (fault) warn('ERR_EVENT_INVALID', `not valid JSON, or cut off (${fault})`);
+    else if (text !== undefined && isStderr) accept({ level: 'info', message: text });
     else if (text !== undefined) onLine(text, number);
     if (message && whole.includes('\ufffd')) warn('ERR_EVENT_INVALID', 'the text is neither UTF-8 nor UTF-16');
     onMessage(message);
   };
-  const close = (endTrackers: () => void): void => {
+  const close = (endTrackers: () => void, death?: string): void => {
     if (!isOpen) return;
     isOpen = false;
     inlet.close();
     endTrackers();
-    resolveDone();
+    resolveDone(mirror.failure ?? death);
+    resolveClosed(mirror.failure ?? death);
+  };
+  const onRootsChange = (hasUnfinished: boolean): void => {
+    inlet.keepAlive(hasUnfinished);
+    // What has come already is read first: it may hold the next tracker.
+    if (!hasUnfinished && isOpen) setImmediate(() => mirror.hasUnfinished || resolveDone(mirror.failure));
   };
 
-  const mirror = new Mirror(host, warn, (hasUnfinished) => inlet.keepAlive(hasUnfinished));
+  const mirror = new Mirror(host, warn, onRootsChange);
   const inlet: Inlet = new Inlet(channel, {
     onMessage,
-    onLine(whole) {
+    onLine(whole, number, isStderr) {
       if (!isOpen) return;
-      line = (line ?? 0) + 1;
+      line = number;
       if (whole === undefined) warn('ERR_EVENT_TOO_LARGE', TOO_LARGE);
-      else readLine(whole, line);
+      else readLine(whole, number, isStderr);
+      line = undefined;
     },
-    onClose: (reason, isUnheard) =>
-      close(() => {
-        line = undefined;
-        if (isUnheard && !mirror.hasUnfinished) warn('ERR_CHANNEL_FAILED', reason);
+    onClose({ reason, deadSender, streamError }) {
+      const endTrackers = (): void => {
+        if (streamError === 'unheard' && !mirror.hasUnfinished) warn('ERR_CHANNEL_FAILED', reason);
+        if (deadSender && !mirror.hasBegun) host.add(deadSender, {}).fail(reason);
         mirror.fail(reason);
-      }),
+      };
+      close(endTrackers, deadSender || streamError ? reason : undefined);
+    },
   });
-  return {
-    done: new Promise((resolve) => {
-      resolveDone = resolve;
-    }),
-    stop: () => close(() => mirror.cancel()),
-  };
+  return { done, closed, stop: () => close(() => mirror.cancel()) };
+}
+
+function promisedOutcome(): [Promise<RelayOutcome>, (failure: string | undefined) => void] {
+  let settle: (outcome: RelayOutcome) => void;
+  const promise = new Promise<RelayOutcome>((resolve) => {
+    settle = resolve;
+  });
+  return [promise, (reason) => settle(reason === undefined ? { ok: true } : { ok: false, reason })];
 }
 
 function hostOf(parent: TrackerSource): Host {

@@ -23,7 +23,7 @@ describe('a recording of version 1', () => {
     await turn();
     for (const byte of bytes) stream.write(Buffer.of(byte));
     stream.end();
-    await receiver.done;
+    await receiver.closed;
     expect(warnings).toEqual([]);
     expect(roots()).toMatchObject([
       {
@@ -170,7 +170,7 @@ test('a stream that breaks fails what is unfinished, or else warns', async () =>
   const [busy, idle] = [listening(), listening()];
   await busy.write({ id: 'a' });
   for (const { stream } of [busy, idle]) stream.destroy(new Error('connection reset'));
-  await Promise.all([busy.receiver.done, idle.receiver.done]);
+  await Promise.all([busy.receiver.closed, idle.receiver.closed]);
   expect([busy.roots().flatMap(outline), busy.warnings]).toEqual([['a failed connection reset'], []]);
   expect(idle.warnings).toMatchObject([{ code: 'ERR_CHANNEL_FAILED', message: 'connection reset' }]);
 });
@@ -195,7 +195,7 @@ test('no input throws, or leaves a tracker unfinished', async () => {
       const { write, stream, receiver, roots } = listening();
       await write(...events);
       stream.end(bytes);
-      await receiver.done;
+      await receiver.closed;
       for (const root of roots()) expect(root.state).toMatch(/failed|skipped/);
     }),
   );

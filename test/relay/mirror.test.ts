@@ -92,7 +92,7 @@ test("several senders share a port with the app's own messages, and leave nothin
   const heard: unknown[] = [];
   const warnings: Error[] = [];
   port1.on('message', (message) => isRelayMessage(message) || heard.push(message));
-  const { done } = receive(port1, parent, { onWarning: (warning) => warnings.push(warning) });
+  const { closed } = receive(port1, parent, { onWarning: (warning) => warnings.push(warning) });
 
   const own = [null, 0, 'text', { type: 'tracker', id: 1, v: 1 }, [{ gaugeline: 1 }], new Uint8Array([1])];
   const jobs = Array.from({ length: 20 }, (_, index) => new Tracker(`job${index}`, { clock }));
@@ -100,7 +100,7 @@ test("several senders share a port with the app's own messages, and leave nothin
   for (const message of own) port2.postMessage(message);
   for (const job of jobs) job.succeed(job.name);
   port2.close();
-  await done;
+  await closed;
 
   expect(outline(parent.snapshot()).slice(1)).toEqual(jobs.map(({ name }) => `${name} succeeded ${name}`));
   expect(heard).toEqual(own);
@@ -146,7 +146,7 @@ test('stopping takes the mirror away on one side, and cancels it on the other', 
   second.remove();
   await turn();
   receiver.stop();
-  await receiver.done;
+  await receiver.closed;
   expect(roots().flatMap(outline)).toEqual(['third cancelled']);
   expect(['data', 'end', 'error', 'close'].map((event) => stream.listenerCount(event))).toEqual([0, 0, 0, 0]);
   expect([first.state, stream.destroyed]).toEqual(['pending', false]);

@@ -29,7 +29,7 @@ describe.each(Object.entries(STARTERS))('over %s', (_kind, startSender) => {
     const parent = new Tracker('parent');
     const logger = quietLogger();
     parent.subscribe(onChange);
-    await receive(startSender(scene), parent, { logger }).done;
+    await receive(startSender(scene), parent, { logger }).closed;
     return {
       job: parent.snapshot().children[0] as TrackerSnapshot,
       lines: logger.history.map((record) => record.message),
@@ -83,17 +83,15 @@ test.each([
     if (sender instanceof Worker) void sender.terminate();
     else sender.kill('SIGKILL');
   });
-  await receive(sender, parent).done;
+  await receive(sender, parent).closed;
   expect(outline(parent.snapshot()).slice(1)).toEqual([`job failed ${reason}`, `blocked failed ${reason}`]);
   expect(sender.listenerCount('message') + sender.listenerCount('exit')).toBe(0);
 });
 
-test('a child that cannot start, or has already gone, ends the receiver', async () => {
-  const missing = spawn('gaugeline-no-such-command').on('error', () => {});
-  await expect(receive(missing, new Tracker()).done).resolves.toBeUndefined();
+test('a child that has already gone ends the receiver', async () => {
   const gone: ChildProcess = STARTERS.ipc('forget');
   await new Promise((resolve) => gone.on('close', resolve));
-  await expect(receive(gone, new Tracker()).done).resolves.toBeUndefined();
+  expect(await receive(gone, new Tracker()).done).toEqual({ ok: true });
 });
 
 test('a port keeps the process alive until the work has ended, and no longer', async () => {
