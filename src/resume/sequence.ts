@@ -24,7 +24,9 @@ export class Sequence implements Runner {
     return this.#outcome !== undefined;
   }
 
+  /** A step that gave no promise may be at work or may have failed. Only `consume` says that it has failed. */
   added(): Promise<boolean> {
+    if (this.#attempt?.phase === 'settled') this.#attempt = undefined;
     return this.#advance();
   }
 

@@ -218,9 +218,17 @@ describe('a sequence', () => {
     const { remember, started } = manual();
     const action = vi.fn(async (_next: () => void) => {});
     remember.registerAction('late', action);
-    expect([await remember.do('late'), await remember.do('A', 'a'), started]).toEqual([false, false, []]);
+    const outcomes = await Promise.all([remember.do('late'), remember.do('A', 'a')]);
+    expect([outcomes, started]).toEqual([[false, false], []]);
     action.mock.calls[0]?.[0]();
     expect([action.mock.calls.length, started]).toEqual([1, ['a']]);
+  });
+
+  test('do() tries an async step again that ended without next()', async () => {
+    const remember = new Remember({ inSequence: true });
+    const tried: number[] = [];
+    remember.registerAction('send', async (next, number: number) => tried.push(number) > 1 && next());
+    expect([await remember.do('send', 1), await remember.do('send', 2), tried]).toEqual([false, true, [1, 1, 2]]);
   });
 
   test('a step that fails after next() is reported, but finished', async () => {
