@@ -1,8 +1,9 @@
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
-import { nodeArgs, runInPty } from '../support/pty.ts';
+import { nodeArgs, ROOT, runInPty } from '../support/pty.ts';
 
 const START = `
   import { listen } from 'gaugeline/listen';
@@ -59,4 +60,17 @@ test('the Arborist example installs its tarballs and clears up', async () => {
   ]);
   expect(terminal.cursor.visible).toBe(true);
   expect(readdirSync(folder).filter((name) => name.startsWith('gaugeline'))).toEqual([]);
+});
+
+test('the Ink recipe in the docs shows the question, and leaves no stale row', async () => {
+  const [, recipe = ''] = /```tsx\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs/listen.md'), 'utf8')) ?? [];
+  // So that a frame is on the screen, and the next is due.
+  const busy = `logger.info('before'); await new Promise((done) => setTimeout(done, 200)); tracker.advance();`;
+  const { code } = transformSync(recipe.replace('logger.info(', `${busy} $&`), { loader: 'tsx', jsx: 'automatic' });
+  const { terminal, exit, until, pty } = runInPty(process.execPath, nodeArgs(code));
+  await until('Continue?');
+  expect([terminal.text(), terminal.cursor.visible]).toEqual(['info before\n\nContinue?', true]);
+  pty.write('yes\r');
+  expect(await exit).toMatchObject({ exitCode: 0 });
+  expect(terminal.text()).toMatch(/^info before\n\nContinue\? yes\ninfo answer: yes\n✔ Install.*$/);
 });

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { createLogger } from 'gaugeline';
 import { log, output, time } from 'gaugeline/proc-log';
 import proggy from 'proggy';
@@ -16,6 +17,12 @@ test.each([
   [`?t=${TOKEN}&u=${TOKEN}Zq9`, '?t=npm_***&u=npm_***'],
   ['//example.test/:_authToken=0b2c-4d5e', '//example.test/:_authToken=***'],
   ["{ authorization: 'Basic aGk6dGhlcmU=' }", "{ authorization: 'Basic ***' }"],
+  ['{"password":"a\\"b!","_password":12}', '{"password":"***","_password":"***"}'],
+  ['got {"password": "a b", "_auth": null}', 'got {"password": "***", "_auth": null}'],
+  ['{"body":"{\\"_auth\\":\\"abc\\"}"}', '{"body":"{\\"_auth\\":\\"***\\"}"}'],
+  ['_authToken: secret', '_authToken: ***'],
+  ['_authToken: 0b2c was refused', '_authToken: *** was refused'],
+  ['_password = secret and more', '_password = *** and more'],
   [`\x1b[1m${ADDRESS}\x1b[22m`, '\x1b[1mhttps://user:***@example.test/a\x1b[22m'],
   [`npm_\x1b[1m${TOKEN.slice(4)}`, 'npm_***'],
   [`${TOKEN.slice(0, 9)}\b${TOKEN.slice(9)}`, 'npm_***'],
@@ -27,6 +34,10 @@ test.each([
   'http://example.test:4873/@scope/pkg@1',
   'git+ssh://git@example.test:npm/cli.git',
   '{"url":"http://example.test:80","mail":"a@example.test"}',
+  '_auth: is deprecated',
+  '{"_auth":null,"_authToken":false,"_password":""}',
+  '{ _auth: undefined, _password: true }',
+  '{"ask":"Your password: ","key":"_auth=","n":1}',
   'npm_config_user_agent, password: required',
   '123e4567-e89b-12d3-a456-426614174000',
 ])('%j is left alone', (text) => {
@@ -38,6 +49,9 @@ test('no route shows a secret', () => {
   const error = Object.assign(new Error(ADDRESS, { cause: new Error(TOKEN) }), { url: new URL(ADDRESS) });
   log.notice(ADDRESS.slice(0, 24), TOKEN);
   log.error(error);
+  log.info('json', '%j', { password: 'hunter2' });
+  log.info('map', new Map(['_authToken', 'password', 'authorization'].map((key) => [key, 'Bearer hunter2'])));
+  log.info('quotes', { password: `it's hunter2`, _auth: `"it's" hunter2` });
   log.warn('split', 'https://user:%s@example.test', 'hunter2');
   time.start(ADDRESS, () => {});
   new proggy.Tracker(ADDRESS).update(1, { detail: TOKEN });
@@ -69,6 +83,18 @@ test('a logger that is fed never has the secret, and JSON stays JSON', () => {
   });
 });
 
+test('any JSON stays JSON', () => {
+  const words = ['_auth', 'password', 'authorization', 'Bearer ', ': ', '=', '"', "'", '\\', '://', '@', 'a', '\n'];
+  const text = fc.array(fc.constantFrom(...words), { maxLength: 5 }).map((parts) => parts.join(''));
+  const value = fc.oneof(text, fc.double(), fc.boolean(), fc.constant(null), fc.array(text));
+  fc.assert(
+    fc.property(fc.dictionary(text, value), fc.nat(2), (document, indent) => {
+      expect(() => JSON.parse(redact(JSON.stringify(document, null, indent)))).not.toThrow();
+    }),
+    { numRuns: 2000 },
+  );
+});
+
 test('redact: false holds for one event, or for all', () => {
   const screens = [listenOnScreen(), listenOnScreen({ redact: false })];
   log.info(TOKEN, meta({ redact: false }));
@@ -83,7 +109,7 @@ test('redact: false holds for one event, or for all', () => {
 });
 
 // In quadratic time these would take hours.
-test.each(['a', '://', '://a:', ':', 'a:', 'npm_a', '_auth ', 'authorization: '])(
+test.each(['a', '://', '://a:', ':', 'a:', 'npm_a', '_auth ', 'authorization: ', '_auth: a b ', 'password" '])(
   'two megabytes of %j pass',
   (unit) => {
     const text = `https://${unit.repeat(2e6 / unit.length)}`;

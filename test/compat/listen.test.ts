@@ -209,6 +209,42 @@ describe('input', () => {
     expect(screens.map(({ text }) => text())).toEqual(Array(2).fill('info held\ninfo after'));
   });
 
+  test('the app is suspended around each question, and output waits until it is back', async () => {
+    const story: string[] = [];
+    listenOnScreen({
+      onOutput: (text) => story.push(text.trim()),
+      async suspend(during) {
+        story.push(await Promise.resolve('away'));
+        await during();
+        story.push(await Promise.resolve('back'));
+      },
+    });
+    await input.read(() => {
+      output.standard('held');
+      story.push('ask');
+    });
+    input.start()();
+    await input.read(() => story.push('ask'));
+    expect(story.join(' ')).toBe('away ask back held away back away ask back');
+  });
+
+  test('a suspend that fails rejects the read, and holds nothing', async () => {
+    const { text } = listenOnScreen({ suspend: () => expect.fail('busy') });
+    await expect(input.read({ prompt: 'OK?' })).rejects.toThrow('busy');
+    log.info('after');
+    expect(text()).toBe('info after');
+  });
+
+  test('onQuestion answers without the terminal', async () => {
+    const asked = [];
+    const { text } = listenOnScreen({
+      suspend: () => expect.fail('not needed'),
+      onQuestion: async (question) => (asked.push(question) > 1 ? 'no' : ''),
+    });
+    expect([await input.read({ prompt: 'OK? ', default: 'y' }), await input.read('Sure?')]).toEqual(['y', 'no']);
+    expect([asked[0], text()]).toEqual([{ prompt: 'OK?', default: 'y', silent: false }, '']);
+  });
+
   test('read puts questions to a pipe, a line each', async () => {
     const stdin = new PassThrough().end('\nsécret\r\nlast');
     const { text } = listenOnScreen({ stdin });

@@ -3,11 +3,16 @@ import type { OutputStream } from '../../terminal/capabilities.ts';
 import { regionOf } from '../../terminal/region.ts';
 import { takeMeta } from './meta.ts';
 
+/** Takes an app off the terminal until the promise of `during` resolves. */
+export type Suspend = (during: () => Promise<void>) => unknown;
+
 export interface InputSettings {
   streams: readonly OutputStream[];
   /** Told when the terminal is first lent out, and when it is back. */
   onLent(isLent: boolean): void;
+  suspend: Suspend | undefined;
   ask(question: unknown): Promise<string>;
+  asksOnTerminal: boolean;
   endLine(): void;
 }
 
@@ -15,9 +20,10 @@ export interface InputSettings {
 export class InputLender {
   readonly #settings: InputSettings;
   /** How to end each loan. */
-  readonly #loans = new Set<() => void>();
+  readonly #loans = new Set<() => unknown>();
   /** Those that wait for an `end` event. */
-  readonly #started: (() => void)[] = [];
+  readonly #started: (() => unknown)[] = [];
+  #suspension: Suspension | undefined;
 
   constructor(settings: InputSettings) {
     this.#settings = settings;
@@ -36,14 +42,17 @@ export class InputLender {
 
   stop(): void {
     for (const end of this.#loans) end();
+    this.#settings.onLent(false);
   }
 
   #read([resolve, reject, question]: unknown[], isSilent: boolean): void {
     if (typeof resolve !== 'function' || typeof reject !== 'function') return;
     // However many listen, the question is put once.
     const answers = sharedBetweenCopies('answers.v1', () => new WeakMap<object, Promise<unknown>>());
-    const end = this.#lend();
+    const needsTerminal = typeof question === 'function' || this.#settings.asksOnTerminal;
+    const end = needsTerminal ? this.#lend() : undefined;
     const ask = async (): Promise<unknown> => {
+      if (needsTerminal && this.#suspension) await this.#suspension.begun;
       if (typeof question !== 'function') return this.#settings.ask(question);
       try {
         return await question();
@@ -56,16 +65,56 @@ export class InputLender {
     answer.finally(end).then(resolve as () => void, reject as () => void);
   }
 
-  #lend(): () => void {
-    const { streams, onLent } = this.#settings;
+  #lend(): () => unknown {
+    const { streams, onLent, suspend } = this.#settings;
     const resumers = streams.map((stream) => regionOf(stream).suspend());
-    const end = (): void => {
+    const end = (): unknown => {
       if (!this.#loans.delete(end)) return;
       for (const resume of resumers) resume();
-      if (this.#loans.size === 0) onLent(false);
+      if (this.#loans.size > 0) return;
+      const suspension = this.#suspension;
+      if (!suspension) return onLent(false);
+      suspension.release();
+      return suspension.over.finally(() => {
+        if (this.#suspension !== suspension) return;
+        this.#suspension = undefined;
+        onLent(false);
+      });
     };
     this.#loans.add(end);
     onLent(true);
+    if (suspend && this.#loans.size === 1) this.#suspension = suspendApp(suspend, this.#suspension);
     return end;
   }
+}
+
+/** One call of the app's `suspend`. */
+interface Suspension {
+  /** The app is off the terminal. */
+  begun: Promise<unknown>;
+  /** The app is back. */
+  over: Promise<unknown>;
+  release(): void;
+}
+
+/** Waits for the app to be back from `previous` first. */
+function suspendApp(suspend: Suspend, previous: Suspension | undefined): Suspension {
+  let release = (): void => {};
+  let begin = (): void => {};
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  const called = new Promise<void>((resolve) => {
+    begin = resolve;
+  });
+  const run = async (): Promise<unknown> =>
+    suspend(() => {
+      begin();
+      return released;
+    });
+  const over = previous ? previous.over.then(run, run) : run();
+  const begun = Promise.race([called, over]);
+  // A failure is reported through `over`, when the loan ends.
+  begun.catch(() => {});
+  return { begun, over, release };
 }

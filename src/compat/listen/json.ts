@@ -19,7 +19,8 @@ export function toJsonValue(given: unknown, hidesSecrets: boolean, ancestors: re
   return Object.fromEntries(
     Object.entries(fields).map(([key, field]) => {
       if (!hidesSecrets) return [key, toJsonValue(field, false, path)];
-      const isSecret = typeof field === 'string' && field !== '' && SECRET_KEY.test(key);
+      const isSecret =
+        (typeof field === 'number' || (typeof field === 'string' && field !== '')) && SECRET_KEY.test(key);
       return [redact(key), isSecret ? HIDDEN : toJsonValue(field, true, path)];
     }),
   );

@@ -7,12 +7,13 @@ import type { OutputStream, OutputWishes } from '../../terminal/capabilities.ts'
 import { createLogger } from '../../terminal/create-logger.ts';
 import { createDisplay } from '../../terminal/display.ts';
 import { safeWriterOf } from '../../terminal/safe-write.ts';
-import { invalidOption, unknownName } from '../../text/errors.ts';
-import { InputLender } from './input.ts';
+import { invalidOption } from '../../text/errors.ts';
+import { checkOptionNames } from '../../text/option-names.ts';
+import { InputLender, type Suspend } from './input.ts';
 import { LogFeed } from './logs.ts';
 import { type Channel, OutputPrinter, outletOf } from './output.ts';
 import { ProgressFeed } from './progress.ts';
-import { ask, type InputStream } from './prompt.ts';
+import { ask, type InputStream, type Question, questionOf } from './prompt.ts';
 import { redact } from './redact.ts';
 
 export interface ListenOptions extends OutputWishes {
@@ -40,6 +41,10 @@ export interface ListenOptions extends OutputWishes {
   tracker?: Tracker;
   /** Gets the output, ready to be written, in place of the streams. */
   onOutput?: (text: string, channel: Channel) => void;
+  /** Lends the app's terminal out for input: clear the app, await `during()`, and draw it again. */
+  suspend?: Suspend;
+  /** Answers the question of `input.read({ prompt })`, in place of a prompt on the terminal. */
+  onQuestion?: (question: Question) => string | Promise<string>;
   clock?: Clock;
 }
 
@@ -57,6 +62,8 @@ const OPTION_TYPES: Record<keyof ListenOptions, string> = {
   logger: '',
   tracker: '',
   onOutput: 'function',
+  suspend: 'function',
+  onQuestion: 'function',
   clock: '',
   mode: '',
   theme: '',
@@ -68,15 +75,21 @@ const OPTION_TYPES: Record<keyof ListenOptions, string> = {
 export function listen(options: ListenOptions = {}): () => void {
   checkOptions(options);
   const { stream = process.stderr, stdout = process.stdout, redact: hidesSecrets = true, json = false } = options;
-  const { level, timing, heading, tracker, onOutput, clock, mode, theme, colorLevel, unicode } = options;
+  const { level, timing, heading, tracker, onOutput, suspend, onQuestion, clock, mode, theme, colorLevel, unicode } =
+    options;
   const wishes = { mode, theme, colorLevel, unicode };
   const hide = hidesSecrets ? redact : String;
 
   const logger = (options.logger ?? createLogger({ ...wishes, stream, clock, history: 0 })) as Logger;
   const inside = insideOf(logger);
   const logs = new LogFeed({ logger: inside, clock: clock ?? inside.book.clock, heading, timing, hidesSecrets });
+  let heldOutput: [text: string, channel: Channel][] | undefined;
   const outlet = (to: OutputStream, channel: Channel) =>
-    outletOf(to, wishes, onOutput && ((text) => onOutput(text, channel)));
+    outletOf(
+      to,
+      wishes,
+      onOutput && ((text) => (heldOutput ? heldOutput.push([text, channel]) : onOutput(text, channel))),
+    );
   const output = new OutputPrinter(
     { standard: outlet(stdout, 'standard'), error: outlet(stream, 'error') },
     json,
@@ -86,9 +99,20 @@ export function listen(options: ListenOptions = {}): () => void {
   const progress = new ProgressFeed(tracker ? (name, task) => tracker.add(name, task) : display.progress, hide);
   const input = new InputLender({
     streams: [stream, stdout],
-    // The regions hold our own logger's lines, in order with the output. Another logger may write anywhere.
-    onLent: (isLent) => options.logger && logs.hold('input', isLent),
-    ask: (question) => ask(question, options.stdin ?? process.stdin, stream, hide),
+    // The regions hold our own logger's lines, in order with the output. The app's may write anywhere.
+    onLent(isLent) {
+      if (options.logger) logs.hold('input', isLent);
+      const held = heldOutput ?? [];
+      heldOutput = isLent ? held : undefined;
+      if (!isLent) for (const [text, channel] of held) onOutput?.(text, channel);
+    },
+    suspend,
+    async ask(given) {
+      const question = questionOf(given, hide);
+      const answer = onQuestion ? onQuestion(question) : ask(question, options.stdin ?? process.stdin, stream, hide);
+      return (await answer) || question.default;
+    },
+    asksOnTerminal: !onQuestion,
     endLine: () => safeWriterOf(stream)('\n'),
   });
 
@@ -117,10 +141,8 @@ export function listen(options: ListenOptions = {}): () => void {
 }
 
 function checkOptions(options: ListenOptions): void {
-  if (typeof options !== 'object' || options === null) throw invalidOption('options', options, 'an object');
+  checkOptionNames('listen', options, Object.keys(OPTION_TYPES));
   for (const [key, value] of Object.entries(options)) {
-    if (!Object.hasOwn(OPTION_TYPES, key))
-      throw unknownName('ERR_INVALID_OPTION', 'option', key, Object.keys(OPTION_TYPES));
     const type = OPTION_TYPES[key as keyof ListenOptions];
     if (type && value !== undefined && typeof value !== type) throw invalidOption(key, value, `a ${type}`);
   }

@@ -11,27 +11,40 @@ import type { Redactor } from './redact.ts';
 
 export type InputStream = Readable & { isTTY?: boolean };
 
+/** What `input.read` asks. */
+export interface Question {
+  /** It has no secrets, and nothing that moves the cursor. */
+  prompt: string;
+  /** What an empty answer stands for. */
+  default: string;
+  /** Whether what is typed must not show. */
+  silent: boolean;
+}
+
+export function questionOf(given: unknown, hide: Redactor): Question {
+  const fields = isRecord(given) ? given : { prompt: given };
+  const prompt = sanitizeLines(hide(toText(fields.prompt)), true)
+    .join('\n')
+    .trimEnd();
+  return { prompt, default: toText(fields.default), silent: Boolean(fields.silent) };
+}
+
 export async function ask(
-  question: unknown,
+  question: Question,
   input: InputStream,
   output: OutputStream,
   hide: Redactor,
 ): Promise<string> {
-  const {
-    prompt,
-    default: preset,
-    silent,
-  } = isRecord(question) ? question : ({ prompt: question } as Record<string, unknown>);
-  const fallback = toText(preset);
-  const words = [toText(prompt).trimEnd(), fallback && !silent && `(${fallback})`].filter(Boolean);
-  const shown = sanitizeLines(hide(words.map((word) => `${word} `).join('')), output.isTTY === true).join('\n');
-  if (input.isTTY && !silent) return (await typedLine(input, output, shown)) || fallback;
+  const { prompt, default: fallback, silent } = question;
+  const words = [prompt, fallback && !silent && `(${hide(fallback)})`].filter(Boolean);
+  const shown = sanitizeLines(words.map((word) => `${word} `).join(''), output.isTTY === true).join('\n');
+  if (input.isTTY && !silent) return typedLine(input, output, shown);
 
   const write = safeWriterOf(output);
   write(shown);
   try {
     const muted = new Writable({ write: (_chunk, _encoding, done) => done() });
-    return (await (input.isTTY ? typedLine(input, muted, '') : pipedLine(input))) || fallback;
+    return await (input.isTTY ? typedLine(input, muted, '') : pipedLine(input));
   } finally {
     write('\n');
   }
