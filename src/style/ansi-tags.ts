@@ -7,6 +7,7 @@ import { modifierNames, readModifier, type Trait } from './traits.ts';
 /** `%{f.red;bold}`: each tag adds to those before it, until `%{normal}`. */
 export const ansiTags: Notation = {
   tags: /%\{([^\s{}]+)\}/,
+  isTag: () => true,
   read(tag, before) {
     // Neighbouring numbers are read together, because 38;5;208 is one colour.
     const items = tag.match(/\d+(?:;\d+)*(?=;|$)|[^;]+/g) ?? [];

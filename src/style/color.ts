@@ -83,15 +83,29 @@ export function colorNames(): string[] {
   return [...terminalColorNames(), ...Object.keys(cssColors)];
 }
 
+/** The names to suggest for an unknown one. Of the greys, the nearest is that by number, not by spelling. */
+export function colorsToSuggest(unknown: string): string[] {
+  const step = /gr[ae]y-?(\d+)$/i.exec(unknown)?.[1];
+  if (!step) return colorNames();
+  return [
+    grayName(Math.min(Math.max(1, Number(step)), GRAY_STEPS)),
+    ...colorNames().filter((name) => !/^gr[ae]y/.test(name)),
+  ];
+}
+
+function grayName(step: number): string {
+  return `gray${String(step).padStart(2, '0')}`;
+}
+
 /** The names of the terminal's 16 colours and of its grey ramp. */
 export function terminalColorNames(): string[] {
-  const grays = Array.from({ length: GRAY_STEPS }, (_, step) => `gray${String(step + 1).padStart(2, '0')}`);
+  const grays = Array.from({ length: GRAY_STEPS }, (_, index) => grayName(index + 1));
   return [...HUES, ...HUES.map((hue) => `${hue}-bright`), ...grays];
 }
 
 /** The error for a text that was meant to be a colour. */
 export function notAColor(text: string): Error {
-  if (!/^[#*\d-]|\(/.test(text)) return unknownName('ERR_UNKNOWN_COLOR', 'colour', text, colorNames());
+  if (!/^[#*\d-]|\(/.test(text)) return unknownName('ERR_UNKNOWN_COLOR', 'colour', text, colorsToSuggest(text));
   const forms = '#f80, #ff8800, 255,136,0, rgb(255,136,0), *5,2,0 or ansi256(208)';
   return codedError('ERR_INVALID_COLOR', `${JSON.stringify(text.slice(0, 80))} is not a colour. Write ${forms}.`);
 }

@@ -1,5 +1,6 @@
 import { describeValue } from '../text/errors.ts';
 import { linkTarget, sgrParameters, splitEscapes, stripEscapes } from '../text/escapes.ts';
+import { checkOptionNames } from '../text/option-names.ts';
 import { ansiTags } from './ansi-tags.ts';
 import type { ChainName } from './chain.ts';
 import type { Hue } from './color.ts';
@@ -10,6 +11,7 @@ import { highlight as highlightAt } from './highlight.ts';
 import type { HighlightProfile } from './highlight-profile.ts';
 import { LevelSetting } from './level.ts';
 import { markupTags } from './markup.ts';
+import { type OffSequences, withOffSequences } from './off-codes.ts';
 import type { ColorLevel } from './paint.ts';
 import { makeStyle, type Style } from './style.ts';
 import { paintTemplate } from './template.ts';
@@ -26,7 +28,7 @@ export type StyleToken =
   ChainName | ModifierAlias | `${'' | 'bg-'}${NamedColor | FunctionalColor}` | `${'' | 'bg'}${NumericColor}`;
 
 /** Makes a style from tokens and other styles, in any order. `Args` are the arguments of its `format`. */
-export interface Dye {
+export interface Dye extends OffSequences {
   <Args extends unknown[] = unknown[]>(...tokens: (StyleToken | HasTraits)[]): Style<Args>;
   strip(text: string): string;
 }
@@ -53,6 +55,8 @@ export interface StyleInstance extends Style {
 export interface StyleOptions {
   /** Left out, it is detected from `stream`. */
   level?: ColorLevel;
+  /** `false` is level 0, and `true` is at least level 1. */
+  enabled?: boolean;
   /** Where the text will go. The default is `process.stdout`. */
   stream?: ColorStream;
 }
@@ -98,9 +102,12 @@ export function hasColor(text: string): boolean {
 }
 
 /** Makes an instance whose level is its own. */
-export function createStyle({ level, stream }: StyleOptions = {}): StyleInstance {
+export function createStyle(options: StyleOptions = {}): StyleInstance {
+  checkOptionNames('createStyle', options, ['level', 'enabled', 'stream']);
+  const { level, enabled, stream } = options;
   const setting = new LevelSetting(stream);
   if (level !== undefined) setting.level = level;
+  if (enabled !== undefined) setting.enabled = enabled;
   const dye = (...tokens: (StyleToken | HasTraits)[]) => makeStyle(setting, tokens.flatMap(traitsOf));
   const ansi = Object.assign(
     (text: TemplateStringsArray | string, ...values: unknown[]) =>
@@ -108,7 +115,7 @@ export function createStyle({ level, stream }: StyleOptions = {}): StyleInstance
     { enabled: true },
   ) as StyleInstance['ansi'];
   const notations = {
-    dye: Object.assign(dye, { strip }) as Dye,
+    dye: withOffSequences(Object.assign(dye, { strip }), setting) as Dye,
     ansi,
     markup: (text, ...values) => paintTemplate(markupTags(), text, values, setting.level),
     highlight: (value, profile) => highlightAt(value, profile, setting.level),

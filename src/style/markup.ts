@@ -16,20 +16,21 @@ export function markupTags(): Notation {
   let strangeKey: string | undefined;
   return {
     tags: /(\\[\\[\]]|\[\/>\]|\[\w+=[^[\]\\\n]*\])/,
+    isTag: (tag) => tag.startsWith('[') && pairsOf(tag).some(isStylePair),
     read(tag, before) {
       if (tag.startsWith('\\')) return tag.slice(1);
       if (tag === '[/>]') {
         const outer = enclosing.pop();
         if (outer) return outer;
         if (strangeKey) throw unknownKey(strangeKey);
-        throw codedError('ERR_INVALID_MARKUP', 'This [/>] closes no tag. To show it, pass it through escapeMarkup().');
+        throw codedError(
+          'ERR_INVALID_MARKUP',
+          'This [/>] closes no tag, and a value cannot be part of one. To show it, pass it through escapeMarkup().',
+        );
       }
-      const pairs = tag
-        .slice(1, -1)
-        .split(/\s(?=\w+=)/)
-        .map((pair) => /^(\w+)=(.*)$/s.exec(pair.trim())?.slice(1) as [key: string, value: string]);
+      const pairs = pairsOf(tag);
       // [id=5] is ordinary text, unless a [/>] shows that it was meant as a tag.
-      if (!pairs.some(([key]) => KEYS.includes(key))) {
+      if (!pairs.some(isStylePair)) {
         strangeKey = pairs[0]?.[0];
         return tag;
       }
@@ -37,6 +38,19 @@ export function markupTags(): Notation {
       return pairs.flatMap(([key, value]) => readPair(key, value)).reduce(withTrait, before);
     },
   };
+}
+
+type Pair = [key: string, value: string];
+
+function pairsOf(tag: string): Pair[] {
+  return tag
+    .slice(1, -1)
+    .split(/\s(?=\w+=)/)
+    .map((pair) => /^(\w+)=(.*)$/s.exec(pair.trim())?.slice(1) as Pair);
+}
+
+function isStylePair([key]: Pair): boolean {
+  return KEYS.includes(key);
 }
 
 function readPair(key: string, value: string): Trait[] {

@@ -1,4 +1,4 @@
-import { describeValue, invalidOption } from '../text/errors.ts';
+import { codedError, describeValue, invalidOption } from '../text/errors.ts';
 import { sanitizeLines } from '../text/sanitize.ts';
 import { type ColorLevel, paintTraits } from './paint.ts';
 import type { Trait } from './traits.ts';
@@ -19,6 +19,8 @@ export function literalsOf(template: TemplateStringsArray | string): string[] {
 export interface Notation {
   /** Finds the tags. It has exactly one group, which is what `read` gets. */
   readonly tags: RegExp;
+  /** Whether a match that has a value in it was meant as a tag. */
+  isTag(tag: string): boolean;
   /** The traits in force after a tag, or the text that the match stands for if it is no tag. */
   read(tag: string, before: readonly Trait[]): readonly Trait[] | string;
 }
@@ -36,10 +38,12 @@ export function paintTemplate(
   values: readonly unknown[],
   level: ColorLevel,
 ): string {
+  const literals = literalsOf(template);
+  if (literals.length > 1) refuseValuesInTags(notation, literals);
   let painted = '';
   let run = '';
   let traits: readonly Trait[] = [];
-  for (const [index, literal] of literalsOf(template).entries()) {
+  for (const [index, literal] of literals.entries()) {
     if (index > 0) run += sanitizeLines(describeValue(values[index - 1]), level > 0).join('\n');
     for (const [place, part] of literal.split(notation.tags).entries()) {
       const meaning = place % 2 === 0 ? part : notation.read(part, traits);
@@ -52,4 +56,18 @@ export function paintTemplate(
     }
   }
   return painted + paintTraits(traits, level)(run);
+}
+
+/** Stands for a value. It is made of word characters, so that it fits anywhere in a tag. */
+const VALUE = '__value__';
+
+function refuseValuesInTags(notation: Notation, literals: readonly string[]): void {
+  const matches = [...literals.join(VALUE).matchAll(new RegExp(notation.tags, 'g'))];
+  const [whole] = matches.find(([, tag = '']) => tag.includes(VALUE) && notation.isTag(tag)) ?? [];
+  if (whole === undefined) return;
+  const shown = JSON.stringify(whole.replaceAll(VALUE, '…'));
+  throw codedError(
+    'ERR_VALUE_IN_TAG',
+    `A value cannot be part of a tag, as in ${shown}. For a style chosen at run time, use dye(name)(text).`,
+  );
 }

@@ -1,6 +1,6 @@
 import { invalidOption, unknownName } from '../text/errors.ts';
 import type { SgrAttribute } from '../text/sgr.ts';
-import { type Color, colorNames, notAColor, readColor } from './color.ts';
+import { type Color, colorsToSuggest, notAColor, readColor } from './color.ts';
 
 /**
  * One thing that a style asks for. Every notation is read into a list of these; later ones win.
@@ -67,7 +67,7 @@ export function tokenTrait(token: string): Trait {
   const trait = readToken(token);
   if (trait) return trait;
   if (/^(bg-?)?[#*\d-]+[\d,]|#|\(/.test(token)) throw notAColor(token.replace(/^bg-?/, ''));
-  const colors = colorNames();
+  const colors = colorsToSuggest(token);
   const valid = [...modifierNames(), ...colors, ...colors.map((name) => `bg-${name}`)];
   throw unknownName('ERR_UNKNOWN_STYLE', 'style', token, valid);
 }

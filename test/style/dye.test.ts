@@ -118,3 +118,19 @@ test('mistakes name the fix', () => {
   expect(() => dye('undrscore')).toThrow('"underscore"');
   expect(() => bold.attachConsole('eror')).toThrow('"error"');
 });
+
+test.each([
+  ['gray23', 'gray22'],
+  ['bg-gray99', 'bg-gray22'],
+  ['gray00', 'gray01'],
+  ['gray5', 'gray05'],
+])('%s is nearest to %s', (token, nearest) => {
+  expect(() => dye(token)).toThrow(`Did you mean "${nearest}"?`);
+});
+
+test('the sequences that end a style follow the level', () => {
+  const own = createStyle({ enabled: false });
+  expect([own.red('x'), own.dye.reset]).toEqual(['x', '']);
+  own.level = 1;
+  expect([own.dye.reset, own.dye.bold_off, own.dye.bg_off]).toEqual(['\x1b[0m', '\x1b[22m', '\x1b[49m']);
+});

@@ -20,7 +20,7 @@ describe('ansi', () => {
     [ansi`%{38;5;208;bold;48;2;1;2;3}a`, '<bold ansi256(208) bg-#010203>a</>'],
     [ansi`%{f.magenta;underline}a`, '<underline magenta>a</>'],
     [ansi`%{f.red}a${style.blue('b')}c`, '<red>a</><blue>b</><red>c</>'],
-    [ansi`${'%{bold}'} %${'{bold}'} %{${'bold'}} %{not a tag}`, '%{bold} %{bold} %{bold} %{not a tag}'],
+    [ansi`${'%{bold}'} %${'{bold}'} %{not a tag}`, '%{bold} %{bold} %{not a tag}'],
     [ansi`a${'\x1b[2J\x1b[H\b\x1b[31mb'}c`, 'a<red>b</>c'],
     [ansi`C:\users`, 'C:\\users'],
     [ansi('%{bold}a'), '<bold>a</>'],
@@ -96,4 +96,18 @@ describe('markup', () => {
   ])('%s throws', (text, hint) => {
     expect(() => plain.markup(text)).toThrow(hint);
   });
+});
+
+test('a value cannot be part of a tag', () => {
+  for (const paint of [
+    () => ansi`%{f.${'red'}}x`,
+    () => plain.ansi`%{${'bold'}}x`,
+    () => markup`[fg=${'red'}]x[/>]`,
+    () => markup`[st=bold ${'bg'}=red]x`,
+  ]) {
+    expect(paint).toThrow(expect.objectContaining({ code: 'ERR_VALUE_IN_TAG' }));
+  }
+  expect(() => markup`[${'fg=red'}]x[/>]`).toThrow('a value cannot be part of one');
+  expect(markup`[${'info'}] [id=${5}] \\[fg=${'red'}]`).toBe('[info] [id=5] [fg=red]');
+  expect(ansi`${5}%{normal}% {${6}}`).toBe('5% {6}');
 });
