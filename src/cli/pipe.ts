@@ -2,7 +2,7 @@
 import { fstatSync } from 'node:fs';
 import { basename } from 'node:path';
 import { finished } from 'node:stream/promises';
-import { Tracker } from '../model/tracker.ts';
+import { nodeOf, Tracker } from '../model/tracker.ts';
 import { createDisplay } from '../terminal/display.ts';
 import { type Arguments, parseSize } from './arguments.ts';
 import { type Input, inputOf } from './input.ts';
@@ -24,7 +24,15 @@ export async function pipe({ flags, operands }: Arguments): Promise<number> {
   const delay = isBarDelayed ? setTimeout(() => display.attach(tracker), BAR_DELAY_MS) : undefined;
   if (!isBarDelayed) display.attach(tracker);
 
-  const count = (chunk: Buffer): void => tracker.advance(flags.lines ? linesIn(chunk) : chunk.length);
+  // A program that reads the events is better served by one unit.
+  const namesLines = flags.lines && display.mode !== 'json';
+  const nameLines = (shown: number): void => {
+    nodeOf(tracker).unit = shown === 1 ? 'line' : 'lines';
+  };
+  const count = (chunk: Buffer): void => {
+    tracker.advance(flags.lines ? linesIn(chunk) : chunk.length);
+    if (namesLines) nameLines(tracker.total ?? tracker.value);
+  };
   let unread = 0;
   let writeError: Error | undefined;
   for (const input of inputs) {
@@ -38,6 +46,7 @@ export async function pipe({ flags, operands }: Arguments): Promise<number> {
   }
 
   clearTimeout(delay);
+  if (namesLines) nameLines(tracker.value);
   if (writeError && isReaderGone(writeError)) {
     tracker.remove();
     return unread > 0 ? 1 : 0;

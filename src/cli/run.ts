@@ -41,7 +41,7 @@ export async function run({ flags, operands }: Arguments): Promise<number> {
     return isMissing ? NOT_FOUND : NOT_RUNNABLE;
   }
 
-  const tracker = display.progress(flags.name ?? operands.join(' '));
+  const tracker = display.progress(flags.name ?? operands.map(quoted).join(' '));
   const kept = new KeptOutput();
   for (const source of [0, 1] as const) {
     const showTail = display.mode === 'off' ? undefined : tailOf(tracker, Number(tail));
@@ -70,6 +70,11 @@ export async function run({ flags, operands }: Arguments): Promise<number> {
     process.once('beforeExit', () => process.kill(process.pid, signalCode));
   }
   return KILLED + constants.signals[signalCode];
+}
+
+/** An argument as it would be typed in a POSIX shell. */
+function quoted(argument: string): string {
+  return /^[\p{L}\p{N}_@%+=:,./-]+$/u.test(argument) ? argument : `'${argument.replaceAll("'", "'\\''")}'`;
 }
 
 /** Only the end of a large chunk could ever be seen, and reading every line of it would slow the command down. */

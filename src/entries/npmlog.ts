@@ -1,4 +1,5 @@
 export { log as default, log as 'module.exports' } from '../compat/npmlog/log.ts';
+export * from '../compat/npmlog/methods.ts';
 export type {
   NpmLevel as LogLevels,
   NpmLogger as Logger,

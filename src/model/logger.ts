@@ -32,7 +32,7 @@ export interface LoggerCore<Custom extends string> {
   /** Calls `listener` with each record, hidden or not. Returns a function that stops that. */
   on(event: 'message', listener: (record: LogRecord) => void): () => void;
   off(event: 'message', listener: (record: LogRecord) => void): void;
-  /** Sends `console.log`, `info`, `debug`, `warn` and `error` here, until the returned function is called. */
+  /** Sends what the global console prints here, until the returned function is called. */
   captureConsole(): () => void;
 }
 

@@ -94,3 +94,10 @@ test('on a terminal the bar stays under what is copied, and leaves a summary', a
   expect(terminal.text()).toMatch(/^one\ntwo\n✔ Copy +8 B in \S+$/);
   expect(terminal.cursor.visible).toBe(true);
 });
+
+test.each([
+  ['a\n', /\b1 line\b/],
+  ['a\nb\n', /\b2 lines\b/],
+])('--lines counts %j in good English', async (input, words) => {
+  expect((await gaugeline(['pipe', '--lines'], { input })).stderr).toMatch(words);
+});

@@ -151,3 +151,8 @@ test('Ctrl+C cancels, and gives the cursor back', async () => {
   expect(terminal.text()).toMatch(/^\S sleep 100 +cancelled$/);
   expect(terminal.cursor.visible).toBe(true);
 });
+
+test('the label quotes what a shell would need quoted', async () => {
+  const { stderr } = await gaugeline(['run', '--', 'true', '-x=é', 'a b', '', "it's"]);
+  expect(stderr).toContain(String.raw`true -x=é 'a b' '' 'it'\''s'`);
+});

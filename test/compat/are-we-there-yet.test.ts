@@ -190,3 +190,11 @@ test('a display shows the tree', () => {
   top.finish();
   expect(terminal.text()).toMatch(/^✔ Install/);
 });
+
+test('the counts are in spreads and JSON', () => {
+  const tracker = new Tracker('a', 10);
+  tracker.completeWork(4);
+  for (const copy of [{ ...tracker }, JSON.parse(JSON.stringify(tracker))]) {
+    expect(copy).toMatchObject({ name: 'a', workDone: 4, workTodo: 10 });
+  }
+});

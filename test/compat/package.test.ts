@@ -27,7 +27,7 @@ test('require() and import give the same values', () => {
       }
       const log = require('gaugeline/npmlog');
       log.heading = 'app';
-      log.warn('gauge', new (require('gaugeline/gauge'))().getWidth());`),
+      (await import('gaugeline/npmlog')).warn('gauge', new (require('gaugeline/gauge'))().getWidth());`),
   );
   expect(run.stdout).toBe(`${'function true\n'.repeat(4)}${'object true\n'.repeat(2)}${'true true\n'.repeat(2)}`);
   expect(run.stderr).toBe('app WARN gauge 79\n');

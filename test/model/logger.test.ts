@@ -258,3 +258,13 @@ describe('where lines go', () => {
     expect(text()).toBe('1970-01-01T00:00:05.000Z sill worker:tar %s\n? odd worker  b');
   });
 });
+
+test('console.dir and dirxml are captured too', () => {
+  const log = createLogger({ hidden: true });
+  const restore = log.captureConsole();
+  console.dir({ a: { b: 1 } }, { depth: 0 });
+  console.dir('%d');
+  console.dirxml({ b: 1 }, 2);
+  restore();
+  expect(log.history.map(({ message }) => message)).toEqual(['{ a: [Object] }', "'%d'", '{ b: 1 } 2']);
+});

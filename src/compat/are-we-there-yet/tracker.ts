@@ -21,6 +21,7 @@ export class Tracker extends EventEmitter {
   constructor(name?: string, todo?: number) {
     super();
     this.name = name;
+    Object.defineProperties(this, COUNTS);
     this.#todo = toSize(todo) ?? 0;
     this.#model = new ModelTracker(toText(name), { total: this.#todo || undefined });
     this.#node = nodeOf(this.#model);
@@ -86,3 +87,11 @@ export class Tracker extends EventEmitter {
     this.emit('change', this.name, this.completed(), this);
   }
 }
+
+/** The original has these as fields, which spreads and JSON copy. So each tracker has the accessors as its own. */
+const COUNTS: PropertyDescriptorMap = Object.fromEntries(
+  ['workDone', 'workTodo'].map((name) => [
+    name,
+    { ...Object.getOwnPropertyDescriptor(Tracker.prototype, name), enumerable: true },
+  ]),
+);
