@@ -63,5 +63,10 @@ export default defineConfig({
     onlyBundle: BUNDLED,
   },
   plugins: [styleConstants, bundledLicenses],
-  outputOptions: { chunkFileNames: 'chunks/[name]-[hash].js', codeSplitting: { groups: LAYERS } },
+  outputOptions: {
+    chunkFileNames: 'chunks/[name]-[hash].js',
+    codeSplitting: { groups: LAYERS },
+    // Nothing is required at run time, and the polyfill would bring node:module into browser bundles.
+    polyfillRequire: false,
+  },
 });
