@@ -16,7 +16,7 @@ import { capabilitiesOf, type Mode, type OutputStream, type OutputWishes, outliv
 import { jsonReporter } from './json-reporter.ts';
 import { liveReporter } from './live-reporter.ts';
 import { plainReporter } from './plain-reporter.ts';
-import { processEnd } from './process-end.ts';
+import { isExiting, processEnd } from './process-end.ts';
 import { regionOf } from './region.ts';
 import type { Reporter, ShowOptions } from './reporter.ts';
 
@@ -50,6 +50,17 @@ export interface Display {
   stop(): void;
 }
 
+/** For each root, how each display that draws it lends it out. */
+const lenders = new WeakMap<TrackerNode, Set<() => () => void>>();
+
+/** Has displays take a root's rows away, for something else to draw it until the returned function is called. */
+export function borrowRoot(root: TrackerNode): () => void {
+  const loans = [...(lenders.get(root) ?? [])].map((lend) => lend());
+  return () => {
+    for (const giveBack of loans) giveBack();
+  };
+}
+
 export function createDisplay(options: DisplayOptions = {}): Display {
   const { stream = process.stderr, fps = 1000 / FRAME_MS, clock } = options;
   if (!(typeof fps === 'number' && fps > 0 && fps <= 1000)) throw invalidOption('fps', fps, 'above 0 and at most 1000');
@@ -58,6 +69,8 @@ export function createDisplay(options: DisplayOptions = {}): Display {
   const defaults = showOptionsOf(options, {}, look);
   const region = regionOf(stream);
   const reporter = reporterFor(mode, stream, look, clock, 1000 / fps);
+  // Events, and lines in a file of their own, are in nobody's way.
+  const isOnScreen = mode === 'live' || (mode === 'plain' && (stream === process.stderr || stream === process.stdout));
   /** Each root, with the function that detaches it. */
   const roots = new Map<TrackerNode, () => void>();
   let release: (() => void) | undefined;
@@ -72,10 +85,27 @@ export function createDisplay(options: DisplayOptions = {}): Display {
     const known = roots.get(root);
     if (known) return known;
 
-    const finish = reporter?.follow(root, shown);
+    let finish = reporter?.follow(root, shown);
+    let borrowers = 0;
+    const takeBack = (): void => {
+      if (borrowers === 0 && roots.get(root) === detach) finish ??= reporter?.follow(root, shown);
+    };
+    const lend = (): (() => void) => {
+      borrowers++;
+      finish?.(false);
+      finish = undefined;
+      return () => {
+        borrowers--;
+        // Not at once: the borrower may be in the middle of a frame, or about to borrow again.
+        queueMicrotask(takeBack);
+      };
+    };
     const leave = (hasEnded: boolean): void => {
       if (roots.get(root) !== detach) return;
+      // At an exit, the borrower's last frame is the summary.
+      if (hasEnded && !isExiting()) takeBack();
       roots.delete(root);
+      lenders.get(root)?.delete(lend);
       stopObserving();
       finish?.(hasEnded);
       if (roots.size > 0) return;
@@ -87,6 +117,7 @@ export function createDisplay(options: DisplayOptions = {}): Display {
       if (node === root && (change === 'remove' || isEnded(root.state))) leave(change !== 'remove');
     });
     roots.set(root, detach);
+    if (isOnScreen) lenders.set(root, (lenders.get(root) ?? new Set()).add(lend));
     if (isEnded(root.state)) leave(true);
     else if (reporter) release ??= processEnd().add({ finish: stop, needsSignals: outlivesProcess(stream) });
     return detach;
