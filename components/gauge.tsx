@@ -46,7 +46,17 @@ export function Gauge({ value, section, subsection, tracker, template, status, w
       ),
     ];
   };
-  return <Rows scene={scene} node={node} draw={draw} width={width ?? 'fill'} isAnimated={!node} role="progressbar" />;
+  return (
+    <Rows
+      scene={scene}
+      node={node}
+      draw={draw}
+      width={width ?? 'fill'}
+      hasWords
+      isAnimated={!node}
+      role="progressbar"
+    />
+  );
 }
 
 function wordsFor(status: GaugeStatus): string {

@@ -1,41 +1,45 @@
-import { Box, type DOMElement, Text } from 'ink';
-import { Children, isValidElement, type ReactElement, type ReactNode } from 'react';
+import { Children, type ReactElement, type ReactNode, useState } from 'react';
 import { toText } from '../src/model/inputs.ts';
+import { checkLineOptions, type LineOptions, timestampOf } from '../src/model/log-options.ts';
 import type { LogRecord } from '../src/model/log-record.ts';
 import { drawLogLine } from '../src/plumbing/log-line.ts';
-import { textInside } from './stage/ink-tree.ts';
+import { messageOf } from './stage/message.ts';
 import { Rows } from './stage/rows.tsx';
 import type { Surface } from './stage/surface.ts';
 import { useScene } from './stage/use-scene.ts';
 
 /** The fields of a log record, so `<LogLine {...record} />` shows one as its logger would. */
-export interface LogLineProps extends Partial<LogRecord> {
+export interface LogLineProps extends Partial<Omit<LogRecord, 'timestamp'>> {
   /** The message: text, or what `<Text>` takes. */
   children?: ReactNode;
+  /** As the logger's option, for `time` or else the time of mounting; or the text to show. */
+  timestamp?: LineOptions['timestamp'] | (string & {});
 }
 
 /** One log line that is part of the frame, wrapped under a hanging indent. Its level is `info` unless given. */
-export function LogLine({ children, level = 'info', ...record }: LogLineProps): ReactElement | null {
+export function LogLine({ children, level = 'info', timestamp, ...fields }: LogLineProps): ReactElement | null {
   const scene = useScene();
-  const { look, outlet } = scene;
-  const parts = Children.toArray(children);
-  const hasElements = parts.some(isValidElement);
-  const message = parts.length > 0 ? parts.map(toText).join('') : toText(record.message);
-  if (record.hidden) return null;
+  const { look, outlet, clock } = scene;
+  const [mountedAt] = useState(() => clock.now());
+  if (fields.hidden) return null;
+  const { elements, read } = messageOf(Children.toArray(children).length > 0 ? children : toText(fields.message));
+  const record = { ...fields, level, timestamp: timestampText(timestamp, fields.time ?? mountedAt) };
   // Throws for an unknown style here, where React can report it.
-  drawLogLine({ ...record, level, message: '' }, Infinity, look);
+  drawLogLine({ ...record, message: '' }, Infinity, look);
 
-  const draw = (width: number, _height: number, { box }: Surface): string[] => {
-    const text = hasElements ? textInside(box.childNodes[1] as DOMElement) : message;
-    return drawLogLine({ ...record, level, message: text }, outlet.isScreenReader ? Infinity : width, look).split('\n');
-  };
+  const draw = (width: number, _height: number, surface: Surface): string[] =>
+    drawLogLine({ ...record, message: read(surface) }, outlet.isScreenReader ? Infinity : width, look).split('\n');
   return (
-    <Rows scene={scene} draw={draw} width="fill" isProgress={false}>
-      {hasElements && (
-        <Box display="none">
-          <Text>{children}</Text>
-        </Box>
-      )}
+    <Rows scene={scene} draw={draw} width="fill" hasWords isProgress={false}>
+      {elements}
     </Rows>
   );
+}
+
+function timestampText(given: LogLineProps['timestamp'], time: number): string | undefined {
+  if (!given) return undefined;
+  if (typeof given === 'string' && given !== 'iso') return given;
+  const timestamp = given as NonNullable<LineOptions['timestamp']>;
+  checkLineOptions({ timestamp });
+  return timestampOf(time, timestamp);
 }

@@ -36,7 +36,7 @@ export function Log({ logger }: LogProps): ReactElement {
       kept.surface = surface;
       return kept.records.flatMap((record) => drawLogLine(record, width, scene.look).split('\n'));
     };
-    return <Rows scene={scene} draw={draw} width="fill" isProgress={false} />;
+    return <Rows scene={scene} draw={draw} width="fill" hasWords isProgress={false} />;
   }
   return (
     <PaintHook

@@ -5,6 +5,7 @@ import { drawBar } from '../src/plumbing/bar.ts';
 import { describeTracker } from '../src/plumbing/words.ts';
 import { toFraction } from './stage/fraction.ts';
 import { Rows } from './stage/rows.tsx';
+import type { Surface } from './stage/surface.ts';
 import { useScene } from './stage/use-scene.ts';
 import { useStandIn } from './stage/use-stand-in.ts';
 
@@ -13,7 +14,7 @@ export interface ProgressBarProps {
   value?: number;
   /** Followed in place of `value`, without rendering again. */
   tracker?: TrackerSource;
-  /** In cells. Default: all that its box has. */
+  /** In cells. Default: all that its box has, or inside a `<Text>` the theme's width. */
   width?: number;
   /** Names the work for screen readers and in plain lines. It is not drawn. */
   label?: string;
@@ -27,12 +28,21 @@ export function ProgressBar({ value, tracker, width, label }: ProgressBarProps):
   const fraction = toFraction(value);
   useStandIn(scene, node ? undefined : toText(label), fraction);
 
-  const draw = (cells: number): string[] => {
+  const draw = (room: number, _height: number, { isInline }: Surface): string[] => {
+    const cells = isInline && typeof width !== 'number' ? look.theme.bar.width : room;
     const view = node?.view() ?? { name: '', state: 'running', value: 0, fraction, elapsedMs: frames.elapsedMs };
     return [outlet.isScreenReader ? describeTracker(view, label) : drawBar(view, cells, look)];
   };
   const isAnimated = !node && fraction === undefined;
   return (
-    <Rows scene={scene} node={node} draw={draw} width={width ?? 'fill'} isAnimated={isAnimated} role="progressbar" />
+    <Rows
+      scene={scene}
+      node={node}
+      draw={draw}
+      width={width ?? 'fill'}
+      isAnimated={isAnimated}
+      role="progressbar"
+      fitsInText
+    />
   );
 }

@@ -7,7 +7,9 @@ import { type Chosen, selectRows } from '../src/plumbing/select-rows.ts';
 import { drawTree, type RowOptions } from '../src/plumbing/tree.ts';
 import { describeTree } from '../src/plumbing/words.ts';
 import { sizeOf } from '../src/terminal/capabilities.ts';
-import { invalidOption } from '../src/text/errors.ts';
+import { codedError, invalidOption } from '../src/text/errors.ts';
+import { stripEscapes } from '../src/text/escapes.ts';
+import { sanitizeLabel } from '../src/text/sanitize.ts';
 import { Rows } from './stage/rows.tsx';
 import type { Surface } from './stage/surface.ts';
 import { useFallback } from './stage/use-fallback.ts';
@@ -27,6 +29,12 @@ export function TrackerGroup(props: TrackerGroupProps): ReactElement {
   const scene = useScene();
   const { look, outlet } = scene;
   const withFallback = useFallback(scene);
+  if (!tracker) {
+    throw codedError(
+      'ERR_NOT_A_TRACKER',
+      `<TrackerGroup> needs a "tracker" prop, but it is ${tracker}. Render it once there is a Tracker.`,
+    );
+  }
   const node = nodeOf(tracker);
   if (!(maxRows >= 1)) throw invalidOption('maxRows', maxRows, '1 or more');
   if (columns !== undefined) columnItems(columns);
@@ -41,11 +49,13 @@ export function TrackerGroup(props: TrackerGroupProps): ReactElement {
   };
   const heightWithin = (room: number): number => Math.floor(Math.min(room, maxRows));
 
-  // The frame cannot grow to list every failure, so those without a row are printed above it.
-  const printHiddenFailures = ({ cap }: Surface): void => {
-    if (outlet.kind !== 'stream' || outlet.mode !== 'live' || !node.holdsFailure) return;
-    const hidden = hiddenFailures(selectRows(node, { height: heightWithin(cap) }));
-    const rows = hidden.flatMap((failure) => drawBranch(failure, sizeOf(outlet.stdout).columns, 1, true));
+  // The frame cannot grow to tell every failure in full, so the rest are printed above it.
+  const printUntoldFailures = (surface: Surface): void => {
+    if (outlet.kind !== 'stream' || outlet.mode !== 'live' || !(node.holdsFailure || node.state === 'failed')) return;
+    const height = heightWithin(surface.height);
+    const frame = stripEscapes(drawBranch(node, surface.width, height).join('\n'));
+    const untold = untoldFailures(selectRows(node, { height }), frame);
+    const rows = untold.flatMap((failure) => drawBranch(failure, sizeOf(outlet.stdout).columns, 1, true));
     if (rows.length > 0) scene.print(`${rows.join('\n')}\n`);
   };
 
@@ -55,17 +65,21 @@ export function TrackerGroup(props: TrackerGroupProps): ReactElement {
       node={node}
       draw={(width, height) => drawBranch(node, width, heightWithin(height))}
       width={props.width ?? 'fill'}
+      hasWords
       isElastic
-      onEnd={printHiddenFailures}
+      onEnd={printUntoldFailures}
     />
   );
 }
 
-/** The outermost trackers that got no row, and have failed or hold a failure. */
-function hiddenFailures({ branch, children }: Chosen): Branch[] {
+/** The outermost trackers that hold a failure and got no row, or whose own reason or output is not whole in the frame. */
+function untoldFailures({ branch, view, outputLines, children }: Chosen, frame: string): Branch[] {
+  const { state, message = '', output = [] } = view;
+  const isWhole = outputLines === output.length && frame.includes(sanitizeLabel(message, false).trim());
+  if (state === 'failed' && !isWhole) return [branch];
   const chosen = new Map(children.map((child) => [child.branch, child]));
   return branch.firstChildren(Infinity, 'failed').flatMap((child) => {
     const shown = chosen.get(child);
-    return shown ? hiddenFailures(shown) : child;
+    return shown ? untoldFailures(shown, frame) : child;
   });
 }

@@ -7,18 +7,25 @@ import { nodeOf, type TrackerSource } from '../src/model/tracker.ts';
 import { useScene } from './stage/use-scene.ts';
 
 /** A snapshot of the whole tree: renewed once a frame while it changes, and at once when it ends. */
-export function useTracker(tracker: TrackerSource): TrackerSnapshot {
+export function useTracker(tracker: TrackerSource): TrackerSnapshot;
+/** Without a tracker, there is no snapshot. */
+export function useTracker(tracker: TrackerSource | null | undefined): TrackerSnapshot | undefined;
+export function useTracker(tracker: TrackerSource | null | undefined): TrackerSnapshot | undefined {
   const { frames } = useScene();
-  const node = nodeOf(tracker);
-  const store = useMemo(() => storeOf(node), [node]);
+  const node = tracker === undefined || tracker === null ? undefined : nodeOf(tracker);
+  const store = useMemo(() => node && storeOf(node), [node]);
   // Ahead of every other effect, any of which may change the tracker.
   useInsertionEffect(() => {
+    if (!node || !store) return;
     // A render that was interrupted can be older than the tracker's last change.
     if (node.state !== 'running' || store.read().state !== 'running') store.renew();
     return frames.watch({ node, update: store.update });
   }, [frames, node, store]);
-  return useSyncExternalStore(store.subscribe, store.read);
+  const { subscribe, read } = store ?? NO_STORE;
+  return useSyncExternalStore<TrackerSnapshot | undefined>(subscribe, read);
 }
+
+const NO_STORE = { read: () => undefined, subscribe: () => () => {} };
 
 function storeOf(node: TrackerNode) {
   let snapshot = snapshotOf(node);

@@ -9,18 +9,21 @@ import * as ink from 'ink';
 /** Ink 6.8 paints every frame even into a pipe. */
 export const IS_INK_6: boolean = !('useWindowSize' in ink);
 
+/** Yoga's number for it. */
+const MEASURE_EXACTLY = 1;
+
 type TextNode = Extract<DOMElement['childNodes'][number], { nodeName: '#text' }>;
 
 /** What stands in for the content of an empty `<Text>`. */
 export interface TextSupplier {
-  /** Asked during layout. The offered width is `NaN` where there is no limit. */
-  measure(offeredWidth: number): { width: number; height: number };
+  /** Asked during layout. The offered width is `NaN` where there is no limit, and unless it is exact only a limit. */
+  measure(offeredWidth: number, isExact: boolean): { width: number; height: number };
   /** Asked at each paint, after layout. */
   paint(): string;
 }
 
 export function supplyText(text: DOMElement, supplier: TextSupplier): void {
-  text.yogaNode?.setMeasureFunc((width) => supplier.measure(width));
+  text.yogaNode?.setMeasureFunc((width, mode) => supplier.measure(width, mode === MEASURE_EXACTLY));
   text.yogaNode?.markDirty();
   text.childNodes = [textNode(() => supplier.paint())];
 }

@@ -1,15 +1,17 @@
 import type { DOMElement } from 'ink';
 import { sizeOf } from '../../src/terminal/capabilities.ts';
 import { fitHeight } from './fit-height.ts';
-import { paintTree } from './ink-tree.ts';
+import { ancestorsOf, paintTree } from './ink-tree.ts';
 import type { Outlet } from './outlet.ts';
 import type { Surface } from './surface.ts';
+import { boxesToWiden, setWidened } from './widen.ts';
 
 /** The surfaces of one app, and the way to lay out and paint its tree without a React commit. */
 export class Layout {
   root: DOMElement | undefined;
   readonly #outlet: Outlet;
   readonly #surfaces = new Set<Surface>();
+  #widened = new Set<DOMElement>();
   #computeLayout: (() => void) | undefined;
   #fittedHeight = 0;
   #isBusy = false;
@@ -29,7 +31,7 @@ export class Layout {
     this.root = root;
     this.#computeLayout = root.onComputeLayout;
     root.onComputeLayout = () => {
-      for (const surface of this.#surfaces) surface.arrange();
+      this.#arrange(root);
       this.#fit(false);
     };
   }
@@ -60,6 +62,19 @@ export class Layout {
   }
 
   readonly #onResize = (): void => this.#fit(true);
+
+  #arrange(root: DOMElement): void {
+    const widened = new Set<DOMElement>();
+    for (const surface of this.#surfaces) {
+      surface.arrange();
+      if (surface.picture.width === 'fill') for (const box of boxesToWiden(surface.box)) widened.add(box);
+    }
+    for (const box of new Set([...this.#widened, ...widened])) {
+      // Yoga has freed the boxes that left the tree.
+      if ([...ancestorsOf(box)].includes(root)) setWidened(box, widened.has(box));
+    }
+    this.#widened = widened;
+  }
 
   #fit(hasResized: boolean): void {
     // A column of the user's may change a tracker while it is being measured.

@@ -1,6 +1,7 @@
 import { type ReactElement, type ReactNode, useInsertionEffect, useLayoutEffect, useRef } from 'react';
 import type { TrackerNode } from '../../src/model/node.ts';
 import { isEnded } from '../../src/model/snapshot.ts';
+import { borrowRoot } from '../../src/terminal/display.ts';
 import { Slot, type SlotElements } from './slot.tsx';
 import { type Picture, Surface } from './surface.ts';
 import type { Scene } from './use-scene.ts';
@@ -14,6 +15,8 @@ export interface RowsProps extends Picture {
   /** Default `true`. Progress is hidden in the modes `off` and `json`. */
   isProgress?: boolean;
   role?: 'progressbar';
+  /** Whether it may stand inside a `<Text>`: it is one row, whose width changes only with its props. */
+  fitsInText?: boolean;
   /** Called when the tracker ends, once its last rows are laid out. */
   onEnd?(surface: Surface): void;
   children?: ReactNode;
@@ -21,7 +24,7 @@ export interface RowsProps extends Picture {
 
 /** Shows a picture in a box and keeps it up to date. Every component that draws is one of these. */
 export function Rows(props: RowsProps): ReactElement {
-  const { scene, node, isAnimated, isProgress = true, role, children } = props;
+  const { scene, node, isAnimated, isProgress = true, role, fitsInText, children } = props;
   const { stage, outlet, frames, reports } = scene;
   const isHidden = isProgress && (outlet.mode === 'off' || outlet.mode === 'json');
   const held = useRef<{ surface?: Surface; props: RowsProps }>({ props }).current;
@@ -29,6 +32,7 @@ export function Rows(props: RowsProps): ReactElement {
   const picture: Picture = {
     width: props.width,
     isElastic: props.isElastic,
+    hasWords: props.hasWords,
     draw(width, height, surface) {
       const isLeftToLines = outlet.echoesFrames && node && reports.tellsOf(node) && !surface.isStatic;
       return isHidden || isLeftToLines ? [] : props.draw(width, height, surface);
@@ -63,6 +67,9 @@ export function Rows(props: RowsProps): ReactElement {
     });
   }, [held, frames, node, isAnimated, isHidden]);
 
+  // A display's rows must be gone before Ink paints, or each would erase the other's.
+  useInsertionEffect(() => (node && outlet.kind === 'stream' ? borrowRoot(node) : undefined), [node, outlet]);
+
   useLayoutEffect(() => {
     const { surface } = held;
     if (!surface || !node || surface.isStatic) return;
@@ -77,7 +84,7 @@ export function Rows(props: RowsProps): ReactElement {
   }, [held, reports, node]);
 
   return (
-    <Slot onMount={mount} aria-role={role} display={isHidden ? 'none' : 'flex'}>
+    <Slot onMount={mount} fitsInText={fitsInText} aria-role={role} display={isHidden ? 'none' : 'flex'}>
       {children}
     </Slot>
   );

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { createLogger, Tracker } from 'gaugeline';
+import { createDisplay, createLogger, Tracker } from 'gaugeline';
 import {
   Gauge,
   Log,
@@ -21,7 +21,7 @@ import { createClock, createTerminal, renderInk } from 'gaugeline/testing';
 import * as ink from 'ink';
 import { Fragment, createElement as h, useEffect } from 'react';
 
-const { Box, Static, Text } = ink;
+const { Box, Static, Text, Transform } = ink;
 const MESSAGE = 'react-dom wants a version of react that nobody in this tree has';
 const numbered = (count) => Array.from({ length: count }, (_, index) => `info ${index}`);
 const staticOf = (...items) => h(Static, { items }, (item) => h(Text, { key: item }, item));
@@ -115,6 +115,58 @@ const everywhere = {
     assert.deepEqual(ink.renderToString(element, { columns: 20 }).split('\n'), expected);
   },
 
+  'neighbours are laid out as beside a box that grows'() {
+    const bar = h(ProgressBar, { value: 0.5 });
+    for (const wrap of ['wrap', 'truncate']) {
+      for (let length = 1; length <= 45; length++) {
+        const label = h(Text, { wrap }, 'some/long/path/'.repeat(3).slice(0, length));
+        const row = (middle) =>
+          ink.renderToString(h(Box, { gap: 1 }, label, middle, h(Text, null, '50%')), { columns: 40 });
+        for (const drawn of [row(bar), row(h(Box, null, bar))]) {
+          assert.equal(drawn.replace(/[━╸─]/g, ' '), row(h(Box, { flexGrow: 1 })));
+          assert.equal(drawn.replace(/[^━╸─]/g, ''), renderBar(0.5, { width: Math.max(0, 35 - length) }));
+        }
+      }
+    }
+    const root = new Tracker('Job');
+    const sidebar = h(Box, { borderStyle: 'classic' }, h(Text, null, 'Sidebar menu'));
+    const panel = h(Box, { borderStyle: 'classic', flexDirection: 'column' }, h(TrackerGroup, { tracker: root }));
+    const edge = `+${'-'.repeat(12)}++${'-'.repeat(64)}+`;
+    const expected = [edge, `|Sidebar menu||${'○ Job'.padEnd(64)}|`, edge];
+    assert.deepEqual(ink.renderToString(h(Box, null, sidebar, panel), { columns: 80 }).split('\n'), expected);
+  },
+
+  async 'a spinner and a bar stand inside a text'() {
+    const view = (label, width) =>
+      h(
+        Box,
+        { gap: 1 },
+        h(Text, null, h(Spinner), ' Loading ', h(ProgressBar, { value: 0.5, width })),
+        h(Transform, { transform: (text) => text.toUpperCase() }, h(Spinner, { label })),
+        h(Spinner, { label }),
+      );
+    const app = await renderInk(view('a', 2));
+    assert.equal(app.screen(), '⠋ Loading ━─ ⠋ A ⠋ a');
+    await app.rerender(view(h(Text, null, 'b c'), 4));
+    await app.advance(80);
+    assert.equal(app.screen(), '⠙ Loading ━━── ⠙ B C ⠙ b c');
+    await app.unmount();
+  },
+
+  async 'a reason that was cut is printed in full'() {
+    const root = new Tracker('Job');
+    const app = await renderInk(h(TrackerGroup, { tracker: root }), { columns: 40 });
+    root.add('Audit').fail(MESSAGE);
+    root.fail();
+    await app.unmount();
+    assert.ok(
+      app.terminal
+        .text()
+        .replace(/[┆\s]+/g, ' ')
+        .includes(MESSAGE),
+    );
+  },
+
   'a pipe gets whole lines and no control codes'() {
     for (const CI of ['false', 'true']) {
       const args = [fileURLToPath(import.meta.url), 'piped'];
@@ -170,6 +222,25 @@ const outsideCI = {
       root.add('Step', { total: 10 }).update({ value: 4 });
       app.unmount();
       assert.deepEqual(lines(), ['before', ...items, ...renderTrackers(root.snapshot(), { width: 60 }).split('\n')]);
+    }
+  },
+
+  async 'the root of a display is taken over, and given back'() {
+    for (const endsInApp of [true, false]) {
+      const terminal = createTerminal({ columns: 60 });
+      const root = createDisplay({ stream: terminal.stream, clock: createClock() }).progress('Job');
+      const rows = () => renderTrackers(root.snapshot(), { width: 60 });
+      const app = ink.render(h(TrackerGroup, { tracker: root }), { stdout: terminal.stream, patchConsole: false });
+      root.add('Step').succeed();
+      await sleep(200);
+      const running = rows();
+      assert.equal(terminal.text(), running);
+      if (!endsInApp) app.unmount();
+      root.succeed();
+      app.unmount();
+      await sleep(100);
+      assert.equal(terminal.text(), endsInApp ? rows() : `${running}\n${rows()}`);
+      assert.equal(terminal.cursor.visible, true);
     }
   },
 

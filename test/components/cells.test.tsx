@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Gauge, LogLine, ProgressBar, Spinner, ThemeProvider, TrackerGroup, useTheme } from 'gaugeline/ink';
+import { Gauge, LogLine, ProgressBar, Spinner, ThemeProvider, TrackerGroup, useTheme, useTracker } from 'gaugeline/ink';
 import { renderBar, renderGauge, renderLogLine, renderSpinner, renderTrackers } from 'gaugeline/plumbing';
 import { createClock, renderInk } from 'gaugeline/testing';
 import { themes } from 'gaugeline/themes';
@@ -79,6 +79,21 @@ describe('the same cells as the plumbing', () => {
     expect(renderToString(<LogLine message="secret" hidden />)).toBe('');
   });
 
+  test.each([true, 'iso', (time) => `@${time.getTime()}`, false])(
+    "LogLine takes the logger's timestamp %s",
+    async (timestamp) => {
+      const clock = createClock({ now: 1e12 });
+      const { log, printedAside } = loggerAside({ clock, timestamp });
+      log.info('hello');
+      const expected = printedAside().trimEnd();
+      const app = await mount(<LogLine timestamp={timestamp}>hello</LogLine>, { clock });
+      await app.advance(5000);
+      await app.rerender(<LogLine timestamp={timestamp}>hello</LogLine>);
+      expect(app.screen()).toBe(expected);
+      expect(renderToString(<LogLine timestamp={timestamp} time={1e12} message="hello" />)).toBe(expected);
+    },
+  );
+
   test('LogLine takes text, numbers and elements', () => {
     const Name = () => <Text>react</Text>;
     expect(renderToString(<LogLine>{3} packages</LogLine>)).toBe('info 3 packages');
@@ -152,9 +167,26 @@ describe('mistakes', () => {
     ['ERR_NOT_A_TRACKER', <TrackerGroup key="" tracker={{}} />],
     ['ERR_UNKNOWN_COLUMN', <TrackerGroup key="" tracker={new Tracker()} columns={['nmae']} />],
     ['ERR_INVALID_OPTION', <TrackerGroup key="" tracker={new Tracker()} maxRows={0} />],
+    ['ERR_INVALID_OPTION', <LogLine key="" timestamp={5} />],
     ['ERR_UNKNOWN_ITEM', <Gauge key="" template={[{ type: 'sectoin' }]} />],
   ])('throw %s', async (code, element) => {
     await expect(renderInk(element)).rejects.toMatchObject({ code });
+  });
+
+  test('a missing tracker is named', async () => {
+    await expect(renderInk(<TrackerGroup />)).rejects.toMatchObject({
+      code: 'ERR_NOT_A_TRACKER',
+      message: expect.stringContaining('needs a "tracker" prop, but it is undefined'),
+    });
+  });
+
+  test('useTracker waits for a tracker', async () => {
+    const Name = ({ tracker }) => <Text>{useTracker(tracker)?.name ?? 'none'}</Text>;
+    const app = await mount(<Name />);
+    for (const tracker of [undefined, new Tracker('Job'), null]) {
+      await app.rerender(<Name tracker={tracker} />);
+      expect(app.screen()).toBe(tracker ? 'Job' : 'none');
+    }
   });
 
   test('odd numbers are drawn', () => {

@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { Gauge, LogLine, ProgressBar, Spinner, TrackerGroup } from 'gaugeline/ink';
-import { renderLogLine, renderTrackers } from 'gaugeline/plumbing';
-import { createClock } from 'gaugeline/testing';
+import { renderBar, renderLogLine, renderTrackers } from 'gaugeline/plumbing';
+import { createClock, renderInk } from 'gaugeline/testing';
 import { Box, renderToString, Static, Text } from 'ink';
 import { describe, expect, test } from 'vitest';
 import { mount, mountRaw, Tracker } from './support.tsx';
@@ -31,6 +32,11 @@ const LAYOUTS = {
   'in a row in a padded row': [<Box key="" paddingX={1}><Box><Text>a b </Text>{half}</Box></Box>, ' a b ━━━━━━━───────'],
   'in a row with margins': [<Box key="" marginX={1}><Text>a b </Text>{half}</Box>, ' a b ━━━━━━━───────'],
   'in a box that clips': [<Box key="" overflow="hidden" width={4}><Box width={8} marginLeft={-2} flexShrink={0}>{half}</Box></Box>, '━━──'],
+  'in a box that does not grow': [<Box key=""><Text>Get it</Text><Box marginLeft={1}>{half}</Box><Text> 50%</Text></Box>, 'Get it ━━━━╸──── 50%'],
+  'in a box that does not shrink': [<Box key=""><Text>a b </Text><Box flexShrink={0}>{half}</Box></Box>, 'a b ━━━━━━━━────────'],
+  'in a box with a basis': [<Box key=""><Box flexBasis="40%">{half}</Box><Text>|</Text></Box>, '━━━━────|'],
+  'with a margin in a centred column': [<Box key="" flexDirection="column" alignItems="center"><Box marginLeft={4}>{half}</Box></Box>, '    ━━━━━━━━────────'],
+  'not displayed': [<Box key=""><Box><Text>a</Text><Box display="none">{half}</Box></Box><Text>b</Text></Box>, 'ab'],
   'with no room': [<Box key=""><Box width={20} flexShrink={0}><Text>full</Text></Box>{half}</Box>, 'full'],
 };
 
@@ -74,6 +80,91 @@ describe('the first frame is right', () => {
     const expected = rows.join('\n').replace(/^/gm, '    ');
     expect(renderToString(element, { columns: 40 })).toBe(expected);
     expect(mountRaw(element, { columns: 40 }).frames[0]).toBe(`${expected}\n`);
+  });
+});
+
+describe('neighbours', () => {
+  test('are laid out as beside an empty box that grows, and the bar fills that box', () => {
+    const cases = fc.record({
+      length: fc.integer({ min: 1, max: 60 }),
+      columns: fc.integer({ min: 10, max: 80 }),
+      wrap: fc.constantFrom('wrap', 'truncate'),
+      isBoxed: fc.boolean(),
+    });
+    const property = fc.property(cases, ({ length, columns, wrap, isBoxed }) => {
+      const row = (middle) =>
+        renderToString(
+          <Box gap={1}>
+            <Text wrap={wrap}>{'some/long/path/'.repeat(4).slice(0, length)}</Text>
+            {middle}
+            <Text>50%</Text>
+          </Box>,
+          { columns },
+        );
+      const drawn = row(isBoxed ? <Box>{half}</Box> : half);
+      const bar = renderBar(0.5, { width: Math.max(0, columns - length - 5) });
+      expect(drawn.replace(/[━╸─]/g, ' ')).toBe(row(<Box flexGrow={1} />));
+      expect(drawn.replace(/[^━╸─]/g, '')).toBe(bar);
+    });
+    const examples = ['wrap', 'truncate'].map((wrap) => [{ length: 36, columns: 40, wrap, isBoxed: false }]);
+    fc.assert(property, { examples });
+  });
+
+  test('a sidebar keeps its width, and the panel takes the rest', () => {
+    const root = busy(createClock(), 0);
+    const element = (
+      <Box>
+        <Box borderStyle="classic">
+          <Text>Sidebar menu</Text>
+        </Box>
+        <Box flexDirection="column" borderStyle="classic">
+          <TrackerGroup tracker={root} />
+        </Box>
+      </Box>
+    );
+    const edge = `+${'-'.repeat(12)}++${'-'.repeat(64)}+`;
+    const row = `|Sidebar menu||${renderTrackers(root.snapshot(), { width: 64 }).padEnd(64)}|`;
+    expect(renderToString(element)).toBe([edge, row, edge].join('\n'));
+  });
+
+  test('a log line is whole in whatever is left', () => {
+    const element = (
+      <Box>
+        <Text>a b </Text>
+        <Box>
+          <LogLine>{MESSAGE}</LogLine>
+        </Box>
+      </Box>
+    );
+    for (let width = 16; width < 64; width++) {
+      const line = renderLogLine({ level: 'info', message: MESSAGE }, { width });
+      expect(renderToString(element, { columns: width + 4 })).toBe(`a b ${line.replaceAll('\n', '\n    ')}`);
+    }
+  });
+
+  test('a box has its own style again once the bar is gone', async () => {
+    const view = (bar, width?) => (
+      <Box flexDirection="column" alignItems="center">
+        <Box>
+          <Box width={width}>
+            <Text>a</Text>
+            {bar}
+          </Box>
+          <Text>b</Text>
+        </Box>
+      </Box>
+    );
+    const app = await mount(view(half), { columns: 10 });
+    for (const [element, expected] of [
+      [view(half), 'a━━━━────b'],
+      [view(null), '    ab'],
+      [view(half, 5), '  a━━──b'],
+      [view(half), 'a━━━━────b'],
+      [<Text key="">gone</Text>, 'gone'],
+    ]) {
+      await app.rerender(element);
+      expect(app.screen()).toBe(expected);
+    }
   });
 });
 
@@ -166,5 +257,51 @@ describe('height', () => {
     await app.unmount();
     const names = app.terminal.text().match(/task-\d+/g);
     expect([names.length, new Set(names).size]).toEqual([30, 30]);
+  });
+});
+
+describe('a failure that the frame cuts is printed in full above it', () => {
+  const REASON = 'registry answered 503 Service Unavailable, retry with --offline';
+
+  /** What is above the last frame. */
+  async function printedAfter(work, boxProps = {}, columns = 40) {
+    const root = new Tracker('Install', { clock: createClock() });
+    const element = (
+      <Box {...boxProps}>
+        <TrackerGroup tracker={root} />
+      </Box>
+    );
+    const app = await renderInk(element, { columns, rows: 6 });
+    work(root);
+    root.fail();
+    await app.unmount();
+    const text = app.terminal.text();
+    return text.slice(0, text.lastIndexOf('✖ Install'));
+  }
+  const wordsOf = (text) => text.replace(/[┆\s]+/g, ' ');
+
+  test.each([
+    ['a step', (root) => root.add('Audit').fail(new Error(REASON))],
+    ['the root', (root) => root.fail(REASON)],
+    ['in a narrow box', (root) => root.add('Audit').fail(REASON), { width: 30 }, 120],
+    ['in a low box', (root) => root.add('Audit').fail(REASON), { height: 1 }, 120],
+  ])('%s', async (_name, work, boxProps = {}, columns = 40) => {
+    expect(wordsOf(await printedAfter(work, boxProps, columns)).split(REASON)).toHaveLength(2);
+  });
+
+  test('with its output', async () => {
+    const printed = await printedAfter(
+      (root) => {
+        const step = root.add('Audit');
+        step.output().write('1\n2\n3\n');
+        step.fail('bad');
+      },
+      { height: 3 },
+    );
+    expect(wordsOf(printed)).toBe('✖ Audit bad 1 2 3 ');
+  });
+
+  test('but not one that is whole', async () => {
+    expect(await printedAfter((root) => root.add('Audit').fail('bad'))).toBe('');
   });
 });

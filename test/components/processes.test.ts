@@ -26,8 +26,8 @@ const program = (ending) => `
 `;
 
 /** The shell stays, because a pseudo-terminal drops what has not been read when it closes. */
-async function runToEnd(ending, env = {}) {
-  const args = ['-c', '"$@"; echo "status $?"; read reply', 'sh', process.execPath, ...nodeArgs(program(ending))];
+async function runToEnd(ending, env = {}, source = program) {
+  const args = ['-c', '"$@"; echo "status $?"; read reply', 'sh', process.execPath, ...nodeArgs(source(ending))];
   const { terminal, until } = runInPty('sh', args, { env });
   await until(() => /status \d+$/.test(terminal.screen()));
   return terminal;
@@ -65,9 +65,30 @@ test('console.log keeps its place in a flood', async () => {
   expect(lines).toEqual(['static', ...numbered, 'console', 'info last', expect.stringMatching(/^✔ Job +100%$/)]);
 });
 
+const borrowing = (ending) => `
+  import { progress } from 'gaugeline';
+  import { TrackerGroup } from 'gaugeline/ink';
+  import { render } from 'ink';
+  import { createElement as h } from 'react';
+  const install = progress('Install');
+  const app = render(h(TrackerGroup, { tracker: install }));
+  await install.run('Fetch', () => new Promise((resolve) => setTimeout(resolve, 300)));
+  ${ending}
+`;
+
+test.each([
+  'install.succeed(); app.unmount();',
+  'process.exit(3);',
+  "process.kill(process.pid, 'SIGINT'); setTimeout(() => {}, 30_000);",
+])('a root from progress() is on the screen once after %s', async (ending) => {
+  const terminal = await runToEnd(ending, {}, borrowing);
+  expect(terminal.text()).toMatch(/^. Install.*\n└ ✔ Fetch.*\nstatus \d+$/);
+  expect(terminal.cursor.visible).toBe(true);
+});
+
 test('the checks for a packed package pass here', () => {
   const env = { ...CLEAN_ENV, CI: 'true' };
   const { status, stdout, stderr } = spawnSync(process.execPath, ['scripts/packed/ink-app.mjs'], { cwd: ROOT, env });
   expect([status, String(stderr).replace('\x1b[?25h', '')]).toEqual([0, '']);
-  expect(String(stdout).match(/^ok /gm)).toHaveLength(9);
+  expect(String(stdout).match(/^ok /gm)).toHaveLength(13);
 });
