@@ -54,19 +54,19 @@ export default defineConfig({
   // Each file in src/entries is one import path of the package.
   entry: { '*': 'src/entries/**/*.ts' },
   tsconfig: 'tsconfig.source.json',
-  platform: 'node',
+  // With 'node', the shared runtime chunk imports node:module, which the browser entries must not.
+  platform: 'neutral',
   // Below ES2024, string-width's emoji pattern becomes a RegExp() call and is no longer compiled at import (13 ms).
   target: 'es2023',
   fixedExtension: false,
   dts: true,
   deps: {
+    neverBundle: [/^node:/],
     onlyBundle: BUNDLED,
   },
   plugins: [styleConstants, bundledLicenses],
   outputOptions: {
     chunkFileNames: 'chunks/[name]-[hash].js',
     codeSplitting: { groups: LAYERS },
-    // Nothing is required at run time, and the polyfill would bring node:module into browser bundles.
-    polyfillRequire: false,
   },
 });

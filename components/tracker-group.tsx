@@ -4,12 +4,11 @@ import { nodeOf, type TrackerSource } from '../src/model/tracker.ts';
 import { columnItems } from '../src/plumbing/columns.ts';
 import { checkTemplate } from '../src/plumbing/gauge.ts';
 import { type Chosen, selectRows } from '../src/plumbing/select-rows.ts';
-import { drawTree, type RowOptions } from '../src/plumbing/tree.ts';
+import { cutsReason, drawTree, type RowOptions } from '../src/plumbing/tree.ts';
 import { describeTree } from '../src/plumbing/words.ts';
 import { sizeOf } from '../src/terminal/capabilities.ts';
 import { codedError, invalidOption } from '../src/text/errors.ts';
 import { stripEscapes } from '../src/text/escapes.ts';
-import { sanitizeLabel } from '../src/text/sanitize.ts';
 import { Rows } from './stage/rows.tsx';
 import type { Surface } from './stage/surface.ts';
 import { useFallback } from './stage/use-fallback.ts';
@@ -74,8 +73,8 @@ export function TrackerGroup(props: TrackerGroupProps): ReactElement {
 
 /** The outermost trackers that hold a failure and got no row, or whose own reason or output is not whole in the frame. */
 function untoldFailures({ branch, view, outputLines, children }: Chosen, frame: string): Branch[] {
-  const { state, message = '', output = [] } = view;
-  const isWhole = outputLines === output.length && frame.includes(sanitizeLabel(message, false).trim());
+  const { state, output = [] } = view;
+  const isWhole = outputLines === output.length && !cutsReason(frame, view);
   if (state === 'failed' && !isWhole) return [branch];
   const chosen = new Map(children.map((child) => [child.branch, child]));
   return branch.firstChildren(Infinity, 'failed').flatMap((child) => {

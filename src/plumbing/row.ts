@@ -79,7 +79,8 @@ export function drawTail({ chosen, innerGuide }: TaskRow, withReason: boolean, w
 
 function remarkOf(view: TrackerView): string {
   const { state, detail = '', message } = view;
-  if (state === 'succeeded' || message) return outcomeText(view);
+  if (state === 'succeeded' && !message) return outcomeText(view).replace(/^in /, `${STATE_WORDS.succeeded} in `);
+  if (message) return outcomeText(view);
   if (isEnded(state)) return `${STATE_WORDS[state]} ${outcomeText(view)}`.trim();
   const time = state === 'paused' ? STATE_WORDS.paused : view.elapsedMs >= 1000 ? elapsedText(view) : '';
   return [detail, time].filter(Boolean).join('  ');

@@ -82,7 +82,8 @@ function showsProgress({ state, fraction, value }: TrackerView): boolean {
   return (state === 'running' || state === 'paused') && (fraction !== undefined || value > 0);
 }
 
-function cutsReason(line: string, { state, message }: TrackerView): boolean {
+/** Whether a row lacks some of what its tracker failed with. */
+export function cutsReason(line: string, { state, message }: TrackerView): boolean {
   return (
     state === 'failed' && message !== undefined && !stripEscapes(line).includes(sanitizeLabel(message, false).trim())
   );

@@ -120,7 +120,8 @@ export class SignalWatch {
 }
 
 function busyMs(): number {
-  return performance.eventLoopUtilization?.().active ?? 0;
+  // A test runner's fake `performance` gives nothing.
+  return performance.eventLoopUtilization?.()?.active ?? 0;
 }
 
 /** Copies of signal-exit each listen, and raise the signal again once they find only each other listening. */

@@ -198,7 +198,7 @@ describe('in CI', () => {
       Job: 75%, 2s left; Second: 50%, 5/10, 5s so far
       Job > Second: cancelled at 50%
       Job: done in 5.0s
-      ✔ Job     in 5.0s
+      ✔ Job     done in 5.0s
       ━━╌╌
       ━━━━"
     `);

@@ -17,7 +17,7 @@ describe('other output', () => {
     stream.write('6865780a', 'hex');
     expect(frame()).toEqual(['before', 'same', 'same', 'info logged', 'hex', running('job')]);
     job.succeed();
-    expect(frame().slice(4)).toEqual(['hex', '✔ job  in 80ms']);
+    expect(frame().slice(4)).toEqual(['hex', '✔ job  done in 80ms']);
   });
 
   test('half a line shows at once and is whole later', async () => {

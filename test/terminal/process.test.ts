@@ -189,7 +189,7 @@ describe('the standard streams', () => {
   test('share the screen', async () => {
     const { terminal, exit } = run(CHATTER);
     await exit;
-    expect(terminal.text()).toMatch(/^out\nerr\n\ufffd\n✔ job {2}in \S+$/);
+    expect(terminal.text()).toMatch(/^out\nerr\n\ufffd\n✔ job {2}done in \S+$/);
   });
 
   test('a redirected stdout gets its bytes and no others', async () => {
