@@ -9,10 +9,14 @@ export interface Clock {
 }
 
 const origin = performance.timeOrigin;
+// The `performance` global is a slow getter on Node 20. It is read again only when a test runner swaps the timers.
+let timers = { setTimeout, performance };
 
 export const systemClock: Clock = sharedBetweenCopies<Clock>('systemClock.v1', () => ({
-  // The global is read each time, so that a test runner's fake timers move this clock too.
-  now: () => origin + performance.now(),
+  now() {
+    if (timers.setTimeout !== setTimeout) timers = { setTimeout, performance };
+    return origin + timers.performance.now();
+  },
   schedule(callback, delayMs) {
     const timer = setTimeout(callback, delayMs).unref();
     return () => clearTimeout(timer);
