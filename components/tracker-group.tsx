@@ -1,13 +1,12 @@
 import type { ReactElement } from 'react';
 import type { Branch } from '../src/model/branch.ts';
 import { nodeOf, type TrackerSource } from '../src/model/tracker.ts';
-import { columnItems } from '../src/plumbing/columns.ts';
-import { checkTemplate } from '../src/plumbing/gauge.ts';
+import { checkRowOptions } from '../src/plumbing/row-options.ts';
 import { type Chosen, selectRows } from '../src/plumbing/select-rows.ts';
 import { cutsReason, drawTree, type RowOptions } from '../src/plumbing/tree.ts';
 import { describeTree } from '../src/plumbing/words.ts';
 import { sizeOf } from '../src/terminal/capabilities.ts';
-import { codedError, invalidOption } from '../src/text/errors.ts';
+import { codedError } from '../src/text/errors.ts';
 import { stripEscapes } from '../src/text/escapes.ts';
 import { Rows } from './stage/rows.tsx';
 import type { Surface } from './stage/surface.ts';
@@ -35,9 +34,7 @@ export function TrackerGroup(props: TrackerGroupProps): ReactElement {
     );
   }
   const node = nodeOf(tracker);
-  if (!(maxRows >= 1)) throw invalidOption('maxRows', maxRows, '1 or more');
-  if (columns !== undefined) columnItems(columns);
-  if (template !== undefined) checkTemplate(template, look);
+  checkRowOptions(props, look);
 
   const drawBranch = (top: Branch, width: number, height: number, allFailures = false): string[] => {
     if (outlet.isScreenReader) return describeTree(selectRows(top, { height, allFailures }));

@@ -1,5 +1,6 @@
 import type { StyleSpec } from '../src/style/paint.ts';
 import { unknownName } from '../src/text/errors.ts';
+import { isRecord } from '../src/text/kinds.ts';
 import type { SpinnerSpec, Theme } from './theme.ts';
 
 type Overrides<Part> = unknown extends Part
@@ -33,8 +34,4 @@ function merge(base: unknown, override: unknown, path: string): unknown {
     merged[key] = merge(base[key], value, path ? `${path}.${key}` : key);
   }
   return merged;
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -1,6 +1,6 @@
 import { useRef } from 'react';
 import { drawLogLine } from '../../src/plumbing/log-line.ts';
-import { reasonOf } from '../../src/text/errors.ts';
+import { fallbackWarning } from '../../src/plumbing/row-options.ts';
 import type { Scene } from './use-scene.ts';
 
 /**
@@ -14,11 +14,9 @@ export function useFallback({ outlet, look, print }: Scene): <Drawn>(own: () => 
       return own();
     } catch (error) {
       if (!hasWarned.current && outlet.kind !== 'string') {
-        const message = `A column or template threw, so the default columns were shown: ${reasonOf(error)}`;
+        const warning = fallbackWarning(error);
         // Not now: Ink is in the middle of a layout or a paint.
-        queueMicrotask(() =>
-          print(`${drawLogLine({ level: 'warn', prefix: 'gaugeline', message }, Infinity, look)}\n`),
-        );
+        queueMicrotask(() => print(`${drawLogLine(warning, Infinity, look)}\n`));
       }
       hasWarned.current = true;
       return standard();

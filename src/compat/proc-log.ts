@@ -1,6 +1,8 @@
 // The real package, so that META is the symbol that other users of that copy know. Only `start` is our own.
+
 import original from 'proc-log';
-import { isThenable, withCleanup } from '../model/wrappers.ts';
+import { withCleanup } from '../model/wrappers.ts';
+import { isThenable } from '../text/kinds.ts';
 
 /** Emits an event on `process`, and returns whether anything listened. */
 type Emit = (...args: unknown[]) => boolean;

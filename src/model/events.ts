@@ -9,7 +9,7 @@ export const EVENTS_VERSION = 1;
 /** The most characters in one event. The limits below keep ours under it, even if every character needs an escape. */
 export const MAX_EVENT_LENGTH = 1_048_576;
 export const MAX_MESSAGE_LENGTH = 65_536;
-export const MAX_OUTPUT_LINES = 20;
+const MAX_OUTPUT_LINES = 20;
 const MAX_LOG_LENGTH = 131_072;
 
 interface Envelope {

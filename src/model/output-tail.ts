@@ -5,7 +5,7 @@ import { Pen } from '../text/pen.ts';
 import { MAX_LABEL_LENGTH, sanitizeLabel } from '../text/sanitize.ts';
 import { expandTabs } from '../text/wrap.ts';
 
-export const DEFAULT_TAIL_LINES = 5;
+const DEFAULT_TAIL_LINES = 5;
 
 /** A line as it came, after the sequences that open the styles in force at its start. */
 interface Line {

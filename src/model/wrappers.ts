@@ -1,6 +1,8 @@
 // Ties a tracker to an iterable, a stream or a function, so that it ends as they do.
+
 import { Transform, type TransformOptions } from 'node:stream';
 import { codedError, describeValue } from '../text/errors.ts';
+import { isThenable } from '../text/kinds.ts';
 
 /** What the wrappers need of a tracker. */
 export interface Progress {
@@ -78,10 +80,6 @@ export function withCleanup<Result>(work: () => Result, after: () => unknown): R
   } finally {
     if (!isThenable(result)) after();
   }
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
 }
 
 // An item counts once the loop comes back for the next. A loop that is left early, by `break` or by a throw in its

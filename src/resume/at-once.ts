@@ -1,5 +1,6 @@
+import { isThenable } from '../text/kinds.ts';
 import type { Step } from './queue.ts';
-import { createOutcome, type Host, isThenable, type Runner } from './runner.ts';
+import { createOutcome, type Host, type Runner } from './runner.ts';
 
 /** The default mode, in which steps run side by side, and each is over unless it calls `remember` or throws. */
 export class AtOnce implements Runner {

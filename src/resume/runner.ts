@@ -40,7 +40,3 @@ export function createOutcome(): Outcome {
   outcome.promise = new Promise((resolve, reject) => Object.assign(outcome, { resolve, reject }));
   return outcome;
 }
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
-}

@@ -1,5 +1,6 @@
+import { isThenable } from '../text/kinds.ts';
 import type { Step } from './queue.ts';
-import { createOutcome, type Host, isThenable, type Outcome, type Runner } from './runner.ts';
+import { createOutcome, type Host, type Outcome, type Runner } from './runner.ts';
 
 interface Attempt {
   step: Step;

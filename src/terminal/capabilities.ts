@@ -51,10 +51,10 @@ export function capabilitiesOf(stream: OutputStream, wishes: OutputWishes = {}):
   const env = environmentOf(stream);
   const isInteractive = stream.isTTY && env.TERM !== 'dumb' && !isCI(env);
   const mode = userMode(env) ?? wishes.mode ?? (isInteractive ? 'live' : 'plain');
-  const detected = detectColorLevel(stream, env, env === process.env ? process.argv : []);
+  const argv = env === process.env ? process.argv : [];
   // `plain` has no control codes unless colour is forced, which a stream that is no terminal reveals.
-  const isForced = detectColorLevel({}, env, env === process.env ? process.argv : []) > 0;
-  const colorLevel = wishes.colorLevel ?? (mode === 'plain' && !isForced ? 0 : detected);
+  const isColorless = mode === 'plain' && detectColorLevel({}, env, argv) === 0;
+  const colorLevel = wishes.colorLevel ?? (isColorless ? 0 : detectColorLevel(stream, env, argv));
   const look = lookOf({ theme: wishes.theme, colorLevel, unicode: wishes.unicode ?? hasUnicode(env) });
   const userTheme = env.GAUGELINE_THEME?.trim().toLowerCase() ?? '';
   return { mode, look: Object.hasOwn(themes, userTheme) ? lookOf({ ...look, theme: userTheme as ThemeName }) : look };

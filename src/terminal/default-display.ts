@@ -4,7 +4,7 @@ import { createDisplay, type Display, type ProgressOptions } from './display.ts'
 
 let display: Display | undefined;
 
-export function defaultDisplay(): Display {
+function defaultDisplay(): Display {
   display ??= createDisplay();
   return display;
 }

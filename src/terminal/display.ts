@@ -7,9 +7,8 @@ import type { TrackerNode } from '../model/node.ts';
 import { isEnded } from '../model/snapshot.ts';
 import { nodeOf, type TaskOptions, Tracker, type TrackerSource } from '../model/tracker.ts';
 import { checkIterable, sizeOf, withCleanup } from '../model/wrappers.ts';
-import { columnItems } from '../plumbing/columns.ts';
-import { checkTemplate } from '../plumbing/gauge.ts';
 import type { Look } from '../plumbing/look.ts';
+import { checkRowOptions } from '../plumbing/row-options.ts';
 import { invalidOption } from '../text/errors.ts';
 import { sanitizeLines } from '../text/sanitize.ts';
 import { capabilitiesOf, type Mode, type OutputStream, type OutputWishes, outlivesProcess } from './capabilities.ts';
@@ -169,8 +168,6 @@ function reporterFor(
 function showOptionsOf(own: ShowOptions, defaults: ShowOptions, look: Look): ShowOptions {
   const { clear = defaults.clear, maxRows = defaults.maxRows } = own;
   const { columns, template } = own.columns || own.template ? own : defaults;
-  if (own.columns !== undefined) columnItems(own.columns);
-  if (own.template !== undefined) checkTemplate(own.template, look);
-  if (maxRows !== undefined && !(maxRows >= 1)) throw invalidOption('maxRows', maxRows, '1 or more');
+  checkRowOptions(own, look);
   return { clear, columns, template, maxRows };
 }

@@ -1,10 +1,11 @@
 import type { Branch } from '../model/branch.ts';
 import type { Clock } from '../model/clock.ts';
+import type { LogRecord } from '../model/log-record.ts';
 import type { TrackerNode } from '../model/node.ts';
 import { drawLogLine } from '../plumbing/log-line.ts';
 import type { Look } from '../plumbing/look.ts';
+import { fallbackWarning } from '../plumbing/row-options.ts';
 import { drawTree, type TreeOptions } from '../plumbing/tree.ts';
-import { reasonOf } from '../text/errors.ts';
 import { type OutputStream, sizeOf } from './capabilities.ts';
 import { Forest } from './forest.ts';
 import { type RegionSource, regionOf } from './region.ts';
@@ -57,7 +58,7 @@ class Board implements RegionSource {
   readonly #look: Look;
   readonly #options: ShowOptions;
   /** Why a column or template of the user's could not be drawn. */
-  #fault: string | undefined;
+  #fault: LogRecord | undefined;
 
   constructor({ stream, clock, intervalMs, look }: LiveSettings, options: ShowOptions) {
     this.stream = stream;
@@ -87,8 +88,7 @@ class Board implements RegionSource {
   farewell(root: TrackerNode | undefined): string {
     const { columns: width, rows } = sizeOf(this.stream);
     const lines = root ? this.#draw(root, { width, height: Math.max(1, rows - 1), allFailures: true }) : [];
-    if (this.#fault)
-      lines.push(drawLogLine({ level: 'warn', prefix: 'gaugeline', message: this.#fault }, width, this.#look));
+    if (this.#fault) lines.push(drawLogLine(this.#fault, width, this.#look));
     this.#fault = undefined;
     return lines.map((line) => `${line}\n`).join('');
   }
@@ -100,7 +100,7 @@ class Board implements RegionSource {
       return drawTree(top, { ...shape, height, columns, template }, this.#look);
     } catch (error) {
       // This may run inside the job's own `advance`, which must not throw.
-      this.#fault ??= `A column or template threw, so the default columns were shown: ${reasonOf(error)}`;
+      this.#fault ??= fallbackWarning(error);
       return drawTree(top, { ...shape, height }, this.#look);
     }
   }

@@ -1,5 +1,7 @@
 // npm's way of making one JSON document out of buffered output.
+
 import { isError } from '../../model/log-message.ts';
+import { isRecord } from '../../text/kinds.ts';
 import { HIDDEN, redact, SECRET_KEY } from './redact.ts';
 
 /** A copy that `JSON.stringify` can always print. Secrets are hidden here, where that cannot break the syntax. */
@@ -32,8 +34,4 @@ export function mergeJson(values: readonly unknown[]): unknown {
   const merged = Object.fromEntries(values.flatMap((value) => Object.entries(value)));
   const isList = values.length > 0 && values.every((value, index) => Object.hasOwn(value, index));
   return isList && Object.keys(merged).every((key) => /^\d+$/.test(key)) ? Object.values(merged) : merged;
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -6,8 +6,9 @@ import { regionOf } from '../../terminal/region.ts';
 import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { reasonOf } from '../../text/errors.ts';
 import { printableJson } from '../../text/json.ts';
+import { isRecord } from '../../text/kinds.ts';
 import { sanitizeLines } from '../../text/sanitize.ts';
-import { isRecord, mergeJson, toJsonValue } from './json.ts';
+import { mergeJson, toJsonValue } from './json.ts';
 import { type Meta, takeMeta } from './meta.ts';
 import { redact } from './redact.ts';
 

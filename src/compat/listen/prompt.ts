@@ -5,8 +5,8 @@ import { toText } from '../../model/inputs.ts';
 import type { OutputStream } from '../../terminal/capabilities.ts';
 import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { type CodedError, codedError } from '../../text/errors.ts';
+import { isRecord } from '../../text/kinds.ts';
 import { sanitizeLines } from '../../text/sanitize.ts';
-import { isRecord } from './json.ts';
 import type { Redactor } from './redact.ts';
 
 export type InputStream = Readable & { isTTY?: boolean };

@@ -1,0 +1,20 @@
+// Mistakes in the columns and templates that users supply.
+import type { LogRecord } from '../model/log-record.ts';
+import { invalidOption, reasonOf } from '../text/errors.ts';
+import { columnItems } from './columns.ts';
+import { checkTemplate } from './gauge.ts';
+import type { Look } from './look.ts';
+import type { RowOptions } from './tree.ts';
+
+/** Throws for options that no tree could be drawn with. */
+export function checkRowOptions({ columns, template, maxRows }: RowOptions & { maxRows?: number }, look: Look): void {
+  if (columns !== undefined) columnItems(columns);
+  if (template !== undefined) checkTemplate(template, look);
+  if (maxRows !== undefined && !(maxRows >= 1)) throw invalidOption('maxRows', maxRows, '1 or more');
+}
+
+/** The warning for a function of the user's that threw while a row was drawn. */
+export function fallbackWarning(error: unknown): LogRecord {
+  const message = `A column or template threw, so the default columns were shown: ${reasonOf(error)}`;
+  return { level: 'warn', prefix: 'gaugeline', message };
+}
