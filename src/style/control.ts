@@ -9,6 +9,7 @@ export const END_SYNCHRONIZED = '\x1b[?2026l';
 export const RESET_STYLE = '\x1b[m';
 export const ERASE_TO_LINE_END = '\x1b[K';
 export const ERASE_DOWN = '\x1b[J';
+export const DELETE_ROW = '\x1b[M';
 
 /** Moves the cursor up for a negative count and down for a positive one. */
 export function moveRows(count: number): string {

@@ -3,12 +3,14 @@ import { BEGIN_SYNCHRONIZED, END_SYNCHRONIZED, ERASE_TO_LINE_END, HIDE_CURSOR, S
 import { stripEscapes } from '../text/escapes.ts';
 import { spaces } from '../text/fit.ts';
 import { Pen } from '../text/pen.ts';
-import { environmentOf, type OutputStream, sizeOf } from './capabilities.ts';
+import { environmentOf, type OutputStream, outlivesProcess, sizeOf } from './capabilities.ts';
 import { type Chunk, passOn, splitAtLastLine, type Tap, tapStream, textOf, type WriteCallback } from './intercept.ts';
 import { PipedOutput } from './piped-output.ts';
 import { RowPainter } from './row-painter.ts';
 import { safeWriterOf } from './safe-write.ts';
 import { CLEAR_TASKBAR } from './taskbar.ts';
+import { isTmuxPane } from './tmux-pane.ts';
+import { TmuxSweeper } from './tmux-sweeper.ts';
 import { MAX_UNFINISHED_LINE, UnfinishedLine } from './unfinished-line.ts';
 
 export interface Frame {
@@ -46,6 +48,7 @@ export class LiveScreen {
   readonly #taps: Tap[];
   readonly #piped: PipedOutput;
   readonly #isTmux: boolean;
+  readonly #sweeper: TmuxSweeper | undefined;
   readonly #painter: RowPainter;
   readonly #unfinished = new UnfinishedLine();
   /** The styles that the program has left open. */
@@ -59,13 +62,18 @@ export class LiveScreen {
   #isMidLine = false;
   #isExposed = false;
   #narrowFrames = 0;
+  #needsSweep = false;
   #isClosed = false;
   #opening: string;
 
   constructor(owner: ScreenOwner) {
     const { stream } = owner;
     this.#owner = owner;
-    this.#isTmux = Boolean(environmentOf(stream).TMUX);
+    const env = environmentOf(stream);
+    this.#isTmux = Boolean(env.TMUX || env.TERM?.startsWith('tmux'));
+    if (isTmuxPane(env) && outlivesProcess(stream)) {
+      this.#sweeper = new TmuxSweeper(env, (text) => this.#write(this.#withoutPen(text), false));
+    }
     this.#painter = new RowPainter(!this.#isTmux);
     this.#size = sizeOf(stream);
     // A row's worth of spaces wraps only if the cursor is not at the start of a row: half a line from before is kept.
@@ -80,6 +88,7 @@ export class LiveScreen {
     this.#budget = REDRAW_BUDGET;
     this.#narrowFrames--;
     this.#frame = undefined;
+    this.#sweep();
     this.#write(this.#rows());
   };
 
@@ -91,8 +100,8 @@ export class LiveScreen {
   /** Writes whole lines of our own above the rows. */
   print(stream: OutputStream, text: string): void {
     const lines = (this.#isMidLine ? '\n' : '') + text;
-    this.#isMidLine = false;
     const erasing = this.#erase();
+    this.#isMidLine = false;
     if (stream === this.#owner.stream) {
       this.#write(erasing + this.#withoutPen(lines) + this.#redraw(), erasing !== '');
       return;
@@ -105,6 +114,7 @@ export class LiveScreen {
   /** Gives the terminal back as it was, with `farewell` in place of the rows. */
   close(farewell = ''): void {
     this.#isClosed = true;
+    this.#sweep();
     const restoring = this.#setModes(false, '');
     const lines = farewell && (this.#isMidLine ? '\n' : '') + this.#withoutPen(farewell);
     this.#write((lines ? this.#erase() : this.#withoutPen(this.#painter.erase())) + lines + restoring);
@@ -153,10 +163,14 @@ export class LiveScreen {
     return drawing;
   }
 
-  #rows(): string {
-    if (this.#isMidLine || this.#piped.isPrinting || this.#owner.stream.writableNeedDrain) return '';
+  get #canDraw(): boolean {
+    if (this.#isMidLine || this.#piped.isPrinting || this.#owner.stream.writableNeedDrain) return false;
     // What a corked stream holds would come out on top of the rows.
-    if (this.#taps.some(({ stream }) => stream.writableCorked)) return '';
+    return !this.#taps.some(({ stream }) => stream.writableCorked);
+  }
+
+  #rows(): string {
+    if (!this.#canDraw) return '';
     const erasing = this.#noteResize() ? this.#painter.erase() : '';
     const { columns, rows: windowRows } = this.#size;
     if (!this.#frame) {
@@ -170,13 +184,25 @@ export class LiveScreen {
     }
     const { rows, hidesCursor, taskbar, isExposed } = this.#frame;
     this.#isExposed = isExposed;
-    const drawing = erasing + this.#open() + this.#painter.draw(rows, isExposed && windowRows > 1);
+    const painting = this.#painter.draw(rows, isExposed && windowRows > 1);
+    const drawing = erasing + this.#open() + (this.#sweeper?.mark(painting) ?? painting);
     return this.#setModes(hidesCursor && !isExposed, isExposed ? '' : taskbar) + this.#withoutPen(drawing);
   }
 
   #erase(): string {
+    this.#sweep();
     this.#noteResize();
     return this.#withoutPen(this.#open() + this.#painter.erase());
+  }
+
+  /** After a resize in tmux, erases the rows and what the reflow has moved out of reach. It writes at once. */
+  #sweep(): void {
+    if (!this.#sweeper || !this.#canDraw) return;
+    this.#noteResize();
+    if (!this.#needsSweep) return;
+    this.#needsSweep = false;
+    this.#write(this.#withoutPen(this.#open() + this.#painter.erase()), false);
+    this.#sweeper.sweep(this.#size);
   }
 
   #open(): string {
@@ -190,6 +216,7 @@ export class LiveScreen {
     if (size.columns === this.#size.columns && size.rows === this.#size.rows) return false;
     if (this.#isTmux && size.columns < this.#size.columns) this.#narrowFrames = NARROW_FRAMES;
     this.#size = size;
+    this.#needsSweep = true;
     this.#painter.resized(size.columns);
     this.invalidate();
     return true;

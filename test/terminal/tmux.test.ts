@@ -1,0 +1,66 @@
+// tmux reflows in a way of its own, so this needs the real one.
+import { describe, expect, test } from 'vitest';
+import { HAS_TMUX, runInTmux } from '../support/tmux.ts';
+import { IMPORTS } from './program.ts';
+
+const IDLE = 'setInterval(() => {}, 1000);';
+const BLOCKED = 'for (;;) { block(20); job.advance(0); }';
+
+/** Full-width rows that leave nothing behind, and tell which width they were last drawn for. */
+const program = (tasks: number, rest = IDLE) => `${IMPORTS}
+  console.log('first');
+  const columns = [(task) => task.name + ' at ' + process.stderr.columns, 'bar', 'percent', 'detail'];
+  const job = progress('job', { clear: true, columns });
+  for (let task = 0; task < ${tasks}; task++) job.add('task', { total: 2, detail: 'detail '.repeat(20) }).advance();
+  await turn(); await turn(); ${rest}`;
+
+const drawnAt = (columns: number) => new RegExp(`job at ${columns}\\b.*task at ${columns}\\b`, 's');
+const numbers = (count: number) => Array.from({ length: count }, (_, index) => `${index + 1}\n`).join('');
+
+describe.runIf(HAS_TMUX)('narrowing tmux leaves no debris', () => {
+  test.each([
+    ['at the top of a new window', { tasks: 4 }],
+    ['at the top of a cleared window', { tasks: 4, lines: 60, clears: true }],
+    ['at the bottom', { tasks: 4, lines: 60 }],
+    ['with rows that fill the window', { tasks: 500, lines: 3, rows: 10 }],
+    ['to a fraction of its width', { tasks: 500, lines: 3, from: 240, widths: [30] }],
+    ['again and again', { tasks: 8, widths: [70, 40, 100, 33] }],
+    ['during synchronous work', { tasks: 4, rest: BLOCKED }],
+  ])('%s', async (_name, { tasks, lines = 0, clears = false, rows = 24, from = 100, widths = [40], rest }) => {
+    const before = `seq ${lines}; ${clears ? "printf '\\033[H\\033[J'" : ''}`;
+    const { tmux, text, until } = runInTmux(program(tasks, rest), { before, columns: from, rows });
+    await until(drawnAt(from));
+    for (const width of widths) {
+      tmux('resize-window', '-x', width);
+      await until(drawnAt(width));
+      expect(text().match(/job at/g)).toHaveLength(1);
+    }
+    tmux('send-keys', 'C-c');
+    await until(/end$/);
+    expect(text().replace('^C', '')).toBe(`${numbers(lines)}first\nend`);
+  });
+
+  test('and keeps the lines that were printed before the program heard of it', async () => {
+    const rest = `const { execFileSync } = await import('node:child_process');
+      job.add('late').update({ value: 1 }); await new Promise((done) => setTimeout(done, 200));
+      process.stderr._refreshSize = () => {};
+      execFileSync('tmux', ['resize-window', '-x', '40']);
+      console.log('one\\n\\ntwo');
+      delete process.stderr._refreshSize; process.stderr._refreshSize(); ${IDLE}`;
+    const { tmux, text, until } = runInTmux(program(4, rest));
+    await until(drawnAt(40));
+    tmux('send-keys', 'C-c');
+    await until(/end$/);
+    expect(text().replace('^C', '')).toBe('first\none\n\ntwo\nend');
+  });
+
+  test('and a tmux that cannot be asked costs only that', async () => {
+    const { tmux, text, until } = runInTmux(program(4, `process.env.PATH = '/nowhere'; ${IDLE}`), { before: 'seq 60' });
+    await until(drawnAt(100));
+    tmux('resize-window', '-x', 40);
+    await until(drawnAt(40));
+    tmux('send-keys', 'C-c');
+    await until(/end$/);
+    expect(text().replace('^C', '')).toBe(`${numbers(60)}first\nend`);
+  });
+});
