@@ -4,6 +4,7 @@ import type { Change, TrackerNode } from '../../src/model/node.ts';
 import { isEnded } from '../../src/model/snapshot.ts';
 import { outlivesProcess } from '../../src/terminal/capabilities.ts';
 import { processEnd } from '../../src/terminal/process-end.ts';
+import { setFrameAside } from './job-control.ts';
 import type { Layout } from './layout.ts';
 import type { Outlet } from './outlet.ts';
 import type { Surface } from './surface.ts';
@@ -125,7 +126,11 @@ export class Frames {
     if (this.#stop || this.#outlet.kind === 'string') return;
     this.#beat = Math.floor(this.#loop.clock.now() / FRAME_MS);
     const stopJob = this.#loop.every(FRAME_MS, this.#onFrame, true);
-    const release = processEnd().add({ finish: this.catchUp, needsSignals: outlivesProcess(this.#outlet.stdout) });
+    const release = processEnd().add({
+      finish: this.catchUp,
+      needsSignals: outlivesProcess(this.#outlet.stdout),
+      onStop: (isCertain) => (isCertain ? setFrameAside(this.#outlet) : () => {}),
+    });
     this.#stop = () => {
       stopJob();
       release();

@@ -95,6 +95,7 @@ export function resume(node: TrackerNode): void {
 
 /** Ends a node, and first whatever is unfinished below it. */
 export function end(node: TrackerNode, state: EndState, message?: string): void {
+  if (state !== 'cancelled') node.loop.beforeOutcome?.();
   if (isEnded(node.state)) return;
   const { parent } = node;
   if (parent) start(parent);

@@ -32,6 +32,8 @@ export class FrameLoop {
   eagerListeners = 0;
   /** How often the timer has fired. While it stays the same, the event loop has not been seen to turn. */
   turns = 0;
+  /** Called before a tracker ends in any way but by being cancelled. It may cancel the tracker. */
+  beforeOutcome: (() => void) | undefined;
 
   readonly #jobs = new Set<Job>();
   #stride = 1;

@@ -31,6 +31,8 @@ export class LogBook {
   #news: { record: LogRecord; causes: readonly LogSink[] }[] = [];
   #causes: readonly LogSink[] = [];
   readonly #held: LogRecord[] = [];
+  /** How many of the held records the `resume` that is under way has written. */
+  #written = 0;
   readonly #delayed = new Map<LogRecord, { dueAt: number; cancel: () => void }>();
   #release: (() => void) | undefined;
 
@@ -80,15 +82,20 @@ export class LogBook {
 
   resume(): void {
     this.#isPaused = false;
-    if (this.#isResuming) return;
+    if (!this.#isResuming) this.#writeHeld();
+  }
+
+  #writeHeld(): void {
     // What is logged while these are written joins the end of the queue.
     this.#isResuming = true;
-    let written = 0;
     try {
-      while (written < this.#held.length && !this.#isPaused) this.#write(this.#held[written++] as LogRecord);
+      while (this.#written < this.#held.length && !this.#isPaused) {
+        this.#write(this.#held[this.#written++] as LogRecord);
+      }
     } finally {
       this.#isResuming = false;
-      this.#held.splice(0, written);
+      this.#held.splice(0, this.#written);
+      this.#written = 0;
       this.#guardWaiting();
     }
   }
@@ -138,16 +145,24 @@ export class LogBook {
     if (this.#held.length + this.#delayed.size === 0) {
       this.#release?.();
       this.#release = undefined;
-    } else if (this.#settings.isEnding()) this.#flush();
-    else this.#release ??= this.#settings.flushAtEnd(this.#flush);
+    } else if (this.#settings.isEnding()) {
+      this.#endDelays();
+      this.resume();
+    } else this.#release ??= this.#settings.flushAtEnd(this.#flush);
   }
 
+  /** A signal can end the process in the middle of `resume`, so this does not leave the rest to it. */
   readonly #flush = (): void => {
+    this.#endDelays();
+    this.#isPaused = false;
+    this.#writeHeld();
+  };
+
+  #endDelays(): void {
     for (const [record, { cancel }] of [...this.#delayed].sort(([, a], [, b]) => a.dueAt - b.dueAt)) {
       cancel();
       this.#held.push(record);
     }
     this.#delayed.clear();
-    this.resume();
-  };
+  }
 }

@@ -48,7 +48,7 @@ export function createLogger<Custom extends string = never>(options: LoggerOptio
     clock,
     historyLimit: history,
     sink: (record) => region.print(stream, lineOf(record)),
-    flushAtEnd: (finish) => processEnd().add({ finish, needsSignals: outlivesProcess(stream) }),
+    flushAtEnd: (finish) => processEnd().add({ finish, holdsLines: true, needsSignals: outlivesProcess(stream) }),
     // Node never calls an `exit` listener that is added during `exit`, and has no public way to tell.
     isEnding: isExiting,
   });

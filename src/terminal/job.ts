@@ -1,4 +1,5 @@
 // What the shell has done with this process. Only Linux tells; elsewhere every answer is no.
+import { attempt } from './attempt.ts';
 import { fs } from './fs.ts';
 
 /** Whether the shell has put this process in the background (`bg`). */
@@ -31,12 +32,4 @@ function groupsOf(pid: string): { own: string; foreground: string } | undefined 
   const stat = attempt(() => fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
   const [, , own, , , foreground] = stat?.slice(stat.lastIndexOf(')') + 2).split(' ') ?? [];
   return own && foreground ? { own, foreground } : undefined;
-}
-
-function attempt<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

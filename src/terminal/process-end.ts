@@ -1,5 +1,5 @@
 import { sharedBetweenCopies } from '../model/shared.ts';
-import { SignalWatch } from './signals.ts';
+import { type SignalEvents, SignalWatch } from './signals.ts';
 
 /** Something with work to do before the process ends. */
 export interface Finisher {
@@ -9,8 +9,9 @@ export interface Finisher {
   isLast?: boolean;
   /** Whether signals matter, as they do for a stream that outlives the process. Default `true`. */
   needsSignals?: boolean;
-  /** The process is about to be stopped (Ctrl+Z), or may end without further warning. Returns what to do if it goes on. */
-  onStop?(): (wasStopped: boolean) => void;
+  /** Whether it has lines to print, for which a signal is rather kept waiting than left uncaught. */
+  holdsLines?: boolean;
+  onStop?: SignalEvents['onStop'];
   /** `catchesSignals` has changed. */
   onSignalsChange?(): void;
 }
@@ -31,16 +32,22 @@ export function processEnd(): ProcessEnd {
   return sharedBetweenCopies('processEnd.v1', createProcessEnd);
 }
 
+function needsCatching({ holdsLines, needsSignals }: Finisher): boolean {
+  return holdsLines === true && needsSignals !== false;
+}
+
 function createProcessEnd(): ProcessEnd {
   const finishers = new Set<Finisher>();
   let signalUsers = 0;
+  let isFinishing = false;
 
   const remove = (finisher: Finisher): void => {
     if (!finishers.delete(finisher)) return;
     if (finishers.size === 0) process.removeListener('exit', finishAll);
-    if (finisher.needsSignals !== false && --signalUsers === 0) signals.stop();
+    if (finisher.needsSignals !== false && --signalUsers === 0 && !isFinishing) signals.stop();
   };
   const finishAll = (): void => {
+    isFinishing = true;
     for (const isLast of [false, true]) {
       for (const finisher of finishers) {
         if (!isLast && finisher.isLast) continue;
@@ -52,14 +59,19 @@ function createProcessEnd(): ProcessEnd {
         remove(finisher);
       }
     }
+    isFinishing = false;
+    // Only now, as it lets a waiting signal end the process.
+    if (signalUsers === 0) signals.stop();
   };
   const signals = new SignalWatch({
     onFatal: finishAll,
+    isFinishing: () => isFinishing,
+    holdsLines: () => [...finishers].some(needsCatching),
     onChange() {
       for (const finisher of [...finishers]) finisher.onSignalsChange?.();
     },
-    onStop() {
-      const continuations = [...finishers].map((finisher) => finisher.onStop?.());
+    onStop(isCertain) {
+      const continuations = [...finishers].map((finisher) => finisher.onStop?.(isCertain));
       return (wasStopped) => {
         for (const carryOn of continuations) carryOn?.(wasStopped);
       };
@@ -71,6 +83,7 @@ function createProcessEnd(): ProcessEnd {
       if (finishers.size === 0) process.on('exit', finishAll);
       finishers.add(finisher);
       if (finisher.needsSignals !== false && signalUsers++ === 0) signals.start();
+      if (needsCatching(finisher)) signals.catchNow();
       return () => remove(finisher);
     },
     get catchesSignals() {

@@ -3,6 +3,7 @@
 import type { Clock } from '../model/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../model/frame-loop.ts';
 import { sharedBetweenCopies } from '../model/shared.ts';
+import { attempt } from './attempt.ts';
 import { environmentOf, type OutputStream, outlivesProcess } from './capabilities.ts';
 import { fs } from './fs.ts';
 import { isInBackground } from './job.ts';
@@ -37,6 +38,7 @@ export class Region {
   #credit = MOST_CREDIT;
   #suspensions = 0;
   #held: [OutputStream, string][] = [];
+  #releaseHeld: (() => void) | undefined;
   #isInBackground = false;
   #release: (() => void) | undefined;
 
@@ -68,11 +70,14 @@ export class Region {
 
   /** Prints whole lines above the rows; or later, while suspended. */
   print(stream: OutputStream, lines: string): void {
-    if (this.#suspensions > 0) this.#held.push([stream, lines]);
-    else if (this.#screen) {
-      this.#screen.print(stream, lines);
-      this.#poll();
-    } else safeWriterOf(stream)(lines);
+    if (this.#suspensions > 0) {
+      this.#held.push([stream, lines]);
+      // The region's own finisher prints them.
+      this.#releaseHeld ??= processEnd().add({ finish() {}, holdsLines: true, needsSignals: outlivesProcess(stream) });
+      return;
+    }
+    this.#write(stream, lines);
+    if (this.#screen) this.#poll();
   }
 
   /** Prints whole lines, or none, in place of rows that a source has just dropped. */
@@ -110,8 +115,16 @@ export class Region {
 
   #resume(): void {
     this.#settle();
-    for (const [stream, lines] of this.#held.splice(0)) this.print(stream, lines);
+    // Without a poll in between, at which a waiting signal would end the process.
+    for (const [stream, lines] of this.#held.splice(0)) this.#write(stream, lines);
     this.#screen?.draw();
+    this.#releaseHeld?.();
+    this.#releaseHeld = undefined;
+  }
+
+  #write(stream: OutputStream, lines: string): void {
+    if (this.#screen) this.#screen.print(stream, lines);
+    else safeWriterOf(stream)(lines);
   }
 
   /** Opens or closes the screen, and holds the process and the timer for exactly as long as they are needed. */
@@ -209,9 +222,5 @@ function sameTerminalAs(stream: OutputStream): OutputStream[] {
 }
 
 function deviceOf(stream: OutputStream): number | undefined {
-  try {
-    return fs.fstatSync((stream as OutputStream & { fd: number }).fd).rdev;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => fs.fstatSync((stream as OutputStream & { fd: number }).fd).rdev);
 }

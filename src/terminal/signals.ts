@@ -2,15 +2,24 @@
 //
 // signal-exit does not serve here. It replaces process.emit with a copy taken at import, which unhooks the older
 // signal-exit inside Ink; and it cannot let go of the signals while the event loop is blocked.
+import { systemClock } from '../model/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../model/frame-loop.ts';
+import { signalQueue } from './signal-queue.ts';
 
 export interface SignalEvents {
   /** The signal is about to end the process. */
   onFatal(): void;
-  /** The process is about to be stopped (Ctrl+Z), or may end without further warning. Returns what to do if it goes on. */
-  onStop(): (wasStopped: boolean) => void;
+  /**
+   * The process is about to be stopped (Ctrl+Z); or, if that is not certain, may stop or end without further warning.
+   * Returns what to do if it goes on.
+   */
+  onStop(isCertain: boolean): (wasStopped: boolean) => void;
   /** `isCatching` has changed. */
   onChange(): void;
+  /** Whether the last work before the end is under way, which a signal must not cut short. */
+  isFinishing(): boolean;
+  /** Whether lines would be lost if a signal went uncaught. */
+  holdsLines(): boolean;
 }
 
 const SIGNALS: readonly NodeJS.Signals[] =
@@ -18,21 +27,29 @@ const SIGNALS: readonly NodeJS.Signals[] =
     ? ['SIGINT', 'SIGTERM', 'SIGHUP']
     : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR2', 'SIGTSTP'];
 
-/** The signals are let go at the second frame within one turn of the event loop, and caught again after this many turns. */
+/** Synchronous steps that are longer than this would keep a signal waiting too long. */
+const PATIENCE_MS = 2000;
+/** Signals that were let go are caught again after this many frames at which one could have been answered. */
 const CALM_FRAMES = 12;
+/** Trackers that end faster than this share one look at the queue. */
+const LOOK_MS = 2;
 /** After more work than this since the last frame, a signal may well be waiting for the next turn. */
 const BUSY_MS = 15;
 
 /**
- * A JavaScript listener runs only when the event loop turns, so it would make a synchronous loop deaf to Ctrl+C.
- * The signals are therefore caught only while the loop is seen to turn.
+ * A JavaScript listener runs only when the event loop turns, so it would make synchronous code deaf to Ctrl+C. The
+ * signals are therefore caught only while they are seen to get an answer: the loop turns, or frames come from
+ * synchronous code and the queue of waiting signals can be read.
  */
 export class SignalWatch {
   isCatching = false;
   readonly #events: SignalEvents;
   #stopWatching: (() => void) | undefined;
+  #isDying = false;
   #lastTurn = -1;
-  #calmFrames = 0;
+  #framesToWait = 0;
+  #frameAt = 0;
+  #lookedAt = 0;
   /** The event loop's time at work, as of the last frame. */
   #busyMs = busyMs();
 
@@ -42,29 +59,42 @@ export class SignalWatch {
 
   start(): void {
     if (this.#stopWatching) return;
+    const loop = frameLoopOf();
     const firstTurn = setImmediate(() => this.#catch(true)).unref();
     // No `exit` event follows if the program's own handler of an uncaught error throws.
     process.on('uncaughtExceptionMonitor', this.#stepAside);
-    const stopFrames = frameLoopOf().every(FRAME_MS, this.#onFrame, true);
+    const stopFrames = loop.every(FRAME_MS, this.#onFrame, true);
+    loop.beforeOutcome = this.#beforeOutcome;
+    this.#framesToWait = 0;
+    this.#lastTurn = -1;
+    this.#frameAt = systemClock.now();
     this.#stopWatching = () => {
       clearImmediate(firstTurn);
       process.removeListener('uncaughtExceptionMonitor', this.#stepAside);
       stopFrames();
+      loop.beforeOutcome = undefined;
     };
   }
 
+  /** Catches the signals now, for lines that have begun to wait; unless that could lose a signal instead. */
+  catchNow(): void {
+    if (!this.isCatching && signalQueue()) this.#catch(true);
+  }
+
   stop(): void {
-    const wasBusy = busyMs() - this.#busyMs > BUSY_MS;
     this.#stopWatching?.();
     this.#stopWatching = undefined;
-    // A signal that is still queued would be dropped with the listener.
-    if (wasBusy && this.isCatching) setImmediate(() => setImmediate(() => this.#stopWatching || this.#catch(false)));
-    else this.#catch(false);
+    // A signal that waits unseen would be dropped with the listener.
+    if (this.isCatching && !this.#isDying && !signalQueue() && busyMs() - this.#busyMs > BUSY_MS) {
+      setImmediate(() => setImmediate(() => this.#stopWatching || this.#catch(false)));
+    } else this.#catch(false);
   }
 
   /** Gives the terminal and the signals back until the next turn of the event loop, in case there is none. */
   readonly #stepAside = (cause: unknown): void => {
-    const carryOn = this.#events.onStop();
+    // Ctrl+C makes `execSync` throw, by killing its child.
+    this.#answerWaiting();
+    const carryOn = this.#events.onStop(false);
     this.#catch(false);
     setImmediate(() => {
       this.#catch(this.#stopWatching !== undefined);
@@ -75,24 +105,55 @@ export class SignalWatch {
   readonly #onFrame = (isBlocked: boolean): void => {
     const { turns } = frameLoopOf();
     const isStuck = isBlocked && turns === this.#lastTurn;
-    if (!isBlocked) this.#busyMs = busyMs();
+    const canAnswer = !isBlocked || signalQueue() !== undefined;
+    const isPrompt = systemClock.now() - this.#frameAt < PATIENCE_MS || this.#events.holdsLines();
     this.#lastTurn = isBlocked ? turns : -1;
-    this.#calmFrames = isStuck ? 0 : this.#calmFrames + 1;
-    if (isStuck) this.#catch(false);
-    else if (!isBlocked && this.#calmFrames >= CALM_FRAMES) this.#catch(true);
+    if (isBlocked) this.#answerWaiting();
+    else this.#busyMs = busyMs();
+    this.#frameAt = systemClock.now();
+    if (canAnswer && isPrompt) {
+      if (--this.#framesToWait <= 0) this.#catch(this.#stopWatching !== undefined);
+    } else if (isStuck) {
+      this.#framesToWait = CALM_FRAMES;
+      this.#catch(false);
+    }
   };
+
+  /** A step whose child was killed by Ctrl+C returns like any other, and must not be shown as done. */
+  readonly #beforeOutcome = (): void => {
+    if (!this.isCatching) return;
+    const now = systemClock.now();
+    if (Math.abs(now - this.#lookedAt) < LOOK_MS) return;
+    this.#lookedAt = now;
+    this.#answerWaiting();
+  };
+
+  /** Acts on the waiting signals that would have acted by now without us. Those that others listen for wait on. */
+  #answerWaiting(): void {
+    while (this.isCatching && !this.#events.isFinishing()) {
+      const signal = this.#takeWaiting(1);
+      if (!signal) return;
+      this.#onSignal(signal);
+    }
+  }
+
+  #takeWaiting(listeners: number): NodeJS.Signals | undefined {
+    if (this.#isDying) return undefined;
+    return signalQueue()?.take(SIGNALS.filter((signal) => process.listenerCount(signal) === listeners));
+  }
 
   #catch(isCatching: boolean): void {
     if (isCatching === this.isCatching) return;
     this.isCatching = isCatching;
-    this.#calmFrames = 0;
     // The terminal is made safe before the listeners go, and made use of only after they come.
-    if (!isCatching) this.#events.onChange();
-    for (const signal of SIGNALS) {
-      if (isCatching) process.prependListener(signal, this.#onSignal);
-      else process.removeListener(signal, this.#onSignal);
+    if (isCatching) {
+      for (const signal of SIGNALS) process.prependListener(signal, this.#onSignal);
+      this.#events.onChange();
+    } else {
+      this.#events.onChange();
+      for (const signal of SIGNALS) process.removeListener(signal, this.#onSignal);
+      for (let signal = this.#takeWaiting(0); signal; signal = this.#takeWaiting(0)) process.kill(process.pid, signal);
     }
-    if (isCatching) this.#events.onChange();
   }
 
   readonly #onSignal = (signal: NodeJS.Signals): void => {
@@ -101,22 +162,32 @@ export class SignalWatch {
     if (others > (isStop ? 0 : signalExitListeners())) {
       // The program decides. It may count the listeners, or raise the signal again.
       this.#stepAside(signal);
-    } else if (isStop) {
-      const carryOn = this.#events.onStop();
-      this.#catch(false);
-      process.kill(process.pid, signal);
-      this.#catch(this.#stopWatching !== undefined);
-      carryOn(true);
-    } else {
-      try {
-        this.#events.onFatal();
-      } finally {
-        this.#catch(false);
-        // Windows cannot raise SIGHUP.
-        if (others === 0) process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal);
-      }
-    }
+    } else if (isStop) this.#pause();
+    else this.#die(signal, others === 0);
   };
+
+  #pause(): void {
+    const carryOn = this.#events.onStop(true);
+    // Ctrl+Z pressed twice stops once.
+    while (signalQueue()?.take(['SIGTSTP']));
+    this.#catch(false);
+    process.kill(process.pid, 'SIGTSTP');
+    this.#frameAt = systemClock.now();
+    this.#catch(this.#stopWatching !== undefined);
+    carryOn(true);
+  }
+
+  #die(signal: NodeJS.Signals, raises: boolean): void {
+    this.#isDying = true;
+    try {
+      this.#events.onFatal();
+    } finally {
+      this.#catch(false);
+      this.#isDying = false;
+      // Windows cannot raise SIGHUP.
+      if (raises) process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal);
+    }
+  }
 }
 
 function busyMs(): number {

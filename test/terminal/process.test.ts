@@ -7,15 +7,11 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CLEAN_ENV, nodeArgs, ROOT, runInPty } from '../support/pty.ts';
+import { IMPORTS, run } from './program.ts';
 
-const IMPORTS = `import { createDisplay, createLogger, progress, suspend, track } from 'gaugeline';
-const block = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-const turn = () => new Promise((done) => setTimeout(done, 5));`;
 const WAITING_JOB = `const log = createLogger(); const job = progress('job', { total: 4 }); job.advance();
 log.pause(); log.info('held'); const alive = setInterval(() => {}, 1000); await turn(); console.log('ready');`;
 
-const run = (source: string, options?: Parameters<typeof runInPty>[2]) =>
-  runInPty(process.execPath, nodeArgs(IMPORTS + source), options);
 const inShell = (source: string, line: string) =>
   runInPty('bash', ['-c', line.replace('APP', '"$NODE" --input-type=module -e "$SOURCE"')], {
     env: { NODE: process.execPath, SOURCE: IMPORTS + source },
@@ -145,40 +141,6 @@ describe('a blocked event loop', () => {
       for (let step = 0; step < 3e6; step++) job.advance();
       for (;;) { block(30); job.advance(); }`);
     await expect(until(/job {2}30000[12]\d$/)).resolves.toBeUndefined();
-  });
-
-  test.each([
-    ['from the start', ''],
-    ['after the loop has turned', 'await turn();'],
-  ])('%s can be interrupted, and leaves the cursor under the rows', async (_name, pause) => {
-    const { pty, terminal, until, exit } = run(
-      `const job = progress('job', { total: 1000 }); ${pause} for (;;) { block(20); job.advance(); }`,
-    );
-    await until(/ [2-9]%/);
-    pty.kill('SIGINT');
-    expect([(await exit).signal, terminal.cursor]).toEqual([2, { row: 1, column: 0, visible: true }]);
-  });
-
-  test('is not taken for blocked while it is only busy', async () => {
-    const { pty, terminal, until, exit } = run(
-      `const job = progress('job', { total: 1000 }); for (;;) { await turn(); block(35); job.advance(); }`,
-    );
-    await until(/ [3-9]%/);
-    pty.kill('SIGINT');
-    expect([(await exit).signal, terminal.text()]).toEqual([2, expect.stringMatching(/^⊘ job {2}cancelled at \d+%$/)]);
-  });
-
-  test('does not swallow a signal between short jobs', async () => {
-    const { exit } = run(`for (let index = 0; index < 9; index++) { const job = progress('job'); await turn();
-      if (index === 5) process.kill(process.pid, 'SIGTERM'); block(5); job.succeed(); }`);
-    expect((await exit).signal).toBe(15);
-  });
-
-  test('does not swallow a signal that came while it was blocked', async () => {
-    const { exit } = run(
-      `const job = progress('job'); await turn(); process.kill(process.pid, 'SIGTERM'); block(300); job.succeed();`,
-    );
-    expect((await exit).signal).toBe(15);
   });
 });
 

@@ -56,22 +56,33 @@ export class OutputPrinter {
       this.#buffer.push({ args, meta });
       this.#release ??= processEnd().add({
         finish: () => this.flush(),
+        holdsLines: true,
         needsSignals: this.#outlets.standard.outlivesProcess,
       });
     } else {
       const channel = level === 'error' ? 'error' : 'standard';
       const isDocument = meta.json === true && args.length === 1 && typeof args[0] === 'object';
       if (isDocument) this.#printJson(channel, this.#jsonOf(args[0], meta));
-      else this.#print(channel, args, meta);
+      else this.#outlets[channel].write(this.#textOf(channel, args, meta));
     }
   };
 
   flush(own: Meta = {}): void {
-    this.#release?.();
+    const release = this.#release;
     this.#release = undefined;
+    try {
+      this.#printBuffer(own);
+    } finally {
+      release?.();
+    }
+  }
+
+  #printBuffer(own: Meta): void {
     const items = this.#buffer.splice(0).map(({ args, meta }) => ({ args, meta: { redact: own.redact, ...meta } }));
     if (!this.#isJson) {
-      for (const { args, meta } of items) this.#print('standard', args, meta);
+      // In one write, because a waiting signal can end the process after any.
+      const text = items.map(({ args, meta }) => this.#textOf('standard', args, meta)).join('');
+      if (text !== '') this.#outlets.standard.write(text);
       return;
     }
     const values = items.filter(({ args }) => args[0] != null).map(({ args, meta }) => this.#jsonOf(args[0], meta));
@@ -97,8 +108,8 @@ export class OutputPrinter {
     this.#outlets[channel].write(printableJson(document, 2));
   }
 
-  #print(channel: Channel, args: unknown[], meta: Meta): void {
-    const { keepsStyles, write } = this.#outlets[channel];
+  #textOf(channel: Channel, args: unknown[], meta: Meta): string {
+    const { keepsStyles } = this.#outlets[channel];
     const { prefix = [], eol = '\n' } = meta;
     const lead = [prefix]
       .flat()
@@ -106,6 +117,6 @@ export class OutputPrinter {
       .map((part) => `${toText(part)} `)
       .join('');
     const text = lead + formatMessage(args).replaceAll('\n', () => `\n${lead}`) + toText(eol);
-    write(sanitizeLines(this.#hidesSecrets && meta.redact !== false ? redact(text) : text, keepsStyles).join('\n'));
+    return sanitizeLines(this.#hidesSecrets && meta.redact !== false ? redact(text) : text, keepsStyles).join('\n');
   }
 }
