@@ -8,8 +8,11 @@ export const BEGIN_SYNCHRONIZED = '\x1b[?2026h';
 export const END_SYNCHRONIZED = '\x1b[?2026l';
 export const RESET_STYLE = '\x1b[m';
 export const ERASE_TO_LINE_END = '\x1b[K';
+/** Moves the cursor down in its column, and scrolls if it is on the last row. */
+export const INDEX = '\x1bD';
 export const ERASE_DOWN = '\x1b[J';
-export const DELETE_ROW = '\x1b[M';
+// Erasing down from the first column would make tmux save the rows to its history, and would undo a link in xterm.js.
+export const ERASE_ROW_AND_DOWN: string = `\x1b[2G${ERASE_DOWN}\r${ERASE_TO_LINE_END}`;
 
 /** Moves the cursor up for a negative count and down for a positive one. */
 export function moveRows(count: number): string {

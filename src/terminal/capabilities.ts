@@ -75,6 +75,11 @@ export function sizeOf(stream: Pick<OutputStream, 'columns' | 'rows'>): { column
   return { columns: columns >= 1 ? columns : 80, rows: rows >= 1 ? rows : 24 };
 }
 
+/** Has the stream read its size now. Node learns of a resize from a signal, which waits for the event loop. */
+export function refreshSize(stream: OutputStream): void {
+  (stream as { _refreshSize?(): void })._refreshSize?.();
+}
+
 // is-unicode-supported reads only process.env, and does not look at the locale.
 function hasUnicode(env: Environment): boolean {
   if (env.TERM === 'linux' || env.TERM === 'dumb') return false;

@@ -3,7 +3,7 @@ import { BEGIN_SYNCHRONIZED, END_SYNCHRONIZED, ERASE_TO_LINE_END, HIDE_CURSOR, S
 import { stripEscapes } from '../text/escapes.ts';
 import { spaces } from '../text/fit.ts';
 import { Pen } from '../text/pen.ts';
-import { environmentOf, type OutputStream, outlivesProcess, sizeOf } from './capabilities.ts';
+import { environmentOf, type OutputStream, outlivesProcess, refreshSize } from './capabilities.ts';
 import { type Chunk, passOn, splitAtLastLine, type Tap, tapStream, textOf, type WriteCallback } from './intercept.ts';
 import { PipedOutput } from './piped-output.ts';
 import { RowPainter } from './row-painter.ts';
@@ -12,6 +12,7 @@ import { CLEAR_TASKBAR } from './taskbar.ts';
 import { isTmuxPane } from './tmux-pane.ts';
 import { TmuxSweeper } from './tmux-sweeper.ts';
 import { MAX_UNFINISHED_LINE, UnfinishedLine } from './unfinished-line.ts';
+import { WindowSize } from './window-size.ts';
 
 export interface Frame {
   rows: string[];
@@ -38,30 +39,23 @@ const LEAST_REDRAW_COST = 256;
 /** Rows that must be worked out anew cost far more time than their bytes say. */
 const RECOMPOSE_FACTOR = 8;
 
-// Each time tmux reflows the rows it moves them up, and in the end into its history. So for the rest of a drag they
-// keep clear of the edge.
-const NARROW_FRAMES = 6;
-const NARROW_WIDTH = 24;
-
 export class LiveScreen {
   readonly #owner: ScreenOwner;
   readonly #taps: Tap[];
   readonly #piped: PipedOutput;
-  readonly #isTmux: boolean;
   readonly #sweeper: TmuxSweeper | undefined;
   readonly #painter: RowPainter;
+  readonly #size: WindowSize;
   readonly #unfinished = new UnfinishedLine();
   /** The styles that the program has left open. */
   readonly #pen = new Pen();
   #frame: Frame | undefined;
-  #size: { columns: number; rows: number };
   #cursorIsHidden = false;
   #taskbar = '';
   #budget = REDRAW_BUDGET;
   /** An over-long line is being passed through. */
   #isMidLine = false;
   #isExposed = false;
-  #narrowFrames = 0;
   #needsSweep = false;
   #isClosed = false;
   #opening: string;
@@ -70,12 +64,12 @@ export class LiveScreen {
     const { stream } = owner;
     this.#owner = owner;
     const env = environmentOf(stream);
-    this.#isTmux = Boolean(env.TMUX || env.TERM?.startsWith('tmux'));
+    const isTmux = Boolean(env.TMUX || env.TERM?.startsWith('tmux'));
     if (isTmuxPane(env) && outlivesProcess(stream)) {
       this.#sweeper = new TmuxSweeper(env, (text) => this.#write(this.#withoutPen(text), false));
     }
-    this.#painter = new RowPainter(!this.#isTmux);
-    this.#size = sizeOf(stream);
+    this.#painter = new RowPainter(!isTmux);
+    this.#size = new WindowSize(stream, isTmux);
     // A row's worth of spaces wraps only if the cursor is not at the start of a row: half a line from before is kept.
     this.#opening = stream.columns ? `${spaces(stream.columns)}\r${ERASE_TO_LINE_END}` : '';
     this.#taps = owner.streams.map((tapped) => tapStream(tapped, this.#onWrite));
@@ -86,7 +80,7 @@ export class LiveScreen {
   /** Brings the rows up to date. Writes nothing if they are, or if the reader is behind. */
   readonly draw = (): void => {
     this.#budget = REDRAW_BUDGET;
-    this.#narrowFrames--;
+    this.#size.countFrame();
     this.#frame = undefined;
     this.#sweep();
     this.#write(this.#rows());
@@ -172,19 +166,16 @@ export class LiveScreen {
   #rows(): string {
     if (!this.#canDraw) return '';
     const erasing = this.#noteResize() ? this.#painter.erase() : '';
-    const { columns, rows: windowRows } = this.#size;
     if (!this.#frame) {
-      // One row stays free, for the cursor to rest on and so that the last printed line stays in view.
-      const height = Math.max(1, windowRows - 1);
-      const width =
-        this.#narrowFrames > 0 ? Math.min(columns, Math.max(NARROW_WIDTH, Math.floor(columns / 3))) : columns;
+      const { width, height } = this.#size;
       const preview = this.#unfinished.preview(width, height >> 1);
       const frame = this.#owner.compose(width, height - preview.length);
-      this.#frame = { ...frame, rows: [...preview, ...frame.rows] };
+      const rows = [...preview, ...frame.rows];
+      this.#frame = { ...frame, rows: this.#sweeper?.markable(rows) ?? rows };
     }
     const { rows, hidesCursor, taskbar, isExposed } = this.#frame;
     this.#isExposed = isExposed;
-    const painting = this.#painter.draw(rows, isExposed && windowRows > 1);
+    const painting = this.#painter.draw(rows, isExposed && this.#size.rows > 1);
     const drawing = erasing + this.#open() + (this.#sweeper?.mark(painting) ?? painting);
     return this.#setModes(hidesCursor && !isExposed, isExposed ? '' : taskbar) + this.#withoutPen(drawing);
   }
@@ -198,11 +189,13 @@ export class LiveScreen {
   /** After a resize in tmux, erases the rows and what the reflow has moved out of reach. It writes at once. */
   #sweep(): void {
     if (!this.#sweeper || !this.#canDraw) return;
+    // Lines that are printed first would carry the debris further away.
+    refreshSize(this.#owner.stream);
     this.#noteResize();
     if (!this.#needsSweep) return;
     this.#needsSweep = false;
     this.#write(this.#withoutPen(this.#open() + this.#painter.erase()), false);
-    this.#sweeper.sweep(this.#size);
+    this.#sweeper.sweep(this.#size.rows);
   }
 
   #open(): string {
@@ -212,12 +205,9 @@ export class LiveScreen {
   }
 
   #noteResize(): boolean {
-    const size = sizeOf(this.#owner.stream);
-    if (size.columns === this.#size.columns && size.rows === this.#size.rows) return false;
-    if (this.#isTmux && size.columns < this.#size.columns) this.#narrowFrames = NARROW_FRAMES;
-    this.#size = size;
+    if (!this.#size.update()) return false;
     this.#needsSweep = true;
-    this.#painter.resized(size.columns);
+    this.#painter.resized(this.#size.columns);
     this.invalidate();
     return true;
   }

@@ -4,7 +4,7 @@ import type { Clock } from '../model/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../model/frame-loop.ts';
 import { sharedBetweenCopies } from '../model/shared.ts';
 import { attempt } from './attempt.ts';
-import { environmentOf, type OutputStream, outlivesProcess } from './capabilities.ts';
+import { environmentOf, type OutputStream, outlivesProcess, refreshSize } from './capabilities.ts';
 import { fs } from './fs.ts';
 import { isInBackground } from './job.ts';
 import { type Frame, LiveScreen } from './live-screen.ts';
@@ -179,8 +179,7 @@ export class Region {
 
   readonly #onFrame = (isBlocked: boolean): void => {
     this.#credit = Math.min(MOST_CREDIT, this.#credit + CREDIT_PER_FRAME);
-    // Node learns of a resize from a signal, which a blocked event loop does not get.
-    if (isBlocked) for (const stream of this.#streams) (stream as { _refreshSize?(): void })._refreshSize?.();
+    if (isBlocked) for (const stream of this.#streams) refreshSize(stream);
     if (this.#isInBackground) this.#setBackground(isInBackground());
     else this.#screen?.draw();
   };

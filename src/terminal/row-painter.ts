@@ -3,7 +3,9 @@ import {
   AUTOWRAP_OFF,
   AUTOWRAP_ON,
   ERASE_DOWN,
+  ERASE_ROW_AND_DOWN,
   ERASE_TO_LINE_END,
+  INDEX,
   moveRows,
   RESET_STYLE,
   toColumn,
@@ -19,8 +21,6 @@ interface Shown {
 const MOST_BACKSPACES = 4;
 const UNKNOWN_COLUMN = -1;
 
-// Erasing from the first column would make tmux save the rows to its history, and would undo a link in xterm.js.
-const FROM_SECOND_COLUMN = toColumn(1);
 const BLANK_ROW = ` ${ERASE_TO_LINE_END}`;
 // Two spaces from the last column on: the terminal wraps, and takes both rows for one line.
 const WRAP_TO_NEXT_ROW = `${toColumn(9998)}  `;
@@ -37,6 +37,8 @@ export class RowPainter {
   #height = 1;
   #row = 0;
   #column = 0;
+  /** The lowest row that the cursor has been on in this frame. */
+  #lowestRow = 0;
   #out = '';
 
   constructor(linksRows: boolean) {
@@ -47,6 +49,7 @@ export class RowPainter {
   draw(rows: readonly string[], restsBelow: boolean): string {
     if (rows.length === 0) return this.erase();
     const height = rows.length + Number(restsBelow);
+    this.#lowestRow = this.#row;
     this.#shrinkTo(rows.length, height);
     this.#growTo(height);
     const reshaping = this.#take();
@@ -64,7 +67,7 @@ export class RowPainter {
   /** Leaves the cursor where the region began, with nothing at or below it. */
   erase(): string {
     if (this.#shown.length === 0) return '';
-    const out = `${moveRows(-this.#row)}${FROM_SECOND_COLUMN}${ERASE_DOWN}\r${ERASE_TO_LINE_END}`;
+    const out = moveRows(-this.#row) + ERASE_ROW_AND_DOWN;
     this.#shown = [];
     this.#height = 1;
     this.#row = 0;
@@ -98,6 +101,7 @@ export class RowPainter {
     if (this.#linksRows && last < this.#shown.length) this.#shown[last] = undefined;
     this.#height = height;
     this.#row = height - 1;
+    this.#lowestRow = this.#row;
     this.#column = UNKNOWN_COLUMN;
   }
 
@@ -137,7 +141,12 @@ export class RowPainter {
   #moveTo(row: number, column: number): void {
     const back = this.#column - column;
     const isNear = back === 0 || (column > 0 && back > 0 && back <= MOST_BACKSPACES);
-    this.#out += moveRows(row - this.#row) + (isNear ? '\b'.repeat(back) : toColumn(column));
+    // A window that has just been made shorter has lost the rows under the cursor. A plain move would stop at its edge,
+    // and the way back would end in the program's lines.
+    const beyond = Math.max(0, row - this.#lowestRow);
+    this.#lowestRow += beyond;
+    this.#out += moveRows(row - beyond - this.#row) + INDEX.repeat(beyond);
+    this.#out += isNear ? '\b'.repeat(back) : toColumn(column);
     this.#row = row;
     this.#column = column;
   }

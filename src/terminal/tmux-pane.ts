@@ -1,40 +1,55 @@
 // Asks tmux what a pane holds. Nothing that a program can write to a terminal reaches its history.
 import { sgrParameters, splitEscapes } from '../text/escapes.ts';
+import { Pen } from '../text/pen.ts';
 import { readSgr } from '../text/sgr.ts';
 import { attempt } from './attempt.ts';
 import type { Environment } from './capabilities.ts';
 
 const TIMEOUT_MS = 500;
 
-/** Text in one underline colour, which is `r;g;b` or empty. */
-export interface Run {
+export interface PaneLine {
+  /** With its styles, but for underline colours. */
   text: string;
-  color: string;
+  /** The underline colour of each run of text: `r;g;b`, or empty. */
+  colors: string[];
 }
 
 export interface PaneView {
   columns: number;
   rows: number;
   cursorRow: number;
-  /** Row 0 is the top of the screen. The newest history comes before it, at negative rows. */
-  lines: { row: number; runs: Run[] }[];
+  historyRows: number;
+  /** Whether clearing the screen moves it into the history, and the history can be pulled back. */
+  canPull: boolean;
+  /** From the row that was asked for to the bottom of the screen. */
+  lines: PaneLine[];
 }
+
+export interface PaneQuery {
+  /** 0 is the top of the screen, and history is negative. */
+  fromRow: number;
+  /** Gives a wrapped line as one. */
+  joinsLines?: boolean;
+  /** First fills the screen from the history. This is the view, down to its cursor, that has just been cleared. */
+  pullsAfterClearing?: PaneView | undefined;
+}
+
+const STATE = '#{pane_width} #{pane_height} #{cursor_y} #{history_size}';
+const OBSTACLES = '#{pane_in_mode} #{alternate_on} #{==:#{scroll-on-clear},0}';
 
 /** Whether a terminal with this environment is a pane of tmux 3.2 or later, the first to name itself. */
 export function isTmuxPane(env: Environment): boolean {
-  return env.TERM_PROGRAM === 'tmux' && Boolean(env.TMUX && env.TMUX_PANE) && !env.STY;
+  return env.TERM_PROGRAM === 'tmux' && Boolean(env.TMUX) && /^%\d+$/.test(env.TMUX_PANE ?? '') && !env.STY;
 }
 
-/**
- * The screen of our pane and `depth` lines of its history, or nothing if tmux does not answer. With `pullsHistory`,
- * history first moves back onto the screen, in place of the rows under the cursor.
- */
-export function viewPane(env: Environment, depth: number, pullsHistory: boolean): PaneView | undefined {
-  const pane = ['-t', env.TMUX_PANE ?? ''];
+/** Our pane at one instant, or nothing if tmux does not answer. */
+export function viewPane(env: Environment, query: PaneQuery): PaneView | undefined {
+  const { fromRow, joinsLines, pullsAfterClearing } = query;
+  const pane = env.TMUX_PANE ?? '';
   const args = [
-    ...(pullsHistory ? ['resize-pane', '-T', ...pane, ';'] : []),
-    ...['display-message', '-p', ...pane, '#{pane_width} #{pane_height} #{cursor_y}', ';'],
-    ...['capture-pane', '-p', '-e', '-N', '-S', `-${depth}`, ...pane],
+    ...(pullsAfterClearing ? pullCommand(pane, pullsAfterClearing) : []),
+    ...['display-message', '-p', '-t', pane, `${STATE} ${OBSTACLES}`, ';'],
+    ...['capture-pane', '-p', '-t', pane, '-e', joinsLines ? '-J' : '-N', '-S', String(fromRow)],
   ];
   const { execFileSync } = process.getBuiltinModule('node:child_process');
   const answer = attempt(() =>
@@ -48,29 +63,42 @@ export function viewPane(env: Environment, depth: number, pullsHistory: boolean)
     }),
   );
   const [figures = '', ...lines] = answer?.split('\n').slice(0, -1) ?? [];
-  const [columns, rows, cursorRow] = figures.split(' ').map(Number);
-  if (!columns || !rows || cursorRow === undefined) return undefined;
-  const firstRow = rows - lines.length;
-  return { columns, rows, cursorRow, lines: runsOf(lines).map((runs, index) => ({ row: firstRow + index, runs })) };
+  const [columns, rows, cursorRow = 0, historyRows = 0, ...obstacles] = figures.split(' ').map(Number);
+  if (!columns || !rows) return undefined;
+  const canPull = obstacles.every((obstacle) => obstacle === 0);
+  return { columns, rows, cursorRow, historyRows, canPull, lines: readLines(lines) };
 }
 
-function runsOf(lines: string[]): Run[][] {
+/**
+ * `resize-pane -T` must never run unguarded. It shortens the history but not tmux's count of scrolled lines, and the
+ * server can then crash when the pane grows taller (3.3a, 3.5a). Clearing the screen zeroes that count, so tmux itself
+ * checks that exactly the cleared lines have reached the history and nothing else has changed.
+ */
+function pullCommand(pane: string, { columns, rows, cursorRow, historyRows }: PaneView): string[] {
+  const isJustCleared = `#{==:${STATE},${columns} ${rows} 0 ${historyRows + cursorRow + 1}}`;
+  return ['if-shell', '-F', '-t', pane, isJustCleared, `resize-pane -T -t ${pane}`, ';'];
+}
+
+function readLines(lines: string[]): PaneLine[] {
   // tmux tells only of changes, also from one line to the next.
+  const pen = new Pen();
   let color = '';
-  return lines.map((line) => {
-    const runs: Run[] = [];
-    splitEscapes(
-      line,
-      (text) => runs.push({ text, color }),
-      (sequence) => {
-        const parameters = sgrParameters(sequence);
-        if (parameters === undefined) return;
-        readSgr(parameters, (attribute) => {
-          if (attribute === 'reset') color = '';
-        });
-        if (/^5[89]\b/.test(parameters)) color = /^58\D+2\D+(.*)/.exec(parameters)?.[1]?.replaceAll(':', ';') ?? '';
-      },
-    );
-    return runs;
+  const onEscape = (sequence: string): void => {
+    pen.apply(sequence);
+    const parameters = sgrParameters(sequence);
+    if (parameters === undefined) return;
+    readSgr(parameters, (attribute) => {
+      if (attribute === 'reset') color = '';
+    });
+    if (/^5[89]\b/.test(parameters)) color = /^58\D+2\D+(.*)/.exec(parameters)?.[1]?.replaceAll(':', ';') ?? '';
+  };
+  return lines.map((captured) => {
+    const line: PaneLine = { text: '', colors: [] };
+    const onText = (run: string): void => {
+      line.text += pen.open + run + pen.close;
+      line.colors.push(color);
+    };
+    splitEscapes(captured, onText, onEscape);
+    return line;
   });
 }

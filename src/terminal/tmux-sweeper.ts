@@ -1,21 +1,26 @@
 // When a pane narrows, tmux reflows the live rows and pushes the top of the screen into its history, and only then
 // tells the program. So the rows are marked, and after a resize tmux is asked for marked lines that an erase has missed.
-import { DELETE_ROW, ERASE_TO_LINE_END, moveRows } from '../style/control.ts';
+import { ERASE_DOWN, ERASE_ROW_AND_DOWN, ERASE_TO_LINE_END, moveRows } from '../style/control.ts';
+import { stripEscapes } from '../text/escapes.ts';
 import type { Environment } from './capabilities.ts';
-import { type PaneView, viewPane } from './tmux-pane.ts';
+import { type PaneLine, type PaneView, viewPane } from './tmux-pane.ts';
 
 // The mark is an underline colour. It shows only on underlined text, which therefore goes without.
 const UNMARK = '\x1b[59m';
-const NO_BREAK_SPACE = '\u00a0';
+/** tmux keeps no mark on a plain space. */
+const BLANK = '\u00a0';
+const CLEAR_INTO_HISTORY = `\x1b[H${ERASE_DOWN}`;
 
-/** Each look but the first brings back a screenful. */
-const MOST_LOOKS = 32;
-/** tmux may answer before it has read what was written last. If it keeps doing so, the pane is not our terminal. */
-const MOST_MISSES = 3;
+/** It takes two rounds to bring back a screenful. */
+const MOST_ROUNDS = 64;
+/** tmux may answer before it has read what was written last, or reflow again in between. */
+const MOST_TRIES = 5;
 
-interface Size {
-  columns: number;
-  rows: number;
+/** Where the marked lines are. */
+interface Survey extends PaneView {
+  /** The colour of a mark that was left on the cursor's line. */
+  proof: string;
+  staleRows: number[];
 }
 
 export class TmuxSweeper {
@@ -27,6 +32,11 @@ export class TmuxSweeper {
   constructor(env: Environment, write: (text: string) => void) {
     this.#env = env;
     this.#write = write;
+  }
+
+  /** Gives each row a cell that can bear the mark. */
+  markable(rows: string[]): string[] {
+    return rows.map((row) => (stripEscapes(row).trim() === '' ? BLANK : row));
   }
 
   /** Marks every cell that `drawing` paints. */
@@ -41,59 +51,71 @@ export class TmuxSweeper {
   }
 
   /** Deletes the marked lines. The rows must be erased, and the cursor at the start of an empty line. */
-  sweep(size: Size): void {
-    for (let looks = 0; looks < MOST_LOOKS; looks++) {
-      const hasPulled = looks > 0;
-      const view = this.#look(size, hasPulled);
-      if (!view) return;
-      const stale = this.#staleRows(view);
-      const onScreen = stale.filter((row) => row >= 0);
-      this.#write(deletionOf(onScreen, view.cursorRow));
-      if (onScreen.length === stale.length || (hasPulled && onScreen.length === 0)) return;
+  sweep(windowRows: number): void {
+    let toPull: Survey | undefined;
+    let failedPulls = 0;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const survey = this.#survey(windowRows, toPull);
+      if (toPull && survey?.cursorRow === 0) failedPulls++;
+      toPull = undefined;
+      const top = survey?.staleRows.find((row) => row >= 0);
+      if (survey && top !== undefined) {
+        if (!this.#rewriteFrom(top, survey) || top === survey.staleRows[0]) return;
+      } else if (survey && isWorthPulling(survey) && failedPulls < MOST_TRIES) toPull = survey;
+      else break;
     }
+    this.#write(`\r${ERASE_TO_LINE_END}`);
   }
 
-  /** A view that is proved to be of our terminal as it is now, by a mark made for the purpose. */
-  #look({ columns, rows }: Size, pullsHistory: boolean): PaneView | undefined {
-    for (let misses = 0; misses < MOST_MISSES; misses++) {
-      const proof = randomColor();
-      this.#write(`${markOf(proof)}${NO_BREAK_SPACE}${UNMARK}${NO_BREAK_SPACE}\r`);
-      const view = viewPane(this.#env, rows, pullsHistory);
-      this.#write(ERASE_TO_LINE_END);
-      // A pane that is still being dragged would reflow under our hands. Another resize will be told.
-      if (view?.columns !== columns || view.rows !== rows) return undefined;
-      const [first, second] = view.lines.find(({ row }) => row === view.cursorRow)?.runs ?? [];
+  /** Nothing unless the pane is proved to be our terminal as it is now. */
+  #survey(depth: number, toPull: Survey | undefined): Survey | undefined {
+    const proof = randomColor();
+    const cells = [markOf(proof), UNMARK, markOf(this.#color)].map((mark) => mark + BLANK).join('');
+    this.#write(`${toPull ? CLEAR_INTO_HISTORY : ''}${cells}${UNMARK}\r`);
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const view = viewPane(this.#env, { fromRow: -depth, pullsAfterClearing: toPull });
+      if (!view) break;
+      const { cursorRow, rows, lines } = view;
+      const firstRow = rows - lines.length;
+      const [first, second] = lines[cursorRow - firstRow]?.colors ?? [];
       // The second cell shows that this tmux tells where a mark ends.
-      if (first?.color === proof && second?.color === '') return view;
+      if (first !== proof || second !== '') continue;
+      const staleRows = lines.flatMap((line, index) => (this.#isStale(line) ? [firstRow + index] : []));
+      return { ...view, proof, staleRows: staleRows.filter((row) => row < cursorRow) };
     }
     return undefined;
   }
 
-  /** tmux keeps no mark on blank cells, so blank lines count by their neighbours. */
-  #staleRows({ lines, cursorRow }: PaneView): number[] {
-    const stale: number[] = [];
-    let emptyRows: number[] | undefined;
-    for (const { row, runs } of lines.filter((line) => line.row < cursorRow)) {
-      const text = runs.map((run) => run.text).join('');
-      if (text === '') emptyRows?.push(row);
-      else if (runs.some(({ color }) => color === this.#color) || (emptyRows && text.trim() === '')) {
-        stale.push(...(emptyRows ?? []), row);
-        emptyRows = [];
-      } else emptyRows = undefined;
+  /**
+   * Erases from a row down, and puts back the lines without a mark. Deleting by count would hit the wrong lines
+   * whenever tmux reflowed again in between; the cursor, though, stays with its text.
+   */
+  #rewriteFrom(top: number, { proof, cursorRow }: Survey): boolean {
+    this.#write(moveRows(top - cursorRow));
+    for (let tries = 0, fromRow = top; tries < MOST_TRIES; tries++) {
+      const view = viewPane(this.#env, { fromRow, joinsLines: true });
+      if (!view) break;
+      const end = view.lines.findIndex(({ colors }) => colors.includes(proof));
+      if (view.cursorRow === fromRow && end > 0) {
+        const kept = view.lines.slice(0, end).filter((line) => !this.#isStale(line));
+        this.#write(ERASE_ROW_AND_DOWN + kept.map(({ text }) => `${text}\n`).join(''));
+        return true;
+      }
+      fromRow = view.cursorRow;
     }
-    return stale;
+    // Where the cursor is now is unknown, but under the last row there is nothing to draw over.
+    this.#write(`${moveRows(9999)}\n`);
+    return false;
+  }
+
+  #isStale({ colors }: PaneLine): boolean {
+    return colors.includes(this.#color);
   }
 }
 
-/** Leaves the cursor on the line that it was on. */
-function deletionOf(rows: readonly number[], cursorRow: number): string {
-  let out = '';
-  let at = cursorRow;
-  for (const row of rows.toReversed()) {
-    out += moveRows(row - at) + DELETE_ROW;
-    at = row;
-  }
-  return out + moveRows(cursorRow - rows.length - at);
+/** Whether a marked line would fit on the screen with all that follows it, the cursor's line and a new one. */
+function isWorthPulling({ canPull, rows, cursorRow, staleRows }: Survey): boolean {
+  return canPull && staleRows.some((row) => cursorRow - row + 2 <= rows);
 }
 
 function markOf(color: string): string {

@@ -213,6 +213,32 @@ describe('width', () => {
   });
 });
 
+test.each([{}, { TMUX: 'on' }])('a frame in a window that shrank untold covers no line, with %o', (env) => {
+  const { stream, terminal, display, frame } = stage({ env, rows: 12 });
+  const lines = Array.from({ length: 20 }, (_, index) => `line ${index}`);
+  for (const line of lines) stream.write(`${line}\n`);
+  const root = display.progress('root', { clear: true });
+  for (const name of ['a', 'b', 'c']) root.add(name, { total: 4 }).advance();
+  frame();
+  vi.spyOn(stream, 'emit').mockReturnValueOnce(false);
+  terminal.resize(60, 10);
+  Object.assign(stream, { rows: 12 });
+  frame();
+  terminal.resize(60, 10);
+  root.succeed();
+  expect(terminal.text().split('\n')).toEqual(lines);
+});
+
+test('in tmux the rows keep clear of the bottom while the window gets shorter', () => {
+  const { terminal, clock, display, frame } = stage({ rows: 30, env: { TMUX: 'on' } });
+  const root = display.progress('root');
+  for (let task = 0; task < 50; task++) root.add('task', { total: 4 }).advance();
+  terminal.resize(60, 28);
+  expect(frame()).toHaveLength(9);
+  clock.advance(500);
+  expect(frame()).toHaveLength(27);
+});
+
 test('in tmux the rows keep clear of the edge while the window narrows', () => {
   const { terminal, clock, display, frame } = stage({ columns: 100, env: { TMUX: 'on' } });
   display.progress('job', { total: 4 });

@@ -54,6 +54,30 @@ describe.runIf(HAS_TMUX)('narrowing tmux leaves no debris', () => {
     expect(text().replace('^C', '')).toBe('first\none\n\ntwo\nend');
   });
 
+  test('and the history is sound when the window then grows taller', async () => {
+    const { tmux, text, until } = runInTmux(program(4), { before: 'seq 2', rows: 12 });
+    await until(drawnAt(100));
+    tmux('resize-window', '-x', 40);
+    await until(drawnAt(40));
+    tmux('resize-window', '-y', 60);
+    expect(Number(tmux('display-message', '-p', '#{history_size}'))).toBeLessThan(12);
+    tmux('send-keys', 'C-c');
+    await until(/end$/);
+    expect(text().replace('^C', '')).toBe(`${numbers(2)}first\nend`);
+  });
+
+  test.each([
+    ['in copy mode', ['copy-mode']],
+    ['without scroll-on-clear', ['set-option', '-p', '-q', 'scroll-on-clear', 'off']],
+  ])('or at least loses no line, %s', async (_name, command) => {
+    const { tmux, text, until } = runInTmux(program(4), { before: 'seq 2' });
+    await until(drawnAt(100));
+    tmux(...command);
+    tmux('resize-window', '-x', 40);
+    await until(drawnAt(40));
+    expect(text()).toMatch(/^1\n2\nfirst\n[^\u00a0]+$/);
+  });
+
   test('and a tmux that cannot be asked costs only that', async () => {
     const { tmux, text, until } = runInTmux(program(4, `process.env.PATH = '/nowhere'; ${IDLE}`), { before: 'seq 60' });
     await until(drawnAt(100));
