@@ -2,7 +2,7 @@ import type { Clock } from '../../src/model/clock.ts';
 import { FRAME_MS, type FrameLoop, frameLoopOf } from '../../src/model/frame-loop.ts';
 import type { Change, TrackerNode } from '../../src/model/node.ts';
 import { isEnded } from '../../src/model/snapshot.ts';
-import { outlivesProcess } from '../../src/terminal/capabilities.ts';
+import { isBackedUp, outlivesProcess } from '../../src/terminal/capabilities.ts';
 import { processEnd } from '../../src/terminal/process-end.ts';
 import { setFrameAside } from './job-control.ts';
 import type { Layout } from './layout.ts';
@@ -93,7 +93,7 @@ export class Frames {
     const beat = this.#currentBeat();
     if (!isCalm) this.elapsedMs += Math.max(0, beat - this.#beat) * FRAME_MS;
     this.#beat = beat;
-    if (stdout.writableNeedDrain || (isCalm && this.#loop.clock.now() - this.#shownAt < CALM_MS)) return;
+    if (isBackedUp(stdout) || (isCalm && this.#loop.clock.now() - this.#shownAt < CALM_MS)) return;
     if (this.#changed.size === 0) this.#earlyChanges = EARLY_CHANGES;
     // React cannot commit until the event loop turns.
     const due = this.#due().filter((watcher) => watcher.surface || !isBlocked);

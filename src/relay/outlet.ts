@@ -7,7 +7,7 @@ import type { Writable } from 'node:stream';
 import type { MessagePort } from 'node:worker_threads';
 import type { EventSink } from '../model/event-feed.ts';
 import { eventLine } from '../model/events.ts';
-import { isBackedUp } from '../terminal/json-reporter.ts';
+import { isBackedUp } from '../terminal/capabilities.ts';
 import { safeWriterOf } from '../terminal/safe-write.ts';
 import { writeFully } from '../terminal/write-fully.ts';
 import { hasMethods, invalidChannel, isChild } from './channel.ts';

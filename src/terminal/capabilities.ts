@@ -1,3 +1,4 @@
+import type { Writable } from 'node:stream';
 import { type ThemeName, type ThemeSpec, themes } from '../../themes/index.ts';
 import { type Look, lookOf } from '../plumbing/look.ts';
 import { detectColorLevel } from '../style/detect.ts';
@@ -86,6 +87,13 @@ function hasUnicode(env: Environment): boolean {
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
   if (locale) return /utf-?8/i.test(locale) || !/^(C|POSIX)$|\./.test(locale);
   return process.platform !== 'win32' || Boolean(env.WT_SESSION || env.TERM_PROGRAM || env.TERM || env.ConEmuANSI);
+}
+
+/** `writableNeedDrain` comes second: after one large write it stays true for as long as the event loop is blocked. */
+export function isBackedUp(stream: OutputStream): boolean {
+  const { writableLength, writableHighWaterMark = Infinity } = stream as Partial<Writable>;
+  if (writableLength === undefined) return stream.writableNeedDrain === true;
+  return writableLength > 0 && writableLength >= writableHighWaterMark;
 }
 
 /** Whether the stream leads out of the process, so that what a signal leaves on it matters. */

@@ -1,9 +1,8 @@
-import type { Writable } from 'node:stream';
 import type { Clock } from '../model/clock.ts';
 import { EventFeed, type EventSink } from '../model/event-feed.ts';
 import { eventLine } from '../model/events.ts';
 import { frameLoopOf } from '../model/frame-loop.ts';
-import type { OutputStream } from './capabilities.ts';
+import { isBackedUp, type OutputStream } from './capabilities.ts';
 import { regionOf } from './region.ts';
 import type { Reporter } from './reporter.ts';
 
@@ -14,10 +13,4 @@ export function jsonReporter(stream: OutputStream, clock: Clock | undefined, int
     isBehind: () => isBackedUp(stream),
   };
   return new EventFeed(sink, { loop: frameLoopOf(clock), intervalMs, tellsSums: true });
-}
-
-/** Unlike `writableNeedDrain`, this does not stay true after one large write for as long as the event loop is blocked. */
-export function isBackedUp(stream: OutputStream): boolean {
-  const { writableLength = 0, writableHighWaterMark = Infinity } = stream as Partial<Writable>;
-  return writableLength > 0 && writableLength >= writableHighWaterMark;
 }

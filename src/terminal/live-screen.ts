@@ -3,7 +3,7 @@ import { BEGIN_SYNCHRONIZED, END_SYNCHRONIZED, ERASE_TO_LINE_END, HIDE_CURSOR, S
 import { stripEscapes } from '../text/escapes.ts';
 import { spaces } from '../text/fit.ts';
 import { Pen } from '../text/pen.ts';
-import { environmentOf, type OutputStream, outlivesProcess, refreshSize } from './capabilities.ts';
+import { environmentOf, isBackedUp, type OutputStream, outlivesProcess, refreshSize } from './capabilities.ts';
 import { type Chunk, passOn, splitAtLastLine, type Tap, tapStream, textOf, type WriteCallback } from './intercept.ts';
 import { PipedOutput } from './piped-output.ts';
 import { RowPainter } from './row-painter.ts';
@@ -12,6 +12,7 @@ import { CLEAR_TASKBAR } from './taskbar.ts';
 import { isTmuxPane } from './tmux-pane.ts';
 import { TmuxSweeper } from './tmux-sweeper.ts';
 import { MAX_UNFINISHED_LINE, UnfinishedLine } from './unfinished-line.ts';
+import { holdsText, keepWritesWhole } from './whole-writes.ts';
 import { WindowSize } from './window-size.ts';
 
 export interface Frame {
@@ -42,6 +43,7 @@ const RECOMPOSE_FACTOR = 8;
 export class LiveScreen {
   readonly #owner: ScreenOwner;
   readonly #taps: Tap[];
+  readonly #restoreWrites: (() => void)[];
   readonly #piped: PipedOutput;
   readonly #sweeper: TmuxSweeper | undefined;
   readonly #painter: RowPainter;
@@ -73,6 +75,7 @@ export class LiveScreen {
     // A row's worth of spaces wraps only if the cursor is not at the start of a row: half a line from before is kept.
     this.#opening = stream.columns ? `${spaces(stream.columns)}\r${ERASE_TO_LINE_END}` : '';
     this.#taps = owner.streams.map((tapped) => tapStream(tapped, this.#onWrite));
+    this.#restoreWrites = owner.streams.map(keepWritesWhole);
     this.#piped = new PipedOutput(stream, () => this.#write(this.#erase(), false));
     stream.on?.('resize', this.draw);
   }
@@ -116,6 +119,7 @@ export class LiveScreen {
     this.#piped.close();
     for (const tap of this.#taps) tap.restore();
     for (const [tap, chunk] of this.#unfinished.take()) this.#pass(tap, chunk);
+    for (const restore of this.#restoreWrites) restore();
   }
 
   readonly #onWrite = (tap: Tap, chunk: Chunk, done?: WriteCallback): void => {
@@ -158,9 +162,9 @@ export class LiveScreen {
   }
 
   get #canDraw(): boolean {
-    if (this.#isMidLine || this.#piped.isPrinting || this.#owner.stream.writableNeedDrain) return false;
-    // What a corked stream holds would come out on top of the rows.
-    return !this.#taps.some(({ stream }) => stream.writableCorked);
+    if (this.#isMidLine || this.#piped.isPrinting || isBackedUp(this.#owner.stream)) return false;
+    // It would come out on top of the rows.
+    return !this.#owner.streams.some(holdsText);
   }
 
   #rows(): string {

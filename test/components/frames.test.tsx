@@ -93,12 +93,14 @@ test('a frame reads only the trackers that it shows', () => {
 
 test('frames are dropped while the reader is behind', () => {
   const { clock, frames, terminal } = mountRaw(<Spinner />);
-  Object.defineProperty(terminal.stream, 'writableNeedDrain', { value: true, configurable: true });
+  const backlog = '.'.repeat(terminal.stream.writableHighWaterMark);
+  terminal.stream.cork();
+  terminal.stream.write(backlog);
   clock.advance(160);
   expect(frames).toEqual(['⠋']);
-  delete terminal.stream.writableNeedDrain;
+  terminal.stream.uncork();
   clock.advance(80);
-  expect(frames).toEqual(['⠋', '⠸']);
+  expect(frames).toEqual(['⠋', backlog, '⠸']);
 });
 
 describe('useTracker', () => {

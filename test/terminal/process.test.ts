@@ -126,7 +126,7 @@ describe('endings', () => {
   });
 
   test('nothing stays hooked after the last tracker', async () => {
-    const state = `JSON.stringify([process.eventNames().map((name) => [String(name), process.listenerCount(name)]), Object.hasOwn(process.stdout, 'write'), Object.hasOwn(process.stderr, 'write')])`;
+    const state = `JSON.stringify([process.eventNames().map((name) => [String(name), process.listenerCount(name)]), Object.hasOwn(process.stdout, 'write'), Object.hasOwn(process.stderr, 'write'), Object.hasOwn(process.stderr, '_write')])`;
     const { terminal, exit } = run(`process.stdout; process.stderr; const before = ${state};
       const job = progress('job', { clear: true }); await turn(); const during = ${state}; job.succeed(); await turn(); await turn();
       console.log(before !== during, before === ${state});`);
@@ -136,6 +136,13 @@ describe('endings', () => {
 });
 
 describe('a blocked event loop', () => {
+  test('keeps drawing after a write that is larger than the stream buffers', async () => {
+    const { until } = run(`const job = progress('job', { total: 2 });
+      console.error('x'.repeat(process.stderr.writableHighWaterMark));
+      block(100); job.advance(); block(60_000);`);
+    await until(/50%/);
+  });
+
   test('keeps drawing, also when a fast loop turns slow', async () => {
     const { until } = run(`const job = progress('job', { columns: ['name', (task) => task.value] });
       for (let step = 0; step < 3e6; step++) job.advance();
@@ -152,6 +159,22 @@ describe('the standard streams', () => {
     const { terminal, exit } = run(CHATTER);
     await exit;
     expect(terminal.text()).toMatch(/^out\nerr\n\ufffd\n✔ job {2}done in \S+$/);
+  });
+
+  test('keep their order when signals interrupt the writes, as resizing a slow terminal does', async () => {
+    const source = `import { spawn } from 'node:child_process';
+      const job = progress('job', { clear: true });
+      const storm = spawn('sh', ['-c', 'echo; while kill -WINCH $PPID; do sleep 0.001; done']);
+      await new Promise((started) => storm.stdout.once('data', started));
+      for (let line = 0; line < 40; line++) { console.error('e'.repeat(40_000)); console.log('out', line); }
+      job.succeed(); storm.kill();`;
+    const { terminal, exit } = run(source);
+    await exit;
+    const lines = terminal
+      .text({ unwrap: true })
+      .replace(/e{40000}/g, 'long')
+      .split('\n');
+    expect(lines).toEqual(Array.from({ length: 40 }, (_, line) => ['long', `out ${line}`]).flat());
   });
 
   test('a redirected stdout gets its bytes and no others', async () => {

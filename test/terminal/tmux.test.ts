@@ -55,7 +55,7 @@ describe.runIf(HAS_TMUX)('narrowing tmux leaves no debris', () => {
   });
 
   test('and the history is sound when the window then grows taller', async () => {
-    const { tmux, text, until } = runInTmux(program(4), { before: 'seq 2', rows: 12 });
+    const { tmux, text, until } = runInTmux(program(500), { before: 'seq 2', rows: 12 });
     await until(drawnAt(100));
     tmux('resize-window', '-x', 40);
     await until(drawnAt(40));
