@@ -12,6 +12,7 @@ import {
 } from '../style/control.ts';
 import { textWidth } from '../text/width.ts';
 import { addChanges, cellsOf, type RowCells, type Span } from './row-cells.ts';
+import { MARKABLE_BLANK } from './tmux-sweeper.ts';
 
 interface Shown {
   row: string;
@@ -97,7 +98,10 @@ export class RowPainter {
     if (height <= this.#height) return;
     const last = this.#height - 1;
     this.#moveTo(last, 0);
-    this.#out += (this.#linksRows ? WRAP_TO_NEXT_ROW : '\n').repeat(height - this.#height);
+    for (let row = last; row < height - 1; row++) {
+      // In a window that is shorter than we were told, new rows scroll away unpainted. With a mark they can be swept.
+      this.#out += this.#linksRows ? WRAP_TO_NEXT_ROW : `${this.#shown[row] ? '' : MARKABLE_BLANK}\n`;
+    }
     if (this.#linksRows && last < this.#shown.length) this.#shown[last] = undefined;
     this.#height = height;
     this.#row = height - 1;

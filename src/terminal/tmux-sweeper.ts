@@ -8,7 +8,7 @@ import { type PaneLine, type PaneView, viewPane } from './tmux-pane.ts';
 // The mark is an underline colour. It shows only on underlined text, which therefore goes without.
 const UNMARK = '\x1b[59m';
 /** tmux keeps no mark on a plain space. */
-const BLANK = '\u00a0';
+export const MARKABLE_BLANK = '\u00a0';
 const CLEAR_INTO_HISTORY = `\x1b[H${ERASE_DOWN}`;
 
 /** It takes two rounds to bring back a screenful. */
@@ -36,7 +36,7 @@ export class TmuxSweeper {
 
   /** Gives each row a cell that can bear the mark. */
   markable(rows: string[]): string[] {
-    return rows.map((row) => (stripEscapes(row).trim() === '' ? BLANK : row));
+    return rows.map((row) => (stripEscapes(row).trim() === '' ? MARKABLE_BLANK : row));
   }
 
   /** Marks every cell that `drawing` paints. */
@@ -60,7 +60,9 @@ export class TmuxSweeper {
       toPull = undefined;
       const top = survey?.staleRows.find((row) => row >= 0);
       if (survey && top !== undefined) {
-        if (!this.#rewriteFrom(top, survey) || top === survey.staleRows[0]) return;
+        const outcome = this.#rewriteFrom(top, survey);
+        if (outcome === 'done' && top === survey.staleRows[0]) return;
+        if (outcome === 'unanswered') break;
       } else if (survey && isWorthPulling(survey) && failedPulls < MOST_TRIES) toPull = survey;
       else break;
     }
@@ -70,7 +72,7 @@ export class TmuxSweeper {
   /** Nothing unless the pane is proved to be our terminal as it is now. */
   #survey(depth: number, toPull: Survey | undefined): Survey | undefined {
     const proof = randomColor();
-    const cells = [markOf(proof), UNMARK, markOf(this.#color)].map((mark) => mark + BLANK).join('');
+    const cells = [markOf(proof), UNMARK, markOf(this.#color)].map((mark) => mark + MARKABLE_BLANK).join('');
     this.#write(`${toPull ? CLEAR_INTO_HISTORY : ''}${cells}${UNMARK}\r`);
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const view = viewPane(this.#env, { fromRow: -depth, pullsAfterClearing: toPull });
@@ -90,22 +92,31 @@ export class TmuxSweeper {
    * Erases from a row down, and puts back the lines without a mark. Deleting by count would hit the wrong lines
    * whenever tmux reflowed again in between; the cursor, though, stays with its text.
    */
-  #rewriteFrom(top: number, { proof, cursorRow }: Survey): boolean {
-    this.#write(moveRows(top - cursorRow));
+  #rewriteFrom(top: number, survey: Survey): 'done' | 'reflowed' | 'unanswered' {
+    const whole = viewPane(this.#env, { fromRow: top, joinsLines: true });
+    if (!whole) return 'unanswered';
+    if (whole.columns !== survey.columns || whole.cursorRow !== survey.cursorRow) return 'reflowed';
+    this.#write(moveRows(top - survey.cursorRow));
     for (let tries = 0, fromRow = top; tries < MOST_TRIES; tries++) {
       const view = viewPane(this.#env, { fromRow, joinsLines: true });
       if (!view) break;
-      const end = view.lines.findIndex(({ colors }) => colors.includes(proof));
-      if (view.cursorRow === fromRow && end > 0) {
-        const kept = view.lines.slice(0, end).filter((line) => !this.#isStale(line));
-        this.#write(ERASE_ROW_AND_DOWN + kept.map(({ text }) => `${text}\n`).join(''));
-        return true;
+      const end = proofIndex(view, survey);
+      if (view.cursorRow === fromRow && end !== 0) {
+        const seen = this.#unmarked(view, end);
+        // A window that gets shorter now loses what is under the cursor, the proof first.
+        const kept = end > 0 ? seen : mended(seen, this.#unmarked(whole, proofIndex(whole, survey)));
+        this.#write(ERASE_ROW_AND_DOWN + kept.map((text) => `${text}\n`).join(''));
+        return 'done';
       }
       fromRow = view.cursorRow;
     }
     // Where the cursor is now is unknown, but under the last row there is nothing to draw over.
     this.#write(`${moveRows(9999)}\n`);
-    return false;
+    return 'unanswered';
+  }
+
+  #unmarked({ lines }: PaneView, end: number): string[] {
+    return (end < 0 ? lines : lines.slice(0, end)).filter((line) => !this.#isStale(line)).map(({ text }) => text);
   }
 
   #isStale({ colors }: PaneLine): boolean {
@@ -116,6 +127,19 @@ export class TmuxSweeper {
 /** Whether a marked line would fit on the screen with all that follows it, the cursor's line and a new one. */
 function isWorthPulling({ canPull, rows, cursorRow, staleRows }: Survey): boolean {
   return canPull && staleRows.some((row) => cursorRow - row + 2 <= rows);
+}
+
+function proofIndex({ lines }: PaneView, { proof }: Survey): number {
+  return lines.findIndex(({ colors }) => colors.includes(proof));
+}
+
+/** Completes lines whose end was cut off from an earlier copy. In doubt it repeats lines rather than lose one. */
+function mended(seen: string[], earlier: string[]): string[] {
+  // Past the text, widening can have left empty rows.
+  const cut = seen.findLastIndex((text) => stripEscapes(text).trim() !== '');
+  const last = stripEscapes(seen[cut] ?? '').trimEnd();
+  const from = earlier.findIndex((text, index) => index >= cut && stripEscapes(text).startsWith(last));
+  return from < 0 ? [...seen, ...earlier] : [...seen.slice(0, Math.max(0, cut)), ...earlier.slice(from)];
 }
 
 function markOf(color: string): string {

@@ -40,18 +40,35 @@ describe.runIf(HAS_TMUX)('narrowing tmux leaves no debris', () => {
     expect(text().replace('^C', '')).toBe(`${numbers(lines)}first\nend`);
   });
 
+  /** Narrows the window and prints under the pushed rows, before the program has heard of it. */
+  const printsUnawares = (setup = '') => `const children = process.getBuiltinModule('node:child_process');
+    const { execFileSync } = children;
+    job.add('late').update({ value: 1 }); await new Promise((done) => setTimeout(done, 200));
+    process.stderr._refreshSize = () => {};
+    execFileSync('tmux', ['resize-window', '-x', '40']);
+    console.log('one\\n\\nsame\\nsame\\n' + 'wraps'.repeat(10)); ${setup}
+    delete process.stderr._refreshSize; process.stderr._refreshSize(); ${IDLE}`;
+  const PRINTED = `first\none\n\nsame\nsame\n${'wraps'.repeat(10)}\nend`;
+
   test('and keeps the lines that were printed before the program heard of it', async () => {
-    const rest = `const { execFileSync } = await import('node:child_process');
-      job.add('late').update({ value: 1 }); await new Promise((done) => setTimeout(done, 200));
-      process.stderr._refreshSize = () => {};
-      execFileSync('tmux', ['resize-window', '-x', '40']);
-      console.log('one\\n\\ntwo');
-      delete process.stderr._refreshSize; process.stderr._refreshSize(); ${IDLE}`;
-    const { tmux, text, until } = runInTmux(program(4, rest));
+    const { tmux, text, until } = runInTmux(program(4, printsUnawares()));
     await until(drawnAt(40));
     tmux('send-keys', 'C-c');
     await until(/end$/);
-    expect(text().replace('^C', '')).toBe('first\none\n\ntwo\nend');
+    expect(text().replace('^C', '')).toBe(PRINTED);
+  });
+
+  test.each([1, 2, 3, 4, 5])('also when the window gets shorter before question %i to tmux', async (question) => {
+    const shortens = `let asked = 0;
+      children.execFileSync = (...args) => {
+        if (++asked === ${question}) execFileSync('tmux', ['resize-window', '-y', '12']);
+        return execFileSync(...args);
+      };`;
+    const { tmux, text, until } = runInTmux(program(4, printsUnawares(shortens)));
+    await until(drawnAt(40));
+    tmux('send-keys', 'C-c');
+    await until(/end$/);
+    expect(text().replace('^C', '')).toBe(PRINTED);
   });
 
   test('and the history is sound when the window then grows taller', async () => {
