@@ -8,6 +8,12 @@ export function isInBackground(): boolean {
   return groups !== undefined && groups.foreground !== '-1' && groups.foreground !== groups.own;
 }
 
+/** Whether the parent is part of this job, as npm is, so that the shell waits for it and not for us. */
+export function stopsWithParent(): boolean {
+  const own = groupsOf('self')?.own;
+  return own !== undefined && own === groupsOf(String(process.ppid))?.own;
+}
+
 /** Whether standard output is a pipe, as in `app | tee log`. */
 export function stdoutIsPipe(): boolean {
   return attempt(() => fs.fstatSync(1).isFIFO()) ?? false;

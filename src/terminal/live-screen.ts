@@ -1,11 +1,20 @@
 // A terminal while rows are live on it: keeps the rows under whatever else is written.
-import { BEGIN_SYNCHRONIZED, END_SYNCHRONIZED, ERASE_TO_LINE_END, HIDE_CURSOR, SHOW_CURSOR } from '../style/control.ts';
+import {
+  BEGIN_SYNCHRONIZED,
+  END_SYNCHRONIZED,
+  ERASE_DOWN,
+  ERASE_TO_LINE_END,
+  HIDE_CURSOR,
+  SHOW_CURSOR,
+} from '../style/control.ts';
 import { stripEscapes } from '../text/escapes.ts';
 import { spaces } from '../text/fit.ts';
 import { Pen } from '../text/pen.ts';
 import { environmentOf, isBackedUp, type OutputStream, outlivesProcess, refreshSize } from './capabilities.ts';
 import { type Chunk, passOn, splitAtLastLine, type Tap, tapStream, textOf, type WriteCallback } from './intercept.ts';
+import { isInBackground } from './job.ts';
 import { PipedOutput } from './piped-output.ts';
+import { processEnd } from './process-end.ts';
 import { RowPainter } from './row-painter.ts';
 import { safeWriterOf } from './safe-write.ts';
 import { CLEAR_TASKBAR } from './taskbar.ts';
@@ -20,7 +29,7 @@ export interface Frame {
   hidesCursor: boolean;
   /** The sequence that sets the taskbar, or nothing. */
   taskbar: string;
-  /** Leaves the terminal fit for a shell, because a signal could end the process without warning. */
+  /** Leaves the terminal fit for a shell, because a signal could end or stop the process without warning. */
   isExposed: boolean;
 }
 
@@ -61,6 +70,8 @@ export class LiveScreen {
   #needsSweep = false;
   #isClosed = false;
   #opening: string;
+  #takeovers: number;
+  #isInBackground = false;
 
   constructor(owner: ScreenOwner) {
     const { stream } = owner;
@@ -72,8 +83,8 @@ export class LiveScreen {
     }
     this.#painter = new RowPainter(!isTmux);
     this.#size = new WindowSize(stream, isTmux);
-    // A row's worth of spaces wraps only if the cursor is not at the start of a row: half a line from before is kept.
-    this.#opening = stream.columns ? `${spaces(stream.columns)}\r${ERASE_TO_LINE_END}` : '';
+    this.#opening = openingOf(stream);
+    this.#takeovers = takeoversOf(stream);
     this.#taps = owner.streams.map((tapped) => tapStream(tapped, this.#onWrite));
     this.#restoreWrites = owner.streams.map(keepWritesWhole);
     this.#piped = new PipedOutput(stream, () => this.#write(this.#erase(), false));
@@ -83,8 +94,10 @@ export class LiveScreen {
   /** Brings the rows up to date. Writes nothing if they are, or if the reader is behind. */
   readonly draw = (): void => {
     this.#budget = REDRAW_BUDGET;
+    this.#isInBackground &&= isInBackground();
     this.#size.countFrame();
     this.#frame = undefined;
+    this.#noteTakeover();
     this.#sweep();
     this.#write(this.#rows());
   };
@@ -111,6 +124,7 @@ export class LiveScreen {
   /** Gives the terminal back as it was, with `farewell` in place of the rows. */
   close(farewell = ''): void {
     this.#isClosed = true;
+    this.#noteTakeover();
     this.#sweep();
     const restoring = this.#setModes(false, '');
     const lines = farewell && (this.#isMidLine ? '\n' : '') + this.#withoutPen(farewell);
@@ -162,12 +176,14 @@ export class LiveScreen {
   }
 
   get #canDraw(): boolean {
-    if (this.#isMidLine || this.#piped.isPrinting || isBackedUp(this.#owner.stream)) return false;
+    if (this.#isMidLine || this.#isInBackground || this.#piped.isPrinting || isBackedUp(this.#owner.stream))
+      return false;
     // It would come out on top of the rows.
     return !this.#owner.streams.some(holdsText);
   }
 
   #rows(): string {
+    this.#noteTakeover();
     if (!this.#canDraw) return '';
     const erasing = this.#noteResize() ? this.#painter.erase() : '';
     if (!this.#frame) {
@@ -177,14 +193,17 @@ export class LiveScreen {
       const rows = [...preview, ...frame.rows];
       this.#frame = { ...frame, rows: this.#sweeper?.markable(rows) ?? rows };
     }
+    // Of a frame's time most goes into composing, so a stop may well have come then.
+    if (this.#noteTakeover()) return this.#rows();
     const { rows, hidesCursor, taskbar, isExposed } = this.#frame;
     this.#isExposed = isExposed;
     const painting = this.#painter.draw(rows, isExposed && this.#size.rows > 1);
     const drawing = erasing + this.#open() + (this.#sweeper?.mark(painting) ?? painting);
-    return this.#setModes(hidesCursor && !isExposed, isExposed ? '' : taskbar) + this.#withoutPen(drawing);
+    return this.#setModes(hidesCursor && !isExposed, taskbar) + this.#withoutPen(drawing);
   }
 
   #erase(): string {
+    this.#noteTakeover();
     this.#sweep();
     this.#noteResize();
     return this.#withoutPen(this.#open() + this.#painter.erase());
@@ -208,10 +227,21 @@ export class LiveScreen {
     return opening;
   }
 
+  /** After a stop that came unseen or late, the shell's lines are between the rows and the cursor. It writes at once. */
+  #noteTakeover(): boolean {
+    const takeovers = takeoversOf(this.#owner.stream);
+    if (takeovers === this.#takeovers) return false;
+    this.#takeovers = takeovers;
+    this.#isInBackground = isInBackground();
+    this.#painter.forget();
+    this.#opening = this.#isInBackground ? '' : openingOf(this.#owner.stream);
+    if (!this.#isExposed) this.#write(this.#withoutPen(ERASE_DOWN) + this.#setModes(false, ''), false);
+    return true;
+  }
+
   #noteResize(): boolean {
     if (!this.#size.update()) return false;
     this.#needsSweep = true;
-    this.#painter.resized(this.#size.columns);
     this.invalidate();
     return true;
   }
@@ -240,6 +270,15 @@ export class LiveScreen {
       this.#tapOf(stream)?.write,
     );
   }
+}
+
+/** A row's worth of spaces wraps only if the cursor is not at the start of a row: half a line from before is kept. */
+export function openingOf({ columns }: OutputStream): string {
+  return columns ? `${spaces(columns)}\r${ERASE_TO_LINE_END}` : '';
+}
+
+function takeoversOf(stream: OutputStream): number {
+  return outlivesProcess(stream) ? processEnd().takeovers : 0;
 }
 
 /** Whether a chunk is whole escape sequences or bells, such as a new title, which leave no line unfinished. */

@@ -12,7 +12,7 @@ export interface Finisher {
   /** Whether it has lines to print, for which a signal is rather kept waiting than left uncaught. */
   holdsLines?: boolean;
   onStop?: SignalEvents['onStop'];
-  /** `catchesSignals` has changed. */
+  /** `catchesSignals` or `catchesStop` has changed. */
   onSignalsChange?(): void;
 }
 
@@ -21,6 +21,10 @@ export interface ProcessEnd {
   add(finisher: Finisher): () => void;
   /** If not, a signal ends the process without warning, and the terminal must be fit for that at all times. */
   readonly catchesSignals: boolean;
+  /** The same for Ctrl+Z, which is never caught without the others. */
+  readonly catchesStop: boolean;
+  /** Goes up when a shell has had the terminal, and so has moved the cursor. */
+  readonly takeovers: number;
 }
 
 /** Whether the `exit` listeners are running, so that one added now would never be called. */
@@ -88,6 +92,12 @@ function createProcessEnd(): ProcessEnd {
     },
     get catchesSignals() {
       return signals.isCatching;
+    },
+    get catchesStop() {
+      return signals.job.isCatching;
+    },
+    get takeovers() {
+      return signals.job.takeovers;
     },
   };
 }

@@ -7,7 +7,7 @@ import { attempt } from './attempt.ts';
 import { environmentOf, type OutputStream, outlivesProcess, refreshSize } from './capabilities.ts';
 import { fs } from './fs.ts';
 import { isInBackground } from './job.ts';
-import { type Frame, LiveScreen } from './live-screen.ts';
+import { type Frame, LiveScreen, openingOf } from './live-screen.ts';
 import { isExiting, processEnd } from './process-end.ts';
 import { safeWriterOf } from './safe-write.ts';
 import { type RowSource, shareHeight } from './share-height.ts';
@@ -41,6 +41,8 @@ export class Region {
   #releaseHeld: (() => void) | undefined;
   #isInBackground = false;
   #release: (() => void) | undefined;
+  /** The rows have made way, and whoever had the terminal may have left half a line. */
+  #wasLent = false;
 
   constructor(streams: readonly OutputStream[]) {
     this.#streams = streams;
@@ -124,7 +126,8 @@ export class Region {
 
   #write(stream: OutputStream, lines: string): void {
     if (this.#screen) this.#screen.print(stream, lines);
-    else safeWriterOf(stream)(lines);
+    else safeWriterOf(stream)((this.#wasLent ? openingOf(stream) : '') + lines);
+    this.#wasLent = false;
   }
 
   /** Opens or closes the screen, and holds the process and the timer for exactly as long as they are needed. */
@@ -132,6 +135,7 @@ export class Region {
     const [first] = this.#sources;
     if (first && this.#suspensions === 0 && !this.#isInBackground && !isExiting()) {
       const { stream } = first;
+      this.#wasLent = false;
       this.#screen ??= new LiveScreen({
         stream,
         streams: this.#streams,
@@ -139,6 +143,7 @@ export class Region {
         afterWrite: this.#poll,
       });
     } else {
+      this.#wasLent ||= this.#screen !== undefined;
       this.#screen?.close();
       this.#screen = undefined;
     }
@@ -189,14 +194,14 @@ export class Region {
   readonly #compose = (width: number, height: number): Frame => {
     const sources = [...this.#sources];
     const { stream } = sources[0] as RegionSource;
-    const progress = hasTaskbar(environmentOf(stream))
-      ? sources.find((source) => source.taskbar)?.taskbar?.()
-      : undefined;
+    const canClear = !outlivesProcess(stream) || processEnd().catchesSignals;
+    const showsTaskbar = canClear && hasTaskbar(environmentOf(stream));
+    const progress = showsTaskbar ? sources.find((source) => source.taskbar)?.taskbar?.() : undefined;
     return {
       rows: shareHeight(sources, width, height),
       hidesCursor: sources.some((source) => !source.keepsCursor),
       taskbar: progress ? taskbarSequence(progress) : '',
-      isExposed: outlivesProcess(stream) && !processEnd().catchesSignals,
+      isExposed: outlivesProcess(stream) && !processEnd().catchesStop,
     };
   };
 }

@@ -10,7 +10,6 @@ import {
   RESET_STYLE,
   toColumn,
 } from '../style/control.ts';
-import { textWidth } from '../text/width.ts';
 import { addChanges, cellsOf, type RowCells, type Span } from './row-cells.ts';
 import { MARKABLE_BLANK } from './tmux-sweeper.ts';
 
@@ -65,25 +64,23 @@ export class RowPainter {
     return reshaping + (painting && AUTOWRAP_OFF + painting + AUTOWRAP_ON) + this.#take();
   }
 
-  /** Leaves the cursor where the region began, with nothing at or below it. */
+  /**
+   * Leaves the cursor where the region began, with nothing at or below it. From under rows that the terminal has
+   * reflowed it falls short. Allowing for that would erase the program's lines whenever a resize is told late.
+   */
   erase(): string {
     if (this.#shown.length === 0) return '';
     const out = moveRows(-this.#row) + ERASE_ROW_AND_DOWN;
+    this.forget();
+    return out;
+  }
+
+  /** Starts anew from wherever the cursor is. */
+  forget(): void {
     this.#shown = [];
     this.#height = 1;
     this.#row = 0;
     this.#column = 0;
-    return out;
-  }
-
-  /** Takes in that the window is now `columns` wide. The next call must be `erase`. */
-  resized(columns: number): void {
-    if (this.#linksRows || this.#row === 0) return;
-    // Resting below rows that the terminal has reflowed, the cursor is that much further from the top.
-    this.#row = this.#shown.reduce(
-      (sum, shown) => sum + Math.max(1, Math.ceil(textWidth(shown?.row ?? '') / columns)),
-      0,
-    );
   }
 
   #shrinkTo(rowCount: number, height: number): void {

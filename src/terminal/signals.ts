@@ -4,6 +4,7 @@
 // signal-exit inside Ink; and it cannot let go of the signals while the event loop is blocked.
 import { systemClock } from '../model/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../model/frame-loop.ts';
+import { JobWatch } from './job-watch.ts';
 import { signalQueue } from './signal-queue.ts';
 
 export interface SignalEvents {
@@ -14,7 +15,7 @@ export interface SignalEvents {
    * Returns what to do if it goes on.
    */
   onStop(isCertain: boolean): (wasStopped: boolean) => void;
-  /** `isCatching` has changed. */
+  /** `isCatching` has changed, here or in `job`. */
   onChange(): void;
   /** Whether the last work before the end is under way, which a signal must not cut short. */
   isFinishing(): boolean;
@@ -25,7 +26,7 @@ export interface SignalEvents {
 const SIGNALS: readonly NodeJS.Signals[] =
   process.platform === 'win32'
     ? ['SIGINT', 'SIGTERM', 'SIGHUP']
-    : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR2', 'SIGTSTP'];
+    : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR2'];
 
 /** Synchronous steps that are longer than this would keep a signal waiting too long. */
 const PATIENCE_MS = 2000;
@@ -43,6 +44,7 @@ const BUSY_MS = 15;
  */
 export class SignalWatch {
   isCatching = false;
+  readonly job: JobWatch;
   readonly #events: SignalEvents;
   #stopWatching: (() => void) | undefined;
   #isDying = false;
@@ -55,6 +57,17 @@ export class SignalWatch {
 
   constructor(events: SignalEvents) {
     this.#events = events;
+    this.job = new JobWatch({
+      onChange: () => events.onChange(),
+      onClaimed: () => this.#stepAside('SIGTSTP'),
+      onPause: () => {
+        const carryOn = events.onStop(true);
+        return () => {
+          this.#frameAt = systemClock.now();
+          carryOn(true);
+        };
+      },
+    });
   }
 
   start(): void {
@@ -65,6 +78,8 @@ export class SignalWatch {
     process.on('uncaughtExceptionMonitor', this.#stepAside);
     const stopFrames = loop.every(FRAME_MS, this.#onFrame, true);
     loop.beforeOutcome = this.#beforeOutcome;
+    this.job.start();
+    this.job.allow(this.isCatching);
     this.#framesToWait = 0;
     this.#lastTurn = -1;
     this.#frameAt = systemClock.now();
@@ -88,6 +103,7 @@ export class SignalWatch {
     if (this.isCatching && !this.#isDying && !signalQueue() && busyMs() - this.#busyMs > BUSY_MS) {
       setImmediate(() => setImmediate(() => this.#stopWatching || this.#catch(false)));
     } else this.#catch(false);
+    this.job.stop();
   }
 
   /** Gives the terminal and the signals back until the next turn of the event loop, in case there is none. */
@@ -96,7 +112,9 @@ export class SignalWatch {
     this.#answerWaiting();
     const carryOn = this.#events.onStop(false);
     this.#catch(false);
+    const stopWatchingKill = beforeFatalRaise(() => this.#events.onFatal());
     setImmediate(() => {
+      stopWatchingKill();
       this.#catch(this.#stopWatching !== undefined);
       carryOn(cause === 'SIGTSTP');
     }).unref();
@@ -108,8 +126,13 @@ export class SignalWatch {
     const canAnswer = !isBlocked || signalQueue() !== undefined;
     const isPrompt = systemClock.now() - this.#frameAt < PATIENCE_MS || this.#events.holdsLines();
     this.#lastTurn = isBlocked ? turns : -1;
-    if (isBlocked) this.#answerWaiting();
-    else this.#busyMs = busyMs();
+    if (isBlocked) {
+      this.#answerWaiting();
+      if (isStuck || !this.isCatching) this.job.onStuckFrame();
+    } else {
+      this.#busyMs = busyMs();
+      this.job.onFreeFrame();
+    }
     this.#frameAt = systemClock.now();
     if (canAnswer && isPrompt) {
       if (--this.#framesToWait <= 0) this.#catch(this.#stopWatching !== undefined);
@@ -132,8 +155,11 @@ export class SignalWatch {
   #answerWaiting(): void {
     while (this.isCatching && !this.#events.isFinishing()) {
       const signal = this.#takeWaiting(1);
-      if (!signal) return;
-      this.#onSignal(signal);
+      if (signal) this.#onSignal(signal);
+      else {
+        this.job.answerWaiting();
+        return;
+      }
     }
   }
 
@@ -148,8 +174,10 @@ export class SignalWatch {
     // The terminal is made safe before the listeners go, and made use of only after they come.
     if (isCatching) {
       for (const signal of SIGNALS) process.prependListener(signal, this.#onSignal);
+      this.job.allow(true);
       this.#events.onChange();
     } else {
+      this.job.allow(false);
       this.#events.onChange();
       for (const signal of SIGNALS) process.removeListener(signal, this.#onSignal);
       for (let signal = this.#takeWaiting(0); signal; signal = this.#takeWaiting(0)) process.kill(process.pid, signal);
@@ -158,24 +186,10 @@ export class SignalWatch {
 
   readonly #onSignal = (signal: NodeJS.Signals): void => {
     const others = process.listenerCount(signal) - 1;
-    const isStop = signal === 'SIGTSTP';
-    if (others > (isStop ? 0 : signalExitListeners())) {
-      // The program decides. It may count the listeners, or raise the signal again.
-      this.#stepAside(signal);
-    } else if (isStop) this.#pause();
+    // The program decides. It may count the listeners, or raise the signal again.
+    if (others > signalExitListeners()) this.#stepAside(signal);
     else this.#die(signal, others === 0);
   };
-
-  #pause(): void {
-    const carryOn = this.#events.onStop(true);
-    // Ctrl+Z pressed twice stops once.
-    while (signalQueue()?.take(['SIGTSTP']));
-    this.#catch(false);
-    process.kill(process.pid, 'SIGTSTP');
-    this.#frameAt = systemClock.now();
-    this.#catch(this.#stopWatching !== undefined);
-    carryOn(true);
-  }
 
   #die(signal: NodeJS.Signals, raises: boolean): void {
     this.#isDying = true;
@@ -188,6 +202,21 @@ export class SignalWatch {
       if (raises) process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal);
     }
   }
+}
+
+/** Calls `onRaise` if the program sends itself a signal that will end it, until the returned function is called. */
+function beforeFatalRaise(onRaise: () => void): () => void {
+  const { kill } = process;
+  const watched: typeof kill = (pid, signal = 'SIGTERM') => {
+    const { signals } = process.getBuiltinModule('node:os').constants;
+    const raised = SIGNALS.find((name) => name === signal || signals[name] === signal);
+    if (Number(pid) === process.pid && raised && process.listenerCount(raised) === 0) onRaise();
+    return kill.call(process, pid, signal);
+  };
+  process.kill = watched;
+  return () => {
+    if (process.kill === watched) process.kill = kill;
+  };
 }
 
 function busyMs(): number {

@@ -54,6 +54,8 @@ export function viewPane(env: Environment, query: PaneQuery): PaneView | undefin
   const { execFileSync } = process.getBuiltinModule('node:child_process');
   const answer = attempt(() =>
     execFileSync('tmux', args, {
+      // Out of reach of Ctrl+C and Ctrl+Z. Node's types lack the option.
+      ...{ detached: true },
       env,
       encoding: 'utf8',
       stdio: ['ignore', 'pipe', 'ignore'],

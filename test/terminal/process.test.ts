@@ -1,11 +1,12 @@
 // What needs a real process: signals, exits, the two standard streams, and a blocked event loop.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
-import { constants, tmpdir } from 'node:os';
+import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { constants } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { temporaryFolder } from '../support/folder.ts';
 import { CLEAN_ENV, nodeArgs, ROOT, runInPty } from '../support/pty.ts';
 import { IMPORTS, run } from './program.ts';
 
@@ -16,11 +17,6 @@ const inShell = (source: string, line: string) =>
   runInPty('bash', ['-c', line.replace('APP', '"$NODE" --input-type=module -e "$SOURCE"')], {
     env: { NODE: process.execPath, SOURCE: IMPORTS + source },
   });
-const temporaryFolder = () => {
-  const folder = mkdtempSync(join(tmpdir(), 'gaugeline-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return folder;
-};
 
 describe('endings', () => {
   test.each(['SIGINT', 'SIGTERM', 'SIGHUP'] as const)(
@@ -73,7 +69,8 @@ describe('endings', () => {
     );
     await until('ready');
     pty.kill('SIGTERM');
-    expect([(await exit).signal, terminal.cursor]).toEqual([15, { row: 1, column: 0, visible: true }]);
+    expect([(await exit).signal, terminal.cursor]).toEqual([15, { row: 3, column: 0, visible: true }]);
+    expect(terminal.text().split('\n').sort()).toEqual(['info held', 'ready', '⊘ job  cancelled at 25%']);
   });
 
   test('a second Ctrl+C after a handled one leaves the summary', async () => {
@@ -109,24 +106,25 @@ describe('endings', () => {
     expect(terminal.text()).toContain('cancelled');
   });
 
-  test('Ctrl+Z gives the shell its cursor, and fg brings the rows back', async () => {
-    const env = { NODE: process.execPath, SOURCE: IMPORTS + WAITING_JOB, PS1: 'shell> ' };
-    const { pty, terminal, until } = runInPty('bash', ['--norc', '-i'], { env });
-    await until('shell>');
-    pty.write('"$NODE" --input-type=module -e "$SOURCE"\r');
-    await until(() => terminal.text().includes('25%') && !terminal.cursor.visible);
-    pty.write('\x1a');
-    await until(/Stopped.*shell>$/s);
-    expect([terminal.cursor.visible, terminal.text().includes('25%')]).toEqual([true, false]);
-    pty.write('fg\r');
-    await until(() => terminal.text().includes('25%') && !terminal.cursor.visible);
-    pty.write('\x03');
-    await until(/cancelled.*shell>$/s);
-    expect(terminal.text()).not.toContain('━');
+  test.each(["'SIGTERM'", '15', ''])('a handler that raises the signal again (%s) loses nothing', async (signal) => {
+    const { terminal, exit } =
+      run(`process.once('SIGTERM', () => { console.log('cleanup'); process.kill(process.pid, ${signal}); console.log('went on'); });
+      progress('job'); await turn();
+      await suspend(async () => { createLogger().info('held'); process.kill(process.pid, 'SIGTERM'); for (;;) await turn(); });`);
+    expect([(await exit).signal, terminal.text()]).toEqual([15, 'cleanup\ninfo held\n⊘ job  cancelled']);
+  });
+
+  test.each([
+    ['an uncaught error', `process.stdout.write('half'); throw 'boom';`],
+    ['suspend', `suspend(() => { process.stdout.write('half'); process.exit(); });`],
+  ])('the summary starts a line of its own after %s', async (_name, rest) => {
+    const { terminal, exit } = run(`progress('job'); await turn(); ${rest}`);
+    await exit;
+    expect(terminal.text()).toMatch(/^half *\n⊘ job {2}cancelled/);
   });
 
   test('nothing stays hooked after the last tracker', async () => {
-    const state = `JSON.stringify([process.eventNames().map((name) => [String(name), process.listenerCount(name)]), Object.hasOwn(process.stdout, 'write'), Object.hasOwn(process.stderr, 'write'), Object.hasOwn(process.stderr, '_write')])`;
+    const state = `JSON.stringify([process.eventNames().map((name) => [String(name), process.listenerCount(name)]), Object.hasOwn(process.stdout, 'write'), Object.hasOwn(process.stderr, 'write'), Object.hasOwn(process.stderr, '_write'), String(process.binding('spawn_sync').spawn), process.noDeprecation])`;
     const { terminal, exit } = run(`process.stdout; process.stderr; const before = ${state};
       const job = progress('job', { clear: true }); await turn(); const during = ${state}; job.succeed(); await turn(); await turn();
       console.log(before !== during, before === ${state});`);

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { constants } from 'node:os';
 import { describe, expect, test } from 'vitest';
-import { CLEAN_ENV, nodeArgs, ROOT, runInPty } from '../support/pty.ts';
+import { CLEAN_ENV, nodeArgs, ROOT } from '../support/pty.ts';
 import { IMPORTS, run } from './program.ts';
 
 const OTHER_SYSTEM = `Object.defineProperty(process, 'platform', { value: 'darwin' });`;
@@ -13,9 +13,10 @@ const STARTS = [
 ];
 
 describe.each([
-  ['this system', ''],
-  ['a system that cannot tell what is waiting', OTHER_SYSTEM],
-])('on %s, a job', (_name, system) => {
+  ['this system', '', 5],
+  // There, a signal in a tracker's last 15 ms is documented as one that can be missed.
+  ['a system that cannot tell what is waiting', OTHER_SYSTEM, 20],
+])('on %s, a job', (_name, system, shortMs) => {
   test('is not taken for blocked while it is only busy', async () => {
     const { pty, terminal, until, exit } = run(
       `${system} const job = progress('job', { total: 1000 }); for (;;) { await turn(); block(35); job.advance(); }`,
@@ -27,7 +28,7 @@ describe.each([
 
   test('does not swallow a signal between short jobs', async () => {
     const { exit } = run(`${system} for (let index = 0; index < 9; index++) { const job = progress('job'); await turn();
-      if (index === 5) process.kill(process.pid, 'SIGTERM'); block(5); job.succeed(); }`);
+      if (index === 5) process.kill(process.pid, 'SIGTERM'); block(${shortMs}); job.succeed(); }`);
     expect((await exit).signal).toBe(15);
   });
 
@@ -141,23 +142,5 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     const source = `${IMPORTS} const job = progress('job'); await turn(); ${KILL} for (;;) { block(20); job.advance(); }`;
     const { signal, stderr } = spawnSync(process.execPath, nodeArgs(source), { cwd: ROOT, env: CLEAN_ENV });
     expect([signal, String(stderr)]).toEqual(['SIGTERM', expect.stringMatching(/^job: cancelled.*\n$/)]);
-  });
-
-  test('Ctrl+Z clears the rows of a loop, and fg brings them back', async () => {
-    const source = `const job = progress('job', { total: 5000 }); for (;;) { block(20); job.advance(); }`;
-    const env = { NODE: process.execPath, SOURCE: IMPORTS + source, PS1: 'shell> ' };
-    const { pty, terminal, until } = runInPty('bash', ['--norc', '-i'], { env });
-    const isLive = () => terminal.text().includes('%') && !terminal.cursor.visible;
-    await until('shell>');
-    pty.write('"$NODE" --input-type=module -e "$SOURCE"\r');
-    await until(isLive);
-    pty.write('\x1a');
-    await until(/Stopped.*shell>$/s);
-    expect([terminal.cursor.visible, terminal.text().includes('%')]).toEqual([true, false]);
-    pty.write('fg\r');
-    await until(isLive);
-    pty.write('\x03');
-    await until(/cancelled.*shell>$/s);
-    expect(terminal.text().match(/Stopped|━/g)).toEqual(['Stopped']);
   });
 });

@@ -5,6 +5,8 @@ import { IMPORTS } from './program.ts';
 
 const IDLE = 'setInterval(() => {}, 1000);';
 const BLOCKED = 'for (;;) { block(20); job.advance(0); }';
+const SPAWNING = `const { spawnSync } = await import('node:child_process');
+  for (;;) { spawnSync('sleep', ['0.1']); job.advance(0); }`;
 
 /** Full-width rows that leave nothing behind, and tell which width they were last drawn for. */
 const program = (tasks: number, rest = IDLE) => `${IMPORTS}
@@ -26,6 +28,7 @@ describe.runIf(HAS_TMUX)('narrowing tmux leaves no debris', () => {
     ['to a fraction of its width', { tasks: 500, lines: 3, from: 240, widths: [30] }],
     ['again and again', { tasks: 8, widths: [70, 40, 100, 33] }],
     ['during synchronous work', { tasks: 4, rest: BLOCKED }],
+    ['during synchronous children', { tasks: 4, rest: SPAWNING }],
   ])('%s', async (_name, { tasks, lines = 0, clears = false, rows = 24, from = 100, widths = [40], rest }) => {
     const before = `seq ${lines}; ${clears ? "printf '\\033[H\\033[J'" : ''}`;
     const { tmux, text, until } = runInTmux(program(tasks, rest), { before, columns: from, rows });
@@ -41,17 +44,23 @@ describe.runIf(HAS_TMUX)('narrowing tmux leaves no debris', () => {
   });
 
   /** Narrows the window and prints under the pushed rows, before the program has heard of it. */
-  const printsUnawares = (setup = '') => `const children = process.getBuiltinModule('node:child_process');
+  const printsUnawares = (
+    setup = '',
+    detached = true,
+  ) => `const children = process.getBuiltinModule('node:child_process');
     const { execFileSync } = children;
     job.add('late').update({ value: 1 }); await new Promise((done) => setTimeout(done, 200));
     process.stderr._refreshSize = () => {};
-    execFileSync('tmux', ['resize-window', '-x', '40']);
+    execFileSync('tmux', ['resize-window', '-x', '40'], { detached: ${detached} });
     console.log('one\\n\\nsame\\nsame\\n' + 'wraps'.repeat(10)); ${setup}
     delete process.stderr._refreshSize; process.stderr._refreshSize(); ${IDLE}`;
   const PRINTED = `first\none\n\nsame\nsame\n${'wraps'.repeat(10)}\nend`;
 
-  test('and keeps the lines that were printed before the program heard of it', async () => {
-    const { tmux, text, until } = runInTmux(program(4, printsUnawares()));
+  test.each([
+    ['on the rows', true],
+    ['under the rows, as it is after a synchronous child', false],
+  ])('and keeps lines printed before the program heard of it, with the cursor %s', async (_name, detached) => {
+    const { tmux, text, until } = runInTmux(program(4, printsUnawares('', detached)));
     await until(drawnAt(40));
     tmux('send-keys', 'C-c');
     await until(/end$/);
@@ -61,7 +70,7 @@ describe.runIf(HAS_TMUX)('narrowing tmux leaves no debris', () => {
   test.each([1, 2, 3, 4, 5])('also when the window gets shorter before question %i to tmux', async (question) => {
     const shortens = `let asked = 0;
       children.execFileSync = (...args) => {
-        if (++asked === ${question}) execFileSync('tmux', ['resize-window', '-y', '12']);
+        if (++asked === ${question}) execFileSync('tmux', ['resize-window', '-y', '12'], { detached: true });
         return execFileSync(...args);
       };`;
     const { tmux, text, until } = runInTmux(program(4, printsUnawares(shortens)));
