@@ -1,3 +1,4 @@
+import { block } from '../terminal/block.ts';
 import { codedError } from '../text/errors.ts';
 import { errnoOf, fs, paths } from './builtins.ts';
 import { isRunning, startMark } from './process-identity.ts';
@@ -29,7 +30,7 @@ export class Lock {
         throw codedError('ERR_RESUME_LOCKED', `The journal ${journal} is in use by process ${rival}. ${fix}`);
       }
       // The rival may be backing off too. Different waits let one of the two through.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * LONGEST_WAIT_MS);
+      block(Math.random() * LONGEST_WAIT_MS);
     }
   }
 

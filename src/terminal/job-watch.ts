@@ -1,5 +1,6 @@
 // Ctrl+Z and what follows it. It stops a whole job, so it is caught only while our part can stop with the rest.
 import { systemClock } from '../model/clock.ts';
+import { block } from './block.ts';
 import { isInBackground, stopsWithParent } from './job.ts';
 import { signalQueue } from './signal-queue.ts';
 import { watchSyncChildren } from './sync-children.ts';
@@ -18,6 +19,9 @@ const HAS_JOBS = process.platform !== 'win32';
 const CALM_FRAMES = 3;
 /** No shell stops and continues a job in less. */
 const LOOK_MS = 2;
+/** After a gap this long, which may have been a stop, another thread gets a moment to put SIGCONT into the queue. */
+const GAP_MS = 400;
+const HANDLER_MS = 1;
 
 export class JobWatch {
   isCatching = false;
@@ -46,6 +50,7 @@ export class JobWatch {
     // The child would stop, and we would wait for it for ever with the shell waiting for us.
     this.#stopWatching = watchSyncChildren(() => this.#letGo());
     this.#framesToWait = 0;
+    this.#lookedAt = systemClock.now();
   }
 
   stop(): void {
@@ -106,6 +111,7 @@ export class JobWatch {
   }
 
   #readQueue(): void {
+    if (this.#stopWatching && !this.isCatching && systemClock.now() - this.#lookedAt > GAP_MS) block(HANDLER_MS);
     this.#lookedAt = systemClock.now();
     const wanted: NodeJS.Signals[] = this.#stopWatching ? ['SIGCONT'] : [];
     if (this.isCatching && process.listenerCount('SIGTSTP') === 1) wanted.push('SIGTSTP');

@@ -1,3 +1,4 @@
+import { block } from './block.ts';
 import { fs } from './fs.ts';
 
 const RETRY_MS = 1;
@@ -13,7 +14,7 @@ export function writeFully(fd: number, bytes: Uint8Array, patienceMs: number = I
       waitedMs = 0;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN' || waitedMs >= patienceMs) return false;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+      block(RETRY_MS);
       waitedMs += RETRY_MS;
     }
   }
