@@ -193,11 +193,11 @@ export class LiveScreen {
       const rows = [...preview, ...frame.rows];
       this.#frame = { ...frame, rows: this.#sweeper?.markable(rows) ?? rows };
     }
-    // Of a frame's time most goes into composing, so a stop may well have come then.
-    if (this.#noteTakeover()) return this.#rows();
     const { rows, hidesCursor, taskbar, isExposed } = this.#frame;
-    this.#isExposed = isExposed;
     const painting = this.#painter.draw(rows, isExposed && this.#size.rows > 1);
+    // A stop may have come while the frame was worked out.
+    if (this.#noteTakeover()) return this.#rows();
+    this.#isExposed = isExposed;
     const drawing = erasing + this.#open() + (this.#sweeper?.mark(painting) ?? painting);
     return this.#setModes(hidesCursor && !isExposed, taskbar) + this.#withoutPen(drawing);
   }

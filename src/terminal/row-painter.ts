@@ -37,8 +37,6 @@ export class RowPainter {
   #height = 1;
   #row = 0;
   #column = 0;
-  /** The lowest row that the cursor has been on in this frame. */
-  #lowestRow = 0;
   #out = '';
 
   constructor(linksRows: boolean) {
@@ -49,7 +47,6 @@ export class RowPainter {
   draw(rows: readonly string[], restsBelow: boolean): string {
     if (rows.length === 0) return this.erase();
     const height = rows.length + Number(restsBelow);
-    this.#lowestRow = this.#row;
     this.#shrinkTo(rows.length, height);
     this.#growTo(height);
     const reshaping = this.#take();
@@ -102,7 +99,6 @@ export class RowPainter {
     if (this.#linksRows && last < this.#shown.length) this.#shown[last] = undefined;
     this.#height = height;
     this.#row = height - 1;
-    this.#lowestRow = this.#row;
     this.#column = UNKNOWN_COLUMN;
   }
 
@@ -142,11 +138,9 @@ export class RowPainter {
   #moveTo(row: number, column: number): void {
     const back = this.#column - column;
     const isNear = back === 0 || (column > 0 && back > 0 && back <= MOST_BACKSPACES);
-    // A window that has just been made shorter has lost the rows under the cursor. A plain move would stop at its edge,
-    // and the way back would end in the program's lines.
-    const beyond = Math.max(0, row - this.#lowestRow);
-    this.#lowestRow += beyond;
-    this.#out += moveRows(row - beyond - this.#row) + INDEX.repeat(beyond);
+    // A window that is made shorter, even in the middle of a frame, loses the rows under the cursor. A plain move down
+    // would stop at its edge, and the way back would end in the program's lines.
+    this.#out += row > this.#row ? INDEX.repeat(row - this.#row) : moveRows(row - this.#row);
     this.#out += isNear ? '\b'.repeat(back) : toColumn(column);
     this.#row = row;
     this.#column = column;

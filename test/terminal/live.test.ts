@@ -1,6 +1,6 @@
 import { Writable } from 'node:stream';
 import { createDisplay, createLogger, Tracker } from 'gaugeline';
-import { createClock } from 'gaugeline/testing';
+import { createClock, createTerminal } from 'gaugeline/testing';
 import { describe, expect, test, vi } from 'vitest';
 import { stage } from '../support/stage.ts';
 
@@ -227,6 +227,26 @@ test.each([{}, { TMUX: 'on' }])('a frame in a window that shrank untold covers n
   terminal.resize(60, 10);
   root.succeed();
   expect(terminal.text().split('\n')).toEqual(lines);
+});
+
+test.each([{}, { TMUX: 'on' }])('a window that shrinks in the middle of a frame loses no line, with %o', (env) => {
+  const { stream, terminal, display, frame } = stage({ env, rows: 12 });
+  stream.write('line\n'.repeat(20));
+  const root = display.progress('root', { clear: true });
+  const tasks = ['a', 'b', 'c'].map((name) => root.add(name, { total: 4 }));
+  frame();
+  const before = terminal.writes.length;
+  for (const task of tasks) task.advance();
+  stream.write('last\n');
+  frame();
+  const [setup, writes] = [terminal.writes.slice(0, before).join(''), terminal.writes.slice(before).join('')];
+  for (const { index } of writes.matchAll(/\x1b/g)) {
+    const replay = createTerminal({ columns: 60, rows: 12 });
+    replay.stream.write(setup + writes.slice(0, index));
+    replay.resize(60, 10);
+    replay.stream.write(`${writes.slice(index)}\x1b[J`);
+    expect(replay.text()).toBe(`${'line\n'.repeat(20)}last`);
+  }
 });
 
 test('in tmux the rows keep clear of the bottom while the window gets shorter', () => {
