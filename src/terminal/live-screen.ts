@@ -68,6 +68,8 @@ export class LiveScreen {
   #isMidLine = false;
   #isExposed = false;
   #needsSweep = false;
+  /** Code that wraps `child_process` can write, and so ask for a frame, while the cursor is among the program's lines. */
+  #isSweeping = false;
   #isClosed = false;
   #opening: string;
   #takeovers: number;
@@ -176,6 +178,7 @@ export class LiveScreen {
   }
 
   get #canDraw(): boolean {
+    if (this.#isSweeping) return false;
     if (this.#isMidLine || this.#isInBackground || this.#piped.isPrinting || isBackedUp(this.#owner.stream))
       return false;
     // It would come out on top of the rows.
@@ -218,7 +221,12 @@ export class LiveScreen {
     if (!this.#needsSweep) return;
     this.#needsSweep = false;
     this.#write(this.#withoutPen(this.#open() + this.#painter.erase()), false);
-    this.#sweeper.sweep(this.#size.rows);
+    this.#isSweeping = true;
+    try {
+      this.#sweeper.sweep(this.#size.rows);
+    } finally {
+      this.#isSweeping = false;
+    }
   }
 
   #open(): string {
