@@ -13,6 +13,7 @@ const THROUGH_PARENT = `sh -c '${APP}; :'`;
 const JOB = `import { execSync } from 'node:child_process'; import { existsSync } from 'node:fs';
   const job = progress('job', { total: 5000 }); job.add('a', { total: 2 }).advance(); job.add('b', { total: 2 });`;
 const CHILD = `execSync('echo $$ > "$GATE.pid"; until [ -e "$GATE" ]; do sleep 0.02; done')`;
+const READY = `console.log('ready');`;
 const BLOCKED = 'for (;;) { block(20); job.advance(0); }';
 
 /** Starts a program from an interactive shell. It can wait for the file `$GATE`, which `open` makes. */
@@ -31,7 +32,7 @@ async function startJob(source: string, command = APP) {
     ...shell,
     type,
     open: () => writeFileSync(gate, ''),
-    live: () => until(() => terminal.text().includes('50%') && !terminal.cursor.visible),
+    live: () => until(() => /ready.*50%/s.test(terminal.text()) && !terminal.cursor.visible),
     childStarted: () => expect.poll(() => readFileSync(`${gate}.pid`, 'utf8'), { timeout: 20_000 }).toMatch(/\d/),
     stop: () => type('\x1a', /Stopped.*shell>$/s),
     /** All that follows the shell's notice. */
@@ -40,9 +41,9 @@ async function startJob(source: string, command = APP) {
 }
 
 describe.each([
-  ['waiting', 'setInterval(() => {}, 1000);', true],
-  ['waiting, after a synchronous child', `execSync('true'); setInterval(() => {}, 1000);`, true],
-  ['in a synchronous loop', BLOCKED, process.platform === 'linux'],
+  ['waiting', `${READY} setInterval(() => {}, 1000);`, true],
+  ['waiting, after a synchronous child', `execSync('true'); ${READY} setInterval(() => {}, 1000);`, true],
+  ['in a synchronous loop', READY + BLOCKED, process.platform === 'linux'],
 ])('a job that is %s', (_name, source, applies) => {
   test.runIf(applies)('gives the shell its cursor and no rows, and fg brings them back', async () => {
     const { pty, terminal, live, stop, type } = await startJob(source);
