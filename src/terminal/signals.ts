@@ -47,6 +47,7 @@ export class SignalWatch {
   readonly job: JobWatch;
   readonly #events: SignalEvents;
   #stopWatching: (() => void) | undefined;
+  #stopWatchingKill: (() => void) | undefined;
   #isDying = false;
   #lastTurn = -1;
   #framesToWait = 0;
@@ -112,9 +113,10 @@ export class SignalWatch {
     this.#answerWaiting();
     const carryOn = this.#events.onStop(false);
     this.#catch(false);
-    const stopWatchingKill = beforeFatalRaise(() => this.#events.onFatal());
+    this.#stopWatchingKill ??= beforeFatalRaise(() => this.#events.onFatal());
     setImmediate(() => {
-      stopWatchingKill();
+      this.#stopWatchingKill?.();
+      this.#stopWatchingKill = undefined;
       this.#catch(this.#stopWatching !== undefined);
       carryOn(cause === 'SIGTSTP');
     }).unref();

@@ -123,6 +123,15 @@ describe('endings', () => {
     expect(terminal.text()).toMatch(/^half *\n⊘ job {2}cancelled/);
   });
 
+  test('process.kill is restored after two errors that the program survives in one turn', async () => {
+    const { terminal, exit } = run(`const { kill } = process; process.on('uncaughtException', () => {});
+      const job = progress('job', { clear: true }); await turn();
+      for (const error of ['one', 'two']) queueMicrotask(() => { throw error; });
+      await turn(); await turn(); job.succeed(); console.log(process.kill === kill);`);
+    await exit;
+    expect(terminal.text()).toBe('true');
+  });
+
   test('nothing stays hooked after the last tracker', async () => {
     const state = `JSON.stringify([process.eventNames().map((name) => [String(name), process.listenerCount(name)]), Object.hasOwn(process.stdout, 'write'), Object.hasOwn(process.stderr, 'write'), Object.hasOwn(process.stderr, '_write'), String(process.binding('spawn_sync').spawn), process.noDeprecation])`;
     const { terminal, exit } = run(`process.stdout; process.stderr; const before = ${state};
