@@ -99,8 +99,7 @@ export class LiveScreen {
     this.#isInBackground &&= isInBackground();
     this.#size.countFrame();
     this.#frame = undefined;
-    this.#noteTakeover();
-    this.#sweep();
+    this.#catchUp();
     this.#write(this.#rows());
   };
 
@@ -126,8 +125,7 @@ export class LiveScreen {
   /** Gives the terminal back as it was, with `farewell` in place of the rows. */
   close(farewell = ''): void {
     this.#isClosed = true;
-    this.#noteTakeover();
-    this.#sweep();
+    this.#catchUp();
     const restoring = this.#setModes(false, '');
     const lines = farewell && (this.#isMidLine ? '\n' : '') + this.#withoutPen(farewell);
     this.#write((lines ? this.#erase() : this.#withoutPen(this.#painter.erase())) + lines + restoring);
@@ -178,9 +176,8 @@ export class LiveScreen {
   }
 
   get #canDraw(): boolean {
-    if (this.#isSweeping) return false;
-    if (this.#isMidLine || this.#isInBackground || this.#piped.isPrinting || isBackedUp(this.#owner.stream))
-      return false;
+    if (this.#isSweeping || this.#isMidLine || this.#isInBackground) return false;
+    if (this.#piped.isPrinting || isBackedUp(this.#owner.stream)) return false;
     // It would come out on top of the rows.
     return !this.#owner.streams.some(holdsText);
   }
@@ -206,10 +203,15 @@ export class LiveScreen {
   }
 
   #erase(): string {
-    this.#noteTakeover();
-    this.#sweep();
+    this.#catchUp();
     this.#noteResize();
     return this.#withoutPen(this.#open() + this.#painter.erase());
+  }
+
+  /** Deals with what has moved the rows unseen. A takeover comes first, or the sweep would erase the shell's lines. */
+  #catchUp(): void {
+    this.#noteTakeover();
+    this.#sweep();
   }
 
   /** After a resize in tmux, erases the rows and what the reflow has moved out of reach. It writes at once. */
