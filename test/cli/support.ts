@@ -1,8 +1,7 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { temporaryFolder } from '../support/folder.ts';
 import { CLEAN_ENV, ROOT } from '../support/pty.ts';
 
 export const CLI = join(ROOT, 'dist/cli.js');
@@ -32,8 +31,7 @@ export function shell(script: string, setting?: Setting) {
 
 /** A folder with these files, for the length of the test. */
 export function folderWith(files: Record<string, string | Buffer>): string {
-  const folder = mkdtempSync(join(tmpdir(), 'gaugeline-cli-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = temporaryFolder();
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   return folder;
 }

@@ -1,8 +1,8 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { temporaryFolder } from '../support/folder.ts';
 import { nodeArgs, ROOT, runInPty } from '../support/pty.ts';
 
 const START = `
@@ -43,8 +43,7 @@ test('whatever waits is printed at exit, without stop', async () => {
 });
 
 test('the Arborist example installs its tarballs and clears up', async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'gaugeline-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = temporaryFolder();
   const args = ['--import', 'tsx', 'examples/arborist-install.ts', '3'];
   const { terminal, exit } = runInPty(process.execPath, args, {
     columns: 120,

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readdirSync, rmSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { temporaryFolder } from '../support/folder.ts';
 import { CLEAN_ENV, ROOT, runInPty } from '../support/pty.ts';
 
 const INK = 'examples/ink-hash-folder.tsx';
@@ -11,8 +11,7 @@ const sha256 = (text) => createHash('sha256').update(text).digest('hex');
 
 /** A folder `data` with these files, and the environment of a user who stands beside it. */
 function workspace(files = {}) {
-  const home = mkdtempSync(join(tmpdir(), 'gaugeline-example-'));
-  onTestFinished(() => rmSync(home, { recursive: true }));
+  const home = temporaryFolder();
   for (const name of ['data/sub', 'tmp']) mkdirSync(join(home, name), { recursive: true });
   for (const [path, text] of Object.entries(files)) writeFileSync(join(home, 'data', path), text);
   return {

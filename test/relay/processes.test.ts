@@ -1,14 +1,14 @@
 import { type ChildProcess, execFile, fork, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { Tracker, type TrackerSnapshot } from 'gaugeline';
 import { receive } from 'gaugeline/relay';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { temporaryFolder } from '../support/folder.ts';
 import { CLEAN_ENV, nodeArgs, ROOT } from '../support/pty.ts';
 import { outline, quietLogger } from './support.ts';
 
@@ -160,8 +160,7 @@ test.each(['ipc', 'stdout'])('a sender on %s whose receiver has gone carries on 
 });
 
 test('the worker-pool example hashes real files', async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'gaugeline-pool-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = temporaryFolder();
   mkdirSync(join(folder, 'inner'));
   const sums = [0, 1, 70_000, 3_000_000, 12].map((size, index) => {
     const [path, bytes] = [join(folder, index % 2 ? 'inner' : '', `${index}.bin`), Buffer.alloc(size, index)];

@@ -1,9 +1,9 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fileStorage } from 'gaugeline/resume';
 import { onTestFinished } from 'vitest';
+import { temporaryFolder } from '../support/folder.ts';
 
 export const KEY = '#REMEMBER_JS_REMEMBER_QUEUE';
 
@@ -13,8 +13,7 @@ export function fixture(name: string) {
 
 /** A path for a journal, in a folder that lasts as long as the test. */
 export function journalPath() {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'gaugeline-resume-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = realpathSync(temporaryFolder());
   return join(folder, 'journal.jsonl');
 }
 

@@ -1,15 +1,14 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
+import { temporaryFolder } from './folder.ts';
 import { CLEAN_ENV, nodeArgs, ROOT } from './pty.ts';
 
 export const HAS_TMUX = spawnSync('tmux', ['-V']).status === 0;
 
 /** Runs `before` and then a module's source in a tmux server of its own. The pane prints `end` after them. */
 export function runInTmux(source: string, { before = 'true', columns = 100, rows = 24 } = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'gaugeline-'));
+  const folder = temporaryFolder();
   const tmux = (...args: (string | number)[]) =>
     execFileSync('tmux', ['-u', '-S', join(folder, 'socket'), '-f', '/dev/null', ...args.map(String)], {
       cwd: ROOT,
@@ -34,7 +33,6 @@ export function runInTmux(source: string, { before = 'true', columns = 100, rows
   );
   onTestFinished(() => {
     tmux('kill-server');
-    rmSync(folder, { recursive: true });
   });
 
   /** History and screen, with wrapped lines joined. */
