@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig, type Rolldown } from 'tsdown';
-import { dyeGlobals } from './src/style/constants.ts';
-import { oxlintConfig } from './src/style/tooling.ts';
+import { dyeGlobals } from './src/style/tooling/constants.ts';
+import { oxlintConfig } from './src/style/tooling/plugins.ts';
 
 // Bundling types drops these lines, which name nothing, and with them the globals.
 const FIRST_LINE_OF_TYPES = {
@@ -41,9 +41,9 @@ const bundledLicenses: Rolldown.Plugin = {
 
 // Node spends a millisecond on each file, so what `gaugeline` loads is three files. The first two are free of Node.
 const LAYERS = Object.entries({
-  text: /\/src\/(text\/|style\/(color|control|detect|downsample|gradient|paint|traits)\.)/,
+  text: /\/src\/(text\/|style\/(color\/)?(color|control|detect|downsample|gradient|paint|traits)\.)/,
   plumbing: /\/(themes|src\/plumbing)\/[\w-]+\.ts$/,
-  terminal: /\/src\/(model|terminal)\//,
+  terminal: /\/src\/(tracker|log|events|process|terminal|display)\/(?!read-event)/,
 }).map(([name, pattern], index) => ({
   name,
   priority: 3 - index,

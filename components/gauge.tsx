@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { nodeOf, type TrackerSource } from '../src/model/tracker.ts';
 import { drawGauge, type GaugeStatus, statusOf, type Template } from '../src/plumbing/gauge.ts';
 import { describeTracker } from '../src/plumbing/words.ts';
+import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
 import { toFraction } from './stage/fraction.ts';
 import { Rows } from './stage/rows.tsx';
 import { useFallback } from './stage/use-fallback.ts';

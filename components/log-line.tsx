@@ -1,8 +1,8 @@
 import { Children, type ReactElement, type ReactNode, useState } from 'react';
-import { toText } from '../src/model/inputs.ts';
-import { checkLineOptions, type LineOptions, timestampOf } from '../src/model/log-options.ts';
-import type { LogRecord } from '../src/model/log-record.ts';
+import { checkLineOptions, type LineOptions, timestampOf } from '../src/log/log-options.ts';
+import type { LogRecord } from '../src/log/log-record.ts';
 import { drawLogLine } from '../src/plumbing/log-line.ts';
+import { toText } from '../src/tracker/inputs.ts';
 import { messageOf } from './stage/message.ts';
 import { Rows } from './stage/rows.tsx';
 import type { Surface } from './stage/surface.ts';

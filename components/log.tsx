@@ -1,7 +1,7 @@
 import { type ReactElement, useInsertionEffect, useRef } from 'react';
-import { eventLine, logEvent } from '../src/model/events.ts';
-import type { LogRecord } from '../src/model/log-record.ts';
-import { type AnyLogger, insideOf } from '../src/model/logger.ts';
+import { eventLine, logEvent } from '../src/events/events.ts';
+import type { LogRecord } from '../src/log/log-record.ts';
+import { type AnyLogger, insideOf } from '../src/log/logger.ts';
 import { drawLogLine } from '../src/plumbing/log-line.ts';
 import { PaintHook } from './stage/paint-hook.tsx';
 import { Rows } from './stage/rows.tsx';

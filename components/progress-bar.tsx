@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { toText } from '../src/model/inputs.ts';
-import { nodeOf, type TrackerSource } from '../src/model/tracker.ts';
 import { drawBar } from '../src/plumbing/bar.ts';
 import { describeTracker } from '../src/plumbing/words.ts';
+import { toText } from '../src/tracker/inputs.ts';
+import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
 import { toFraction } from './stage/fraction.ts';
 import { Rows } from './stage/rows.tsx';
 import type { Surface } from './stage/surface.ts';

@@ -1,6 +1,6 @@
 import { type ReactElement, type ReactNode, useContext, useMemo } from 'react';
-import { frameLoopOf } from '../src/model/frame-loop.ts';
 import { lookOf } from '../src/plumbing/look.ts';
+import { frameLoopOf } from '../src/tracker/frame-loop.ts';
 import { type Settings, SettingsContext } from './stage/settings.ts';
 
 export interface ThemeProviderProps extends Settings {

@@ -1,6 +1,4 @@
 import type { ReactElement } from 'react';
-import type { Branch } from '../src/model/branch.ts';
-import { nodeOf, type TrackerSource } from '../src/model/tracker.ts';
 import { checkRowOptions } from '../src/plumbing/row-options.ts';
 import { type Chosen, selectRows } from '../src/plumbing/select-rows.ts';
 import { cutsReason, drawTree, type RowOptions } from '../src/plumbing/tree.ts';
@@ -8,6 +6,8 @@ import { describeTree } from '../src/plumbing/words.ts';
 import { sizeOf } from '../src/terminal/capabilities.ts';
 import { codedError } from '../src/text/errors.ts';
 import { stripEscapes } from '../src/text/escapes.ts';
+import type { Branch } from '../src/tracker/branch.ts';
+import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
 import { Rows } from './stage/rows.tsx';
 import type { Surface } from './stage/surface.ts';
 import { useFallback } from './stage/use-fallback.ts';

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { useInsertionEffect, useMemo, useSyncExternalStore } from 'react';
-import { snapshotOf } from '../src/model/branch.ts';
-import type { TrackerNode } from '../src/model/node.ts';
-import type { TrackerSnapshot } from '../src/model/snapshot.ts';
-import { nodeOf, type TrackerSource } from '../src/model/tracker.ts';
+import { snapshotOf } from '../src/tracker/branch.ts';
+import type { TrackerNode } from '../src/tracker/node.ts';
+import type { TrackerSnapshot } from '../src/tracker/snapshot.ts';
+import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
 import { useScene } from './stage/use-scene.ts';
 
 /** A snapshot of the whole tree: renewed once a frame while it changes, and at once when it ends. */

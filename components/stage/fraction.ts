@@ -1,4 +1,4 @@
-import { toFinite } from '../../src/model/inputs.ts';
+import { toFinite } from '../../src/tracker/inputs.ts';
 
 /** A `value` prop as 0 to 1. What is no number is unknown. */
 export function toFraction(value: unknown): number | undefined {

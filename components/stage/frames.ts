@@ -1,9 +1,9 @@
-import type { Clock } from '../../src/model/clock.ts';
-import { FRAME_MS, type FrameLoop, frameLoopOf } from '../../src/model/frame-loop.ts';
-import type { Change, TrackerNode } from '../../src/model/node.ts';
-import { isEnded } from '../../src/model/snapshot.ts';
+import { processEnd } from '../../src/process/process-end.ts';
 import { isBackedUp, outlivesProcess } from '../../src/terminal/capabilities.ts';
-import { processEnd } from '../../src/terminal/process-end.ts';
+import type { Clock } from '../../src/tracker/clock.ts';
+import { FRAME_MS, type FrameLoop, frameLoopOf } from '../../src/tracker/frame-loop.ts';
+import type { Change, TrackerNode } from '../../src/tracker/node.ts';
+import { isEnded } from '../../src/tracker/snapshot.ts';
 import { setFrameAside } from './job-control.ts';
 import type { Layout } from './layout.ts';
 import type { Outlet } from './outlet.ts';

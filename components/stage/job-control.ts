@@ -1,8 +1,9 @@
 // Ctrl+Z in an Ink app. Ink does not listen for it, and would leave the shell a stale frame and no cursor.
+
+import { isInBackground } from '../../src/process/job.ts';
 import { END_SYNCHRONIZED, HIDE_CURSOR, SHOW_CURSOR } from '../../src/style/control.ts';
 import { outlivesProcess } from '../../src/terminal/capabilities.ts';
 import { passOn, tapStream, textOf } from '../../src/terminal/intercept.ts';
-import { isInBackground } from '../../src/terminal/job.ts';
 import { safeWriterOf } from '../../src/terminal/safe-write.ts';
 import type { Outlet } from './outlet.ts';
 

@@ -1,6 +1,6 @@
 import type { DOMElement } from 'ink';
 import { Children, isValidElement, type ReactNode } from 'react';
-import { toText } from '../../src/model/inputs.ts';
+import { toText } from '../../src/tracker/inputs.ts';
 import { textInside } from './ink-tree.ts';
 import type { Surface } from './surface.ts';
 

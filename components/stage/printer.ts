@@ -1,9 +1,9 @@
-import type { Clock } from '../../src/model/clock.ts';
-import { FRAME_MS, frameLoopOf } from '../../src/model/frame-loop.ts';
+import { processEnd } from '../../src/process/process-end.ts';
 import { type OutputStream, outlivesProcess } from '../../src/terminal/capabilities.ts';
 import { passOn, type Tap, tapStream } from '../../src/terminal/intercept.ts';
-import { processEnd } from '../../src/terminal/process-end.ts';
 import { safeWriterOf } from '../../src/terminal/safe-write.ts';
+import type { Clock } from '../../src/tracker/clock.ts';
+import { FRAME_MS, frameLoopOf } from '../../src/tracker/frame-loop.ts';
 import { printAsStatic } from './ink-tree.ts';
 import type { Layout } from './layout.ts';
 import type { Outlet } from './outlet.ts';

@@ -1,15 +1,15 @@
 import { Writable } from 'node:stream';
-import type { Clock } from '../../src/model/clock.ts';
-import { FRAME_MS } from '../../src/model/frame-loop.ts';
-import type { TrackerNode } from '../../src/model/node.ts';
-import { isEnded } from '../../src/model/snapshot.ts';
+import { jsonReporter } from '../../src/display/json-reporter.ts';
+import { plainReporter } from '../../src/display/plain-reporter.ts';
+import type { Reporter } from '../../src/display/reporter.ts';
 import { describeTracker } from '../../src/plumbing/words.ts';
 import { environmentOf } from '../../src/terminal/capabilities.ts';
-import { jsonReporter } from '../../src/terminal/json-reporter.ts';
-import { plainReporter } from '../../src/terminal/plain-reporter.ts';
-import type { Reporter } from '../../src/terminal/reporter.ts';
 import { safeWriterOf } from '../../src/terminal/safe-write.ts';
 import { CLEAR_TASKBAR, hasTaskbar, taskbarProgressOf, taskbarSequence } from '../../src/terminal/taskbar.ts';
+import type { Clock } from '../../src/tracker/clock.ts';
+import { FRAME_MS } from '../../src/tracker/frame-loop.ts';
+import type { TrackerNode } from '../../src/tracker/node.ts';
+import { isEnded } from '../../src/tracker/snapshot.ts';
 import type { Outlet } from './outlet.ts';
 
 /** What is told of an app's trackers outside its frame: plain lines, JSON events, and the taskbar. */

@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useInsertionEffect, useLayoutEffect, useRef } from 'react';
-import type { TrackerNode } from '../../src/model/node.ts';
-import { isEnded } from '../../src/model/snapshot.ts';
-import { borrowRoot } from '../../src/terminal/display.ts';
+import { borrowRoot } from '../../src/display/display.ts';
+import type { TrackerNode } from '../../src/tracker/node.ts';
+import { isEnded } from '../../src/tracker/snapshot.ts';
 import { Slot, type SlotElements } from './slot.tsx';
 import { type Picture, Surface } from './surface.ts';
 import type { Scene } from './use-scene.ts';

@@ -1,6 +1,6 @@
 import { type Context, createContext } from 'react';
-import type { Clock } from '../../src/model/clock.ts';
 import type { ColorLevel } from '../../src/style/paint.ts';
+import type { Clock } from '../../src/tracker/clock.ts';
 import type { ThemeSpec } from '../../themes/index.ts';
 
 /** What a `ThemeProvider` sets. What it leaves out comes from the provider above. */

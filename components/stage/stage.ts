@@ -1,4 +1,4 @@
-import { type Clock, systemClock } from '../../src/model/clock.ts';
+import { type Clock, systemClock } from '../../src/tracker/clock.ts';
 import { Frames } from './frames.ts';
 import { Layout } from './layout.ts';
 import { type InkStreams, type Outlet, outletOf } from './outlet.ts';

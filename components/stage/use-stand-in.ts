@@ -1,6 +1,6 @@
 import { useEffect, useMemo } from 'react';
-import { start } from '../../src/model/changes.ts';
-import { nodeOf, Tracker } from '../../src/model/tracker.ts';
+import { start } from '../../src/tracker/changes.ts';
+import { nodeOf, Tracker } from '../../src/tracker/tracker.ts';
 import type { Scene } from './use-scene.ts';
 
 /** In a pipe or CI, has a plain line printed now and then for work that has no tracker. Without a name it does nothing. */

@@ -2,8 +2,8 @@
 import { fstatSync } from 'node:fs';
 import { basename } from 'node:path';
 import { finished } from 'node:stream/promises';
-import { nodeOf, Tracker } from '../model/tracker.ts';
-import { createDisplay } from '../terminal/display.ts';
+import { createDisplay } from '../display/display.ts';
+import { nodeOf, Tracker } from '../tracker/tracker.ts';
 import { type Arguments, parseSize } from './arguments.ts';
 import { type Input, inputOf } from './input.ts';
 import { complain, isReaderGone, systemReason } from './output.ts';

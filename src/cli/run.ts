@@ -2,10 +2,10 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
-import { nodeOf, type Tracker } from '../model/tracker.ts';
-import { exitReason } from '../relay/death.ts';
-import { createDisplay } from '../terminal/display.ts';
+import { createDisplay } from '../display/display.ts';
+import { exitReason } from '../relay/sender-exit.ts';
 import { formatBytes } from '../text/format.ts';
+import { nodeOf, type Tracker } from '../tracker/tracker.ts';
 import { type Arguments, usageError } from './arguments.ts';
 import { SignalForwarder } from './forward-signals.ts';
 import { KeptOutput, type Source } from './kept-output.ts';

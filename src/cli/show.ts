@@ -1,12 +1,12 @@
 // `gaugeline show`
 import type { Readable } from 'node:stream';
-import { type Clock, systemClock } from '../model/clock.ts';
-import { insideOf } from '../model/logger.ts';
-import { nodeOf, Tracker } from '../model/tracker.ts';
+import { createLogger } from '../display/create-logger.ts';
+import { createDisplay } from '../display/display.ts';
+import { insideOf } from '../log/logger.ts';
 import type { Host } from '../relay/mirror.ts';
 import { receiveInto, warningLogger } from '../relay/receive.ts';
-import { createLogger } from '../terminal/create-logger.ts';
-import { createDisplay } from '../terminal/display.ts';
+import { type Clock, systemClock } from '../tracker/clock.ts';
+import { nodeOf, Tracker } from '../tracker/tracker.ts';
 import { type Arguments, usageError } from './arguments.ts';
 import { inputOf } from './input.ts';
 import { complain, isReaderGone, systemReason } from './output.ts';

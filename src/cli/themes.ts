@@ -1,9 +1,9 @@
 // `gaugeline themes`
 import { resolveTheme, type ThemeName, themes } from '../../themes/index.ts';
-import type { TrackerSnapshot } from '../model/snapshot.ts';
 import { renderGauge, renderLogLine, renderTrackers } from '../plumbing/render.ts';
 import { painter } from '../style/paint.ts';
 import { capabilitiesOf, sizeOf } from '../terminal/capabilities.ts';
+import type { TrackerSnapshot } from '../tracker/snapshot.ts';
 import type { Arguments } from './arguments.ts';
 import { writeTo } from './output.ts';
 

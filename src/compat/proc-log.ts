@@ -1,8 +1,8 @@
 // The real package, so that META is the symbol that other users of that copy know. Only `start` is our own.
 
 import original from 'proc-log';
-import { withCleanup } from '../model/wrappers.ts';
 import { isThenable } from '../text/kinds.ts';
+import { withCleanup } from '../tracker/wrappers.ts';
 
 /** Emits an event on `process`, and returns whether anything listened. */
 type Emit = (...args: unknown[]) => boolean;

@@ -1,15 +1,15 @@
-export type { Clock } from '../model/clock.ts';
-export type { LineOptions } from '../model/log-options.ts';
-export type { LogLevel, LogRecord } from '../model/log-record.ts';
-export type { Logger } from '../model/logger.ts';
-export type { TrackerSnapshot, TrackerState, TrackerView } from '../model/snapshot.ts';
+export { createLogger, type LoggerOptions } from '../display/create-logger.ts';
+export { progress, suspend, track } from '../display/default-display.ts';
+export { createDisplay, type Display, type DisplayOptions, type ProgressOptions } from '../display/display.ts';
+export type { LineOptions } from '../log/log-options.ts';
+export type { LogLevel, LogRecord } from '../log/log-record.ts';
+export type { Logger } from '../log/logger.ts';
+export type { Clock } from '../tracker/clock.ts';
+export type { TrackerSnapshot, TrackerState, TrackerView } from '../tracker/snapshot.ts';
 export {
   type TaskOptions,
   Tracker,
   type TrackerOptions,
   type TrackerSource,
   type TrackerUpdate,
-} from '../model/tracker.ts';
-export { createLogger, type LoggerOptions } from '../terminal/create-logger.ts';
-export { progress, suspend, track } from '../terminal/default-display.ts';
-export { createDisplay, type Display, type DisplayOptions, type ProgressOptions } from '../terminal/display.ts';
+} from '../tracker/tracker.ts';

@@ -1,4 +1,4 @@
-export type { LogRecord } from '../model/log-record.ts';
+export type { LogRecord } from '../log/log-record.ts';
 export type { Column } from '../plumbing/columns.ts';
 export type { GaugeStatus, Template, TemplateItem } from '../plumbing/gauge.ts';
 export type { RenderOptions } from '../plumbing/look.ts';

@@ -13,7 +13,7 @@ export {
   setAlpha,
   stockColorPalette,
   x11ToCSS,
-} from '../style/convert.ts';
+} from '../style/color/convert.ts';
 export { detectColorLevel } from '../style/detect.ts';
 export { defaultProfile, type HighlightProfile } from '../style/highlight-profile.ts';
 export {
@@ -31,7 +31,7 @@ export {
   strip,
   style,
 } from '../style/instance.ts';
-export { escapeMarkup } from '../style/markup.ts';
+export { escapeMarkup } from '../style/notations/markup.ts';
 export type { ColorLevel, StyleSpec } from '../style/paint.ts';
 export type { AttachedConsole, Style } from '../style/style.ts';
 export { souls, unzalgo, zalgo } from '../style/zalgo.ts';

@@ -1,8 +1,8 @@
-import type { Segments, TrackerState } from '../model/snapshot.ts';
 import type { Painter } from '../style/paint.ts';
 import { boundedCache } from '../text/bounded-cache.ts';
 import { stepsDone } from '../text/format.ts';
 import { textWidth } from '../text/width.ts';
+import type { Segments, TrackerState } from '../tracker/snapshot.ts';
 import type { Look } from './look.ts';
 
 export interface BarState {

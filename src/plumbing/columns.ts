@@ -1,8 +1,8 @@
-import { isEnded, type TrackerView } from '../model/snapshot.ts';
 import { invalidOption, unknownName } from '../text/errors.ts';
 import type { Align } from '../text/fit.ts';
 import { formatProgress } from '../text/format.ts';
 import { textWidth } from '../text/width.ts';
+import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
 import { countsText, elapsedText, etaText, hasCounts, outcomeText, percentText, rateText } from './figures.ts';
 import { applyItem, type Item, type ItemFunction } from './item.ts';
 import type { Look } from './look.ts';

@@ -1,6 +1,7 @@
 // What there is to say about one tracker, as unstyled text. Rows, gauges and plain lines all say it this way.
-import { isEnded, type TrackerView } from '../model/snapshot.ts';
+
 import { formatCount, formatDuration, formatPercent, formatProgress, formatRate } from '../text/format.ts';
+import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
 
 export function percentText({ fraction }: Partial<TrackerView>): string {
   return fraction === undefined || Number.isNaN(fraction) ? '' : formatPercent(fraction);

@@ -1,8 +1,8 @@
 import type { Theme } from '../../themes/theme.ts';
-import type { Branch } from '../model/branch.ts';
-import { toFinite, toText } from '../model/inputs.ts';
-import type { TrackerView } from '../model/snapshot.ts';
 import { invalidOption, unknownName } from '../text/errors.ts';
+import type { Branch } from '../tracker/branch.ts';
+import { toFinite, toText } from '../tracker/inputs.ts';
+import type { TrackerView } from '../tracker/snapshot.ts';
 import { drawBar } from './bar.ts';
 import { COLUMN_NAMES, TEXT_COLUMNS } from './columns.ts';
 import { applyItem, type Item, type ItemFunction, relatedKeys } from './item.ts';

@@ -1,11 +1,11 @@
-import { toText } from '../model/inputs.ts';
-import type { LogRecord } from '../model/log-record.ts';
+import type { LogRecord } from '../log/log-record.ts';
 import type { StyleSpec } from '../style/paint.ts';
 import { spaces } from '../text/fit.ts';
 import { formatDuration } from '../text/format.ts';
 import { sanitizeLines } from '../text/sanitize.ts';
 import { isNarrow, textWidth } from '../text/width.ts';
 import { wrap } from '../text/wrap.ts';
+import { toText } from '../tracker/inputs.ts';
 import type { Look } from './look.ts';
 
 /** With less room than this beside the level and prefix, a hanging indent does more harm than good. */

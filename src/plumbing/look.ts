@@ -1,14 +1,14 @@
 import { mergeTheme, type ThemeOverrides } from '../../themes/extend.ts';
 import { resolveTheme, type ThemeSpec } from '../../themes/index.ts';
 import type { BarStyles, Glyphs, RowStyles, Theme } from '../../themes/theme.ts';
-import type { TrackerState } from '../model/snapshot.ts';
-import { gradientPainters } from '../style/gradient.ts';
+import { gradientPainters } from '../style/color/gradient.ts';
 import { type ColorLevel, type Painter, painter, type StyleSpec } from '../style/paint.ts';
 import { boundedCache } from '../text/bounded-cache.ts';
 import { invalidOption } from '../text/errors.ts';
 import { pad } from '../text/fit.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
 import { textWidth } from '../text/width.ts';
+import type { TrackerState } from '../tracker/snapshot.ts';
 import { frameAt, resolveSpinner, type Spinner } from './spinner.ts';
 
 export interface LookOptions {

@@ -1,11 +1,11 @@
 // The public string functions. Each is pure: the same state and options give the same text.
 import type { SpinnerSpec } from '../../themes/theme.ts';
-import { snapshotBranch } from '../model/branch.ts';
-import { toFinite } from '../model/inputs.ts';
-import type { LogRecord } from '../model/log-record.ts';
-import type { Segments, TrackerSnapshot } from '../model/snapshot.ts';
+import type { LogRecord } from '../log/log-record.ts';
 import { invalidOption } from '../text/errors.ts';
 import { truncate } from '../text/fit.ts';
+import { snapshotBranch } from '../tracker/branch.ts';
+import { toFinite } from '../tracker/inputs.ts';
+import type { Segments, TrackerSnapshot } from '../tracker/snapshot.ts';
 import { drawBar } from './bar.ts';
 import { drawGauge, type GaugeStatus, statusOf, type Template } from './gauge.ts';
 import { drawLogLine } from './log-line.ts';

@@ -1,5 +1,5 @@
 // Mistakes in the columns and templates that users supply.
-import type { LogRecord } from '../model/log-record.ts';
+import type { LogRecord } from '../log/log-record.ts';
 import { invalidOption, reasonOf } from '../text/errors.ts';
 import { columnItems } from './columns.ts';
 import { checkTemplate } from './gauge.ts';

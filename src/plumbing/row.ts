@@ -1,9 +1,10 @@
 // The parts of a tree's rows that are not columns of figures.
-import { isEnded, type TrackerView } from '../model/snapshot.ts';
+
 import { truncate } from '../text/fit.ts';
 import { sanitizeLines } from '../text/sanitize.ts';
 import { textWidth } from '../text/width.ts';
 import { wrap } from '../text/wrap.ts';
+import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
 import { elapsedText, outcomeText } from './figures.ts';
 import { layoutRow } from './layout.ts';
 import { type Look, stateGlyph } from './look.ts';

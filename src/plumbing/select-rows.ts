@@ -1,6 +1,6 @@
 // Chooses which rows of a tree fit its height. It visits little more than it chooses.
-import type { Branch, StateCounts } from '../model/branch.ts';
-import type { TrackerView } from '../model/snapshot.ts';
+import type { Branch, StateCounts } from '../tracker/branch.ts';
+import type { TrackerView } from '../tracker/snapshot.ts';
 
 /** A tracker that got a row. */
 export interface Chosen {
@@ -17,7 +17,7 @@ export interface Selection {
   /** The most rows to use. */
   height: number;
   /** Whether `top` only holds the roots, and takes no row itself. */
-  isForest?: boolean;
+  isRootList?: boolean;
   /** Whether failures and their output are shown even beyond the height. */
   allFailures?: boolean;
 }
@@ -51,9 +51,9 @@ class RowChooser {
   readonly #allFailures: boolean;
   #spare: number;
 
-  constructor(top: Branch, { height, isForest, allFailures = false }: Selection) {
+  constructor(top: Branch, { height, isRootList, allFailures = false }: Selection) {
     this.#allFailures = allFailures;
-    this.#spare = height - (isForest ? 0 : 1);
+    this.#spare = height - (isRootList ? 0 : 1);
     this.root = this.#choose(top);
     this.root.countsRest = top.childCount > 0 && this.#spare > 0;
     if (this.root.countsRest) this.#spare--;

@@ -1,8 +1,9 @@
 // Gives the columns of a tree their widths, so that they line up across rows.
-import { toText } from '../model/inputs.ts';
-import type { TrackerView } from '../model/snapshot.ts';
+
 import { truncate } from '../text/fit.ts';
 import { textWidth } from '../text/width.ts';
+import { toText } from '../tracker/inputs.ts';
+import type { TrackerView } from '../tracker/snapshot.ts';
 import { drawBar } from './bar.ts';
 import { type Column, type ColumnName, columnItems, TEXT_COLUMNS } from './columns.ts';
 import { applyItem, type Item } from './item.ts';

@@ -1,9 +1,9 @@
-import type { Branch } from '../model/branch.ts';
-import type { TrackerView } from '../model/snapshot.ts';
 import { stripEscapes } from '../text/escapes.ts';
 import { spaces, truncate } from '../text/fit.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
 import { textWidth } from '../text/width.ts';
+import type { Branch } from '../tracker/branch.ts';
+import type { TrackerView } from '../tracker/snapshot.ts';
 import { type Column, DEFAULT_COLUMNS } from './columns.ts';
 import { drawGauge, statusOf, type Template } from './gauge.ts';
 import type { Look } from './look.ts';
@@ -59,7 +59,7 @@ export function drawTree(top: Branch, options: TreeOptions, look: Look): string[
 
 /** From top to bottom: the rows of trackers, and the finished lines that count the rest. */
 function listEntries(top: Branch, options: TreeOptions, look: Look): (TaskRow | string)[] {
-  const { width, isForest = false } = options;
+  const { width, isRootList = false } = options;
   const { tree, ellipsis } = look.glyphs;
   const entries: (TaskRow | string)[] = [];
   const visit = (chosen: TaskRow['chosen'], guide: string, innerGuide: string, isHidden = false): void => {
@@ -74,7 +74,7 @@ function listEntries(top: Branch, options: TreeOptions, look: Look): (TaskRow | 
     const rest = `${innerGuide}${isHidden ? '' : tree.last}${ellipsis} ${describeCounts(restOf(chosen))}`;
     entries.push(look.paint.guide(truncate(rest, width, ellipsis)));
   };
-  visit(selectRows(top, options), '', '', isForest);
+  visit(selectRows(top, options), '', '', isRootList);
   return entries;
 }
 

@@ -1,8 +1,9 @@
 // Progress as sentences without glyphs, for logs and screen readers.
-import type { StateCounts } from '../model/branch.ts';
-import { isEnded, type TrackerState, type TrackerView } from '../model/snapshot.ts';
+
 import { formatCount } from '../text/format.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
+import type { StateCounts } from '../tracker/branch.ts';
+import { isEnded, type TrackerState, type TrackerView } from '../tracker/snapshot.ts';
 import { countsText, elapsedText, etaText, outcomeText, percentText, rateText } from './figures.ts';
 import { type Chosen, outputOf, restOf } from './select-rows.ts';
 

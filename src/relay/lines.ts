@@ -1,9 +1,9 @@
 // From the bytes of a stream to lines, and from a line to a message.
 import { TextDecoder } from 'node:util';
-import { MAX_EVENT_LENGTH } from '../model/events.ts';
+import { MAX_EVENT_LENGTH } from '../events/events.ts';
+import { isRelayMessage } from '../events/read-event.ts';
 import { reasonOf } from '../text/errors.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
-import { isRelayMessage } from './read-event.ts';
 
 /** Splits text in UTF-8 or UTF-16 at LF, CRLF or CR. `node:readline` reads UTF-8 only, and has no limit on a line. */
 export class LineReader {

@@ -1,13 +1,14 @@
 // Keeps trackers on this side in step with the events of their senders.
-import { end, MAX_DEPTH, pause, resume, start } from '../model/changes.ts';
-import { eachFrom } from '../model/event-feed.ts';
-import type { TrackerNode } from '../model/node.ts';
-import { OutputTail } from '../model/output-tail.ts';
-import { RateMeter } from '../model/rate-meter.ts';
-import { isEnded } from '../model/snapshot.ts';
-import { nodeOf, type TaskOptions, type Tracker } from '../model/tracker.ts';
-import { failUnfinished } from './death.ts';
-import { quote, type TrackerChange, type Warn } from './read-event.ts';
+
+import { eachFrom } from '../events/event-feed.ts';
+import { quote, type TrackerChange, type Warn } from '../events/read-event.ts';
+import { end, MAX_DEPTH, pause, resume, start } from '../tracker/changes.ts';
+import type { TrackerNode } from '../tracker/node.ts';
+import { OutputTail } from '../tracker/output-tail.ts';
+import { RateMeter } from '../tracker/rate-meter.ts';
+import { isEnded } from '../tracker/snapshot.ts';
+import { nodeOf, type TaskOptions, type Tracker } from '../tracker/tracker.ts';
+import { failUnfinished } from './sender-exit.ts';
 
 const MAX_LEVELS = 100;
 const MAX_TRACKERS = 250_000;

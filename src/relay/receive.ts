@@ -1,15 +1,15 @@
-import type { LogRecord } from '../model/log-record.ts';
-import { type AnyLogger, insideOf } from '../model/logger.ts';
-import type { TrackerNode } from '../model/node.ts';
-import { nodeOf, type Tracker, type TrackerSource } from '../model/tracker.ts';
-import { createLogger } from '../terminal/create-logger.ts';
+import { createLogger } from '../display/create-logger.ts';
+import { isRelayMessage, readEvent, TOO_LARGE, type Warn, type WarningCode } from '../events/read-event.ts';
+import type { LogRecord } from '../log/log-record.ts';
+import { type AnyLogger, insideOf } from '../log/logger.ts';
 import { codedError, invalidOption } from '../text/errors.ts';
 import { checkOptionNames } from '../text/option-names.ts';
+import type { TrackerNode } from '../tracker/node.ts';
+import { nodeOf, type Tracker, type TrackerSource } from '../tracker/tracker.ts';
 import { type Channel, hasMethods } from './channel.ts';
-import { Inlet } from './inlet.ts';
+import { Inlet } from './channel-reader.ts';
 import { contentOf } from './lines.ts';
 import { type Host, Mirror } from './mirror.ts';
-import { isRelayMessage, readEvent, TOO_LARGE, type Warn, type WarningCode } from './read-event.ts';
 
 export interface RelayWarning extends Error {
   code: WarningCode;

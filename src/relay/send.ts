@@ -1,14 +1,14 @@
-import { EventFeed } from '../model/event-feed.ts';
-import { logEvent, splitLog } from '../model/events.ts';
-import { FRAME_MS } from '../model/frame-loop.ts';
-import type { LogBook } from '../model/log-book.ts';
-import { type AnyLogger, insideOf } from '../model/logger.ts';
-import { isEnded } from '../model/snapshot.ts';
-import { nodeOf, type TrackerSource } from '../model/tracker.ts';
+import { EventFeed } from '../events/event-feed.ts';
+import { logEvent, splitLog } from '../events/events.ts';
+import type { LogBook } from '../log/log-book.ts';
+import { type AnyLogger, insideOf } from '../log/logger.ts';
 import { checkOptionNames } from '../text/option-names.ts';
+import { FRAME_MS } from '../tracker/frame-loop.ts';
+import { isEnded } from '../tracker/snapshot.ts';
+import { nodeOf, type TrackerSource } from '../tracker/tracker.ts';
 import type { Channel } from './channel.ts';
-import { failUnfinished, watchOwnDeath } from './death.ts';
-import { type Outlet, outletOf } from './outlet.ts';
+import { type Outlet, outletOf } from './channel-writer.ts';
+import { failUnfinished, watchOwnExit } from './sender-exit.ts';
 
 export interface SendOptions {
   /** Its lines are sent in place of being printed, also after the tracker has ended. */
@@ -41,7 +41,7 @@ export function send(tracker: TrackerSource, channel: Channel, options: SendOpti
     lingering.get(book)?.();
     lingering.set(book, restoreLogger);
   };
-  const stopWatching = watchOwnDeath((reason) => failUnfinished(root, reason));
+  const stopWatching = watchOwnExit((reason) => failUnfinished(root, reason));
   const stopObserving = root.observe((node, change) => {
     if (node === root && (change === 'remove' || isEnded(root.state))) finish(change !== 'remove');
   });

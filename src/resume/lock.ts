@@ -1,4 +1,4 @@
-import { block } from '../terminal/block.ts';
+import { block } from '../process/block.ts';
 import { codedError } from '../text/errors.ts';
 import { errnoOf, fs, paths } from './builtins.ts';
 import { isRunning, startMark } from './process-identity.ts';

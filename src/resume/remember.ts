@@ -1,6 +1,6 @@
-import type { Tracker } from '../model/tracker.ts';
 import { codedError, describeValue, invalidOption, unknownName } from '../text/errors.ts';
 import { checkOptionNames } from '../text/option-names.ts';
+import type { Tracker } from '../tracker/tracker.ts';
 import { AtOnce } from './at-once.ts';
 import { type Call, isCallList, type Queue, type Step, toStep } from './queue.ts';
 import type { Host, Runner } from './runner.ts';

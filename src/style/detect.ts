@@ -1,4 +1,4 @@
-import type { ColorLevel } from './downsample.ts';
+import type { ColorLevel } from './color/downsample.ts';
 
 /** What detection asks of a stream. `process.stdout` and `process.stderr` fit. */
 export interface ColorStream {

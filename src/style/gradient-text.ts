@@ -1,5 +1,5 @@
 import { pieces } from '../text/width.ts';
-import { gradientPainters } from './gradient.ts';
+import { gradientPainters } from './color/gradient.ts';
 import type { ColorLevel, Painter } from './paint.ts';
 
 /** Mid-tones, which read on a light and on a dark background. */

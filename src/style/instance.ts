@@ -1,20 +1,20 @@
 import { describeValue } from '../text/errors.ts';
 import { linkTarget, sgrParameters, splitEscapes, stripEscapes } from '../text/escapes.ts';
 import { checkOptionNames } from '../text/option-names.ts';
-import { ansiTags } from './ansi-tags.ts';
-import type { ChainName } from './chain.ts';
-import type { Hue } from './color.ts';
-import type { CssColorName } from './css-color-name.ts';
+import type { Hue } from './color/color.ts';
+import type { CssColorName } from './color/css-color-name.ts';
 import type { ColorStream } from './detect.ts';
 import { paintGradient, RAINBOW } from './gradient-text.ts';
 import { highlight as highlightAt } from './highlight.ts';
 import type { HighlightProfile } from './highlight-profile.ts';
 import { LevelSetting } from './level.ts';
-import { markupTags } from './markup.ts';
+import { ansiTags } from './notations/ansi-tags.ts';
+import type { ChainName } from './notations/chain.ts';
+import { markupTags } from './notations/markup.ts';
+import { paintTemplate } from './notations/template.ts';
 import { type OffSequences, withOffSequences } from './off-codes.ts';
 import type { ColorLevel } from './paint.ts';
 import { makeStyle, type Style } from './style.ts';
-import { paintTemplate } from './template.ts';
 import { type HasTraits, type ModifierAlias, traitsOf } from './traits.ts';
 
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;

@@ -3,7 +3,7 @@ import { invalidOption } from '../text/errors.ts';
 import { linkTarget, nextEscape, sgrParameters, wholeEscapeEnd } from '../text/escapes.ts';
 import { linkSequence } from '../text/pen.ts';
 import { OFF_CODES, readSgr, type SgrAttribute } from '../text/sgr.ts';
-import { type ColorLevel, colorCode } from './downsample.ts';
+import { type ColorLevel, colorCode } from './color/downsample.ts';
 import { type StyleSpec, type Trait, traitsOf } from './traits.ts';
 
 export type { ColorLevel, StyleSpec };

@@ -1,11 +1,11 @@
 import { format as formatLikeConsole } from 'node:util';
 import { describeValue, invalidOption, unknownName } from '../text/errors.ts';
 import { stripEscapes } from '../text/escapes.ts';
-import { type ChainName, type ColorMethods, defineChain } from './chain.ts';
-import { exactColor } from './color.ts';
+import { exactColor } from './color/color.ts';
 import type { LevelSetting } from './level.ts';
+import { type ChainName, type ColorMethods, defineChain } from './notations/chain.ts';
+import { isTemplate, literalsOf } from './notations/template.ts';
 import { type ColorLevel, type Painter, paintTraits } from './paint.ts';
-import { isTemplate, literalsOf } from './template.ts';
 import { type HasTraits, TRAITS, type Trait } from './traits.ts';
 
 /** Text that goes before or after a style's own, or a function that makes it from the style's arguments. */

@@ -1,6 +1,6 @@
 import { invalidOption, unknownName } from '../text/errors.ts';
 import type { SgrAttribute } from '../text/sgr.ts';
-import { type Color, colorsToSuggest, notAColor, readColor } from './color.ts';
+import { type Color, colorsToSuggest, notAColor, readColor } from './color/color.ts';
 
 /**
  * One thing that a style asks for. Every notation is read into a list of these; later ones win.

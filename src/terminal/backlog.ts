@@ -1,7 +1,7 @@
 // Node queues what a full pipe cannot take yet, and drops the queue when the process ends. This writes it out.
 import type { Writable } from 'node:stream';
-import { processEnd } from './process-end.ts';
-import { writeFully } from './write-fully.ts';
+import { processEnd } from '../process/process-end.ts';
+import { writeFully } from '../process/write-fully.ts';
 
 /** A reader that takes nothing for this long is not waited for. */
 const PATIENCE_MS = 3000;

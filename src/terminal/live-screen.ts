@@ -1,4 +1,7 @@
 // A terminal while rows are live on it: keeps the rows under whatever else is written.
+
+import { isInBackground } from '../process/job.ts';
+import { processEnd } from '../process/process-end.ts';
 import {
   BEGIN_SYNCHRONIZED,
   END_SYNCHRONIZED,
@@ -12,9 +15,7 @@ import { spaces } from '../text/fit.ts';
 import { Pen } from '../text/pen.ts';
 import { environmentOf, isBackedUp, type OutputStream, outlivesProcess, refreshSize } from './capabilities.ts';
 import { type Chunk, passOn, splitAtLastLine, type Tap, tapStream, textOf, type WriteCallback } from './intercept.ts';
-import { isInBackground } from './job.ts';
 import { PipedOutput } from './piped-output.ts';
-import { processEnd } from './process-end.ts';
 import { RowPainter } from './row-painter.ts';
 import { safeWriterOf } from './safe-write.ts';
 import { CLEAR_TASKBAR } from './taskbar.ts';

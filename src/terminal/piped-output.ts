@@ -1,6 +1,6 @@
+import { pipelineEndsOn, stdoutIsPipe } from '../process/job.ts';
 import type { OutputStream } from './capabilities.ts';
 import { passOn, type Tap, tapStream } from './intercept.ts';
-import { pipelineEndsOn, stdoutIsPipe } from './job.ts';
 
 /** How long the next program gets to print what it was sent. */
 const READER_MS = 60;

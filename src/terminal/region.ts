@@ -1,14 +1,14 @@
 // The one live region of a terminal. Displays, gauges, loggers and other copies of gaugeline all meet here.
 
-import type { Clock } from '../model/clock.ts';
-import { FRAME_MS, frameLoopOf } from '../model/frame-loop.ts';
-import { sharedBetweenCopies } from '../model/shared.ts';
-import { attempt } from './attempt.ts';
+import { attempt } from '../process/attempt.ts';
+import { fs } from '../process/fs.ts';
+import { isInBackground } from '../process/job.ts';
+import { isExiting, processEnd } from '../process/process-end.ts';
+import type { Clock } from '../tracker/clock.ts';
+import { FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
+import { sharedBetweenCopies } from '../tracker/shared.ts';
 import { environmentOf, type OutputStream, outlivesProcess, refreshSize } from './capabilities.ts';
-import { fs } from './fs.ts';
-import { isInBackground } from './job.ts';
 import { type Frame, LiveScreen, openingOf } from './live-screen.ts';
-import { isExiting, processEnd } from './process-end.ts';
 import { safeWriterOf } from './safe-write.ts';
 import { type RowSource, shareHeight } from './share-height.ts';
 import { hasTaskbar, type TaskbarProgress, taskbarSequence } from './taskbar.ts';

@@ -1,6 +1,7 @@
 // Progress in the terminal's tab or the taskbar (OSC 9;4).
-import type { Branch } from '../model/branch.ts';
+
 import { stepsDone } from '../text/format.ts';
+import type { Branch } from '../tracker/branch.ts';
 import type { Environment } from './capabilities.ts';
 
 export const CLEAR_TASKBAR = '\x1b]9;4;0\x07';

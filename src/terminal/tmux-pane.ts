@@ -1,8 +1,9 @@
 // Asks tmux what a pane holds. Nothing that a program can write to a terminal reaches its history.
+
+import { attempt } from '../process/attempt.ts';
 import { sgrParameters, splitEscapes } from '../text/escapes.ts';
 import { Pen } from '../text/pen.ts';
 import { readSgr } from '../text/sgr.ts';
-import { attempt } from './attempt.ts';
 import type { Environment } from './capabilities.ts';
 
 const TIMEOUT_MS = 500;

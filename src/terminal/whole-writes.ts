@@ -1,8 +1,8 @@
 // Writes to a terminal are synchronous until a signal, such as that of a resize, cuts one short. Node then holds all
 // that follows on that stream until the event loop turns, and the other stream overtakes it: a line lands on the rows.
 import type { WriteStream } from 'node:tty';
+import { fs } from '../process/fs.ts';
 import { type OutputStream, outlivesProcess } from './capabilities.ts';
-import { fs } from './fs.ts';
 
 /** Not on Windows, whose console is written to through libuv's translation, and which has no such signals. */
 function isDevice(stream: OutputStream): stream is WriteStream & { fd: number } {

@@ -1,5 +1,5 @@
-import type { Clock } from '../model/clock.ts';
 import { invalidOption } from '../text/errors.ts';
+import type { Clock } from '../tracker/clock.ts';
 
 export interface TestClock extends Clock {
   /** Moves time on, and runs every timer that falls due on the way, each at its own time. */

@@ -1,4 +1,4 @@
-import { rgbOf } from '../style/color.ts';
+import { rgbOf } from '../style/color/color.ts';
 import type { CellColor, Run } from './runs.ts';
 
 export interface SvgOptions {

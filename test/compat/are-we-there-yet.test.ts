@@ -5,7 +5,7 @@ import { createDisplay } from 'gaugeline';
 import ours, { Tracker, TrackerGroup, TrackerStream } from 'gaugeline/are-we-there-yet';
 import { createClock, createTerminal } from 'gaugeline/testing';
 import { describe, expect, test, vi } from 'vitest';
-import { TrackerNode } from '../../src/model/node.ts';
+import { TrackerNode } from '../../src/tracker/node.ts';
 import { original } from './support.ts';
 
 const theirs = original('are-we-there-yet');

@@ -5,10 +5,10 @@ import { createClock } from 'gaugeline/testing';
 import { themes } from 'gaugeline/themes';
 import stringWidth from 'string-width';
 import { expect, test, vi } from 'vitest';
-import { TrackerNode } from '../../src/model/node.ts';
-import { nodeOf } from '../../src/model/tracker.ts';
 import { lookOf } from '../../src/plumbing/look.ts';
 import { drawTree } from '../../src/plumbing/tree.ts';
+import { TrackerNode } from '../../src/tracker/node.ts';
+import { nodeOf } from '../../src/tracker/tracker.ts';
 import { richText } from '../support/arbitraries.ts';
 import { installTree } from '../support/install-tree.ts';
 

@@ -26,15 +26,14 @@ const namesOf = (entry: string) => {
     : [];
 };
 
-test('the import paths and their names', async () => {
-  const paths = Object.entries(targets).map(([path, target]) => `${path} -> ${target}`);
-  const names = entries.map(
-    (entry) =>
-      `\n${entry}\n${namesOf(entry)
-        .map((name) => `  ${name}\n`)
-        .join('')}`,
-  );
-  await expect(`${paths.join('\n')}\n${names.join('')}`).toMatchFileSnapshot('exports.txt');
+test('the import paths', async () => {
+  const paths = Object.entries(targets).map(([path, target]) => `${path} -> ${target}\n`);
+  await expect(paths.join('')).toMatchFileSnapshot('exports/paths.txt');
+});
+
+test.each(entries)('the names of %s', async (entry) => {
+  const names = namesOf(entry).map((name) => `${name}\n`);
+  await expect(names.join('')).toMatchFileSnapshot(`exports/${entry.replaceAll('/', '-')}.txt`);
 });
 
 test('every entry has an import path', () => {
@@ -72,10 +71,10 @@ test('importing gaugeline loads nothing that it does not use', () => {
   const loaded = urls
     .filter((url) => !url.includes('/node_modules/'))
     .flatMap((url) => readFileSync(new URL(url), 'utf8').match(/(?<=^\/\/#region )(src|components)\S+/gm) ?? []);
-  expect(loaded).toContain('src/terminal/display.ts');
+  expect(loaded).toContain('src/display/display.ts');
   expect(
     loaded.filter((path) =>
-      /^components|^src\/(relay|resume|compat|testing|cli)|^src\/style\/(chain|chroma|markup|zalgo|x11|ansi-|css)/.test(
+      /^components|^src\/(relay|bullmq|resume|compat|testing|cli)|^src\/style\/(\w+\/)?(chain|chroma|markup|zalgo|x11|ansi-|css)/.test(
         path,
       ),
     ),

@@ -9,11 +9,15 @@ const ROOMS = [
   ['src/text'],
   ['src/style'],
   ['themes'],
-  ['src/model'],
+  ['src/tracker'],
+  ['src/log'],
+  ['src/events'],
   ['src/plumbing'],
+  ['src/process'],
   ['src/terminal'],
+  ['src/display'],
   ['components'],
-  ['src/relay', 'src/resume', 'src/compat', 'src/testing', 'src/cli'],
+  ['src/relay', 'src/bullmq', 'src/resume', 'src/compat', 'src/testing', 'src/cli'],
   ['src/entries'],
 ];
 
@@ -48,8 +52,8 @@ test('only the components and the Ink test helper import React or Ink', () => {
   expect(pathsWhere(({ path, imports }) => !mayUseInk(path) && imports.some(usesInk))).toEqual([]);
 });
 
-test('text, themes, model and plumbing know nothing of the process', () => {
-  const pure = ['src/text', 'themes', 'src/model', 'src/plumbing'];
+test('the rooms up to plumbing know nothing of the process', () => {
+  const pure = ['src/text', 'themes', 'src/tracker', 'src/log', 'src/events', 'src/plumbing'];
   expect(
     pathsWhere(({ path, text }) => isIn(path, pure) && /\bprocess\.(env|std|argv)|\bDate\.now\(/.test(text)),
   ).toEqual([]);

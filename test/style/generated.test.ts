@@ -16,5 +16,5 @@ test('the type of CSS names has every name', async () => {
   const lines = Object.keys(cssColors).map((name) => `\n  | '${name}'`);
   await expect(
     `// Written from color-name, which ships no types, by ${COMMAND}.\nexport type CssColorName =${lines.join('')};\n`,
-  ).toMatchFileSnapshot('../../src/style/css-color-name.ts');
+  ).toMatchFileSnapshot('../../src/style/color/css-color-name.ts');
 });

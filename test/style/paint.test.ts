@@ -1,12 +1,12 @@
 import { build } from 'esbuild';
 import { createStyle, stockColorPalette } from 'gaugeline/style';
 import { describe, expect, test } from 'vitest';
-import { gradientPainters } from '../../src/style/gradient.ts';
+import { gradientPainters } from '../../src/style/color/gradient.ts';
 import { painter } from '../../src/style/paint.ts';
 import { cells } from './cells.ts';
 
 test('the core loads none of the notations', async () => {
-  const entryPoints = ['paint', 'gradient', 'detect'].map((name) => `src/style/${name}.ts`);
+  const entryPoints = ['paint', 'color/gradient', 'detect'].map((name) => `src/style/${name}.ts`);
   const { metafile } = await build({ entryPoints, bundle: true, write: false, outdir: 'unused', metafile: true });
   const loaded = Object.keys(metafile.inputs).flatMap((path) => /^src\/style\/(.*)\.ts$/.exec(path)?.[1] ?? []);
   expect(loaded.sort()).toEqual(['color', 'detect', 'downsample', 'gradient', 'paint', 'traits']);

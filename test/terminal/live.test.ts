@@ -2,13 +2,13 @@ import { Writable } from 'node:stream';
 import { createDisplay, createLogger, Tracker } from 'gaugeline';
 import { createClock, createTerminal } from 'gaugeline/testing';
 import { describe, expect, test, vi } from 'vitest';
-import { stage } from '../support/stage.ts';
+import { testDisplay } from '../support/test-display.ts';
 
 const running = (name: string) => expect.stringMatching(new RegExp(`^[⠀-⣿] ${name}`));
 
 describe('other output', () => {
   test('lands above the rows, also the same line twice', () => {
-    const { stream, display, log, frame } = stage();
+    const { stream, display, log, frame } = testDisplay();
     stream.write('before\n');
     const job = display.progress('job');
     stream.write('same\n');
@@ -21,7 +21,7 @@ describe('other output', () => {
   });
 
   test('half a line shows at once and is whole later', async () => {
-    const { stream, display, frame } = stage();
+    const { stream, display, frame } = testDisplay();
     display.progress('job');
     const bytes = Buffer.from('日本\n');
     await new Promise((written) => stream.write('half ', written));
@@ -32,7 +32,7 @@ describe('other output', () => {
   });
 
   test('half a line survives the start and the end', () => {
-    const { stream, display, frame } = stage();
+    const { stream, display, frame } = testDisplay();
     stream.write('earlier');
     const job = display.progress('job');
     stream.write('half ');
@@ -42,7 +42,7 @@ describe('other output', () => {
   });
 
   test('a line past the limit is written as it comes', () => {
-    const { stream, terminal, display, frame } = stage({ columns: 100 });
+    const { stream, terminal, display, frame } = testDisplay({ columns: 100 });
     display.progress('job');
     for (let part = 0; part < 70; part++) stream.write('x'.repeat(1000));
     expect(frame().join('')).toBe('x'.repeat(70_000));
@@ -52,7 +52,7 @@ describe('other output', () => {
   });
 
   test("the program's open colour reaches its next line and not the rows", () => {
-    const { stream, terminal, display, frame } = stage();
+    const { stream, terminal, display, frame } = testDisplay();
     const job = display.progress('job');
     stream.write('\x1b[41m');
     frame();
@@ -65,7 +65,7 @@ describe('other output', () => {
   });
 
   test('what a corked stream held does not land on the rows', () => {
-    const { stream, display, frame } = stage();
+    const { stream, display, frame } = testDisplay();
     display.progress('job');
     stream.cork();
     stream.write('a\n');
@@ -75,7 +75,7 @@ describe('other output', () => {
   });
 
   test('nothing is left patched, listening or ticking', () => {
-    const { stream, terminal, clock, display } = stage();
+    const { stream, terminal, clock, display } = testDisplay();
     const state = () => [
       Object.hasOwn(stream, 'write'),
       stream.eventNames(),
@@ -92,7 +92,7 @@ describe('other output', () => {
   });
 
   test("somebody else's later patch stays and keeps working", () => {
-    const { stream, display, frame } = stage();
+    const { stream, display, frame } = testDisplay();
     const job = display.progress('job', { clear: true });
     const spy = vi.spyOn(stream, 'write');
     job.succeed();
@@ -103,7 +103,7 @@ describe('other output', () => {
 
 describe('several at once', () => {
   test('displays share one region, and each summary stays', () => {
-    const { stream, clock, display, frame } = stage();
+    const { stream, clock, display, frame } = testDisplay();
     const first = display.progress('first');
     const second = createDisplay({ stream, clock }).progress('second');
     const third = display.progress('third');
@@ -116,7 +116,7 @@ describe('several at once', () => {
   });
 
   test('an attached tracker can be taken away, and an ended one leaves its summary', () => {
-    const { display, frame } = stage();
+    const { display, frame } = testDisplay();
     const [waiting, done] = [new Tracker('waiting'), new Tracker('done')];
     done.succeed();
     const detach = display.attach(waiting);
@@ -130,7 +130,7 @@ describe('several at once', () => {
 
 describe('tall', () => {
   test('500 tasks in 10 rows leak nothing, and all failures are listed at the end', () => {
-    const { terminal, display, frame } = stage();
+    const { terminal, display, frame } = testDisplay();
     const root = display.progress('root');
     const tasks = Array.from({ length: 500 }, (_, index) => root.add(`task-${index}`, { total: 2 }));
     tasks.forEach((task, index) => {
@@ -149,13 +149,13 @@ describe('tall', () => {
   });
 
   test('500 roots are counted too', () => {
-    const { terminal, display, frame } = stage();
+    const { terminal, display, frame } = testDisplay();
     for (let index = 0; index < 500; index++) display.progress(`root-${index}`, { clear: true });
     expect([frame().at(-1), terminal.scrollback()]).toEqual(['… 492 running', '']);
   });
 
   test('a reason that does not fit is given in full, with the output', () => {
-    const { display, frame } = stage({ columns: 30 });
+    const { display, frame } = testDisplay({ columns: 30 });
     const job = display.progress('build');
     job.output().write('cc main.c\n');
     expect(frame()).toEqual([running('build'), '┆ cc main.c']);
@@ -175,7 +175,7 @@ describe('width', () => {
     ['emoji that the terminal finds wider', '👨‍👩‍👧'.repeat(30), { joinsEmoji: false }],
     ['hostile text', 'a\x1b[2J\r\nb\x9b5A\x1b]52;c;aGk=\x07\u202e', {}],
   ])('%s takes one row', (_name, label, options) => {
-    const { stream, terminal, display, frame } = stage({ columns: 30, ...options });
+    const { stream, terminal, display, frame } = testDisplay({ columns: 30, ...options });
     stream.write('kept\n');
     const job = display.progress(label, { total: 9, detail: label, clear: true });
     for (let step = 0; step < 5; step++) {
@@ -188,7 +188,7 @@ describe('width', () => {
   });
 
   test('a terminal that reports 0 columns', () => {
-    const { stream, display, frame } = stage({ columns: 30 });
+    const { stream, display, frame } = testDisplay({ columns: 30 });
     Object.assign(stream, { columns: 0, rows: 0 });
     const job = display.progress('job', { total: 9 });
     job.add('child', { total: 3 }).advance();
@@ -198,7 +198,7 @@ describe('width', () => {
   });
 
   test.each([0, 30])('narrowing after %i lines leaves no debris', (count) => {
-    const { stream, terminal, display, frame } = stage({ columns: 100 });
+    const { stream, terminal, display, frame } = testDisplay({ columns: 100 });
     const lines = Array.from({ length: count }, (_, index) => `line ${index}`);
     for (const line of lines) stream.write(`${line}\n`);
     const root = display.progress('root');
@@ -214,7 +214,7 @@ describe('width', () => {
 });
 
 test.each([{}, { TMUX: 'on' }])('a frame in a window that shrank untold covers no line, with %o', (env) => {
-  const { stream, terminal, display, frame } = stage({ env, rows: 12 });
+  const { stream, terminal, display, frame } = testDisplay({ env, rows: 12 });
   const lines = Array.from({ length: 20 }, (_, index) => `line ${index}`);
   for (const line of lines) stream.write(`${line}\n`);
   const root = display.progress('root', { clear: true });
@@ -230,7 +230,7 @@ test.each([{}, { TMUX: 'on' }])('a frame in a window that shrank untold covers n
 });
 
 test.each([{}, { TMUX: 'on' }])('a window that shrinks in the middle of a frame loses no line, with %o', (env) => {
-  const { stream, terminal, display, frame } = stage({ env, rows: 12 });
+  const { stream, terminal, display, frame } = testDisplay({ env, rows: 12 });
   stream.write('line\n'.repeat(20));
   const root = display.progress('root', { clear: true });
   const tasks = ['a', 'b', 'c'].map((name) => root.add(name, { total: 4 }));
@@ -250,7 +250,7 @@ test.each([{}, { TMUX: 'on' }])('a window that shrinks in the middle of a frame 
 });
 
 test('in tmux the rows keep clear of the bottom while the window gets shorter', () => {
-  const { terminal, clock, display, frame } = stage({ rows: 30, env: { TMUX: 'on' } });
+  const { terminal, clock, display, frame } = testDisplay({ rows: 30, env: { TMUX: 'on' } });
   const root = display.progress('root');
   for (let task = 0; task < 50; task++) root.add('task', { total: 4 }).advance();
   terminal.resize(60, 28);
@@ -260,7 +260,7 @@ test('in tmux the rows keep clear of the bottom while the window gets shorter', 
 });
 
 test('in tmux the rows keep clear of the edge while the window narrows', () => {
-  const { terminal, clock, display, frame } = stage({ columns: 100, env: { TMUX: 'on' } });
+  const { terminal, clock, display, frame } = testDisplay({ columns: 100, env: { TMUX: 'on' } });
   display.progress('job', { total: 4 });
   terminal.resize(90);
   expect(frame()[0]?.length).toBeLessThanOrEqual(30);
@@ -270,7 +270,7 @@ test('in tmux the rows keep clear of the edge while the window narrows', () => {
 
 describe('suspend', () => {
   test('clears the rows, shows the cursor, holds our logs and nests', async () => {
-    const { stream, terminal, display, log, frame } = stage();
+    const { stream, terminal, display, log, frame } = testDisplay();
     display.progress('job');
     const answer = await display.suspend(async () => {
       stream.write('Continue? ');
@@ -288,7 +288,7 @@ describe('suspend', () => {
   });
 
   test('restores after a throw or a rejection', async () => {
-    const { display, frame } = stage();
+    const { display, frame } = testDisplay();
     display.progress('job');
     expect(() => display.suspend(() => JSON.parse('{'))).toThrow(SyntaxError);
     await expect(display.suspend(() => Promise.reject(new Error('no')))).rejects.toThrow('no');
@@ -298,7 +298,7 @@ describe('suspend', () => {
 
 describe('writes', () => {
   test('one a frame, synchronized, with only what changed', () => {
-    const { terminal, display, frame } = stage();
+    const { terminal, display, frame } = testDisplay();
     const root = display.progress('a-long-name');
     const child = root.add('another-name', { total: 1e6 });
     child.advance();
@@ -311,7 +311,7 @@ describe('writes', () => {
   });
 
   test('none when nothing changed', () => {
-    const { terminal, clock, display, frame } = stage();
+    const { terminal, clock, display, frame } = testDisplay();
     display.progress('job', { total: 4 }).pause();
     frame();
     const before = terminal.writes.length;
@@ -320,7 +320,7 @@ describe('writes', () => {
   });
 
   test('a step that may block is drawn before it starts', () => {
-    const { terminal, display } = stage();
+    const { terminal, display } = testDisplay();
     const job = display.progress('job');
     for (let step = 0; step < 12; step++) job.run('quick', () => {});
     expect(job.run('compile', () => terminal.screen())).toContain('compile');
@@ -354,7 +354,7 @@ describe('writes', () => {
   });
 
   test('a column that throws costs the column, not the job', () => {
-    const { display, frame } = stage({ columns: 120 });
+    const { display, frame } = testDisplay({ columns: 120 });
     const job = display.progress('job', { total: 2, columns: ['name', () => JSON.parse('{')] });
     job.advance();
     expect(frame()).toEqual([expect.stringContaining('50%')]);
@@ -368,7 +368,7 @@ describe('writes', () => {
       { type: 'section', kerning: 1 },
       { type: 'subsection', kerning: 1 },
     ];
-    const { display, frame } = stage({}, { theme: 'npm', template, maxRows: 1 });
+    const { display, frame } = testDisplay({}, { theme: 'npm', template, maxRows: 1 });
     display.progress('install').add('react', { total: 2 }).advance();
     expect(frame()).toEqual(['(#####⠂⠂⠂⠂⠂) install > react']);
   });
@@ -376,7 +376,7 @@ describe('writes', () => {
 
 describe('the taskbar', () => {
   const sequencesIn = (env: Record<string, string>) => {
-    const { terminal, display, frame } = stage({ env });
+    const { terminal, display, frame } = testDisplay({ env });
     const root = display.progress('root');
     const [first, second] = [root.add('a'), root.add('b')];
     first.succeed();

@@ -1,7 +1,7 @@
 // tmux reflows in a way of its own, so this needs the real one.
 import { describe, expect, test } from 'vitest';
+import { IMPORTS } from '../support/program.ts';
 import { HAS_TMUX, runInTmux } from '../support/tmux.ts';
-import { IMPORTS } from './program.ts';
 
 const IDLE = 'setInterval(() => {}, 1000);';
 const BLOCKED = 'for (;;) { block(20); job.advance(0); }';

@@ -1,9 +1,9 @@
 import { EventEmitter } from 'node:events';
-import { adopt } from '../../model/changes.ts';
-import { toSize, toText } from '../../model/inputs.ts';
-import type { TrackerNode } from '../../model/node.ts';
-import { Tracker as ModelTracker, nodeOf, type TrackerSource } from '../../model/tracker.ts';
 import { codedError, invalidOption } from '../../text/errors.ts';
+import { adopt } from '../../tracker/changes.ts';
+import { toSize, toText } from '../../tracker/inputs.ts';
+import type { TrackerNode } from '../../tracker/node.ts';
+import { Tracker as ModelTracker, nodeOf, type TrackerSource } from '../../tracker/tracker.ts';
 import { Tracker } from './tracker.ts';
 import { TrackerStream } from './tracker-stream.ts';
 import { type EmitsChange, markDone, nextId, reopen, setCounts, type Unit } from './unit.ts';

@@ -1,5 +1,5 @@
 import { Transform, type TransformCallback, type TransformOptions } from 'node:stream';
-import { type Tracker as ModelTracker, nodeOf } from '../../model/tracker.ts';
+import { type Tracker as ModelTracker, nodeOf } from '../../tracker/tracker.ts';
 import { Tracker } from './tracker.ts';
 import type { EmitsChange } from './unit.ts';
 

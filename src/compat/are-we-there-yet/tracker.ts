@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
-import { toFinite, toSize, toText } from '../../model/inputs.ts';
-import type { TrackerNode } from '../../model/node.ts';
-import { Tracker as ModelTracker, nodeOf } from '../../model/tracker.ts';
+import { toFinite, toSize, toText } from '../../tracker/inputs.ts';
+import type { TrackerNode } from '../../tracker/node.ts';
+import { Tracker as ModelTracker, nodeOf } from '../../tracker/tracker.ts';
 import { type EmitsChange, markDone, nextId, setCounts } from './unit.ts';
 
 /** Counts work towards a total. */

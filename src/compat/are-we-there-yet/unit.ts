@@ -1,8 +1,8 @@
 import type { EventEmitter } from 'node:events';
-import { end, move, setTotal, start } from '../../model/changes.ts';
-import { toText } from '../../model/inputs.ts';
-import type { TrackerNode } from '../../model/node.ts';
-import { isEnded } from '../../model/snapshot.ts';
+import { end, move, setTotal, start } from '../../tracker/changes.ts';
+import { toText } from '../../tracker/inputs.ts';
+import type { TrackerNode } from '../../tracker/node.ts';
+import { isEnded } from '../../tracker/snapshot.ts';
 
 /** Whatever a group can hold: one of the three classes, or any emitter of `change` events with these members. */
 export interface Unit extends Pick<EventEmitter, 'on' | 'emit'> {

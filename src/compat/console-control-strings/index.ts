@@ -1,6 +1,6 @@
-import { toFinite } from '../../model/inputs.ts';
 import { ERASE_DOWN, ERASE_TO_LINE_END, HIDE_CURSOR, SHOW_CURSOR } from '../../style/control.ts';
 import { invalidOption, unknownName } from '../../text/errors.ts';
+import { toFinite } from '../../tracker/inputs.ts';
 import { type ColorName, SGR_CODES } from './codes.ts';
 
 /** Moves the cursor up. A count of 0 moves one row, as none does. */

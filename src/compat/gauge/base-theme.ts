@@ -1,7 +1,7 @@
-import { toFinite } from '../../model/inputs.ts';
 import { boundedCache } from '../../text/bounded-cache.ts';
 import { fit, spaces } from '../../text/fit.ts';
 import { graphemes, isNarrow, textWidth } from '../../text/width.ts';
+import { toFinite } from '../../tracker/inputs.ts';
 import type { BarTheme, ClassicStatus } from './types.ts';
 
 /** The functions that draw the spinner and the bar. Every new theme starts from them. */

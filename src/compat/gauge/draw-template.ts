@@ -1,11 +1,11 @@
 // Turns a gauge template into slots for the layout engine.
 
-import { toText } from '../../model/inputs.ts';
 import { cellsOf, relatedKeys } from '../../plumbing/item.ts';
 import { layoutRow, type Slot } from '../../plumbing/layout.ts';
 import { codedError } from '../../text/errors.ts';
 import { fit, truncate } from '../../text/fit.ts';
 import { textWidth } from '../../text/width.ts';
+import { toText } from '../../tracker/inputs.ts';
 import { baseTheme } from './base-theme.ts';
 import { type Drawn, gapBefore, type Part, stretchParts } from './parts.ts';
 import { statusText, themeText } from './theme-text.ts';

@@ -1,9 +1,9 @@
-import type { Clock } from '../../model/clock.ts';
-import { type FrameLoop, frameLoopOf } from '../../model/frame-loop.ts';
-import { toSize } from '../../model/inputs.ts';
+import { isExiting, processEnd } from '../../process/process-end.ts';
 import { environmentOf, type OutputStream, outlivesProcess, userMode } from '../../terminal/capabilities.ts';
-import { isExiting, processEnd } from '../../terminal/process-end.ts';
 import { invalidOption, reasonOf } from '../../text/errors.ts';
+import type { Clock } from '../../tracker/clock.ts';
+import { type FrameLoop, frameLoopOf } from '../../tracker/frame-loop.ts';
+import { toSize } from '../../tracker/inputs.ts';
 import { refusesColor, showsColor } from '../environment.ts';
 import { type Outlet, regionOutlet, streamOutlet } from './outlets.ts';
 import { Plumbing } from './plumbing.ts';

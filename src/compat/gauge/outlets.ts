@@ -1,5 +1,5 @@
 // The two places where a gauge's frames go.
-import type { Clock } from '../../model/clock.ts';
+
 import { ERASE_TO_LINE_END } from '../../style/control.ts';
 import type { OutputStream } from '../../terminal/capabilities.ts';
 import { type RegionSource, regionOf } from '../../terminal/region.ts';
@@ -7,6 +7,7 @@ import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { stripEscapes } from '../../text/escapes.ts';
 import { truncate } from '../../text/fit.ts';
 import { sanitizeLabel } from '../../text/sanitize.ts';
+import type { Clock } from '../../tracker/clock.ts';
 import type { Plumbing } from './plumbing.ts';
 
 /** Shows one gauge, from its first frame until `close`. */

@@ -1,6 +1,6 @@
-import { sharedBetweenCopies } from '../../model/shared.ts';
 import type { OutputStream } from '../../terminal/capabilities.ts';
 import { regionOf } from '../../terminal/region.ts';
+import { sharedBetweenCopies } from '../../tracker/shared.ts';
 import { takeMeta } from './meta.ts';
 
 /** Takes an app off the terminal until the promise of `during` resolves. */

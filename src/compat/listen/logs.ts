@@ -1,7 +1,7 @@
-import type { Clock } from '../../model/clock.ts';
-import { toText } from '../../model/inputs.ts';
-import { formatMessage } from '../../model/log-message.ts';
-import type { LoggerInside } from '../../model/logger.ts';
+import { formatMessage } from '../../log/log-message.ts';
+import type { LoggerInside } from '../../log/logger.ts';
+import type { Clock } from '../../tracker/clock.ts';
+import { toText } from '../../tracker/inputs.ts';
 import { takeMeta } from './meta.ts';
 import { redact } from './redact.ts';
 

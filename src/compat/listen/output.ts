@@ -1,13 +1,13 @@
-import { toText } from '../../model/inputs.ts';
-import { formatMessage } from '../../model/log-message.ts';
+import { formatMessage } from '../../log/log-message.ts';
+import { processEnd } from '../../process/process-end.ts';
 import { capabilitiesOf, type OutputStream, type OutputWishes, outlivesProcess } from '../../terminal/capabilities.ts';
-import { processEnd } from '../../terminal/process-end.ts';
 import { regionOf } from '../../terminal/region.ts';
 import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { reasonOf } from '../../text/errors.ts';
 import { printableJson } from '../../text/json.ts';
 import { isRecord } from '../../text/kinds.ts';
 import { sanitizeLines } from '../../text/sanitize.ts';
+import { toText } from '../../tracker/inputs.ts';
 import { mergeJson, toJsonValue } from './json.ts';
 import { type Meta, takeMeta } from './meta.ts';
 import { redact } from './redact.ts';

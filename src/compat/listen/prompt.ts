@@ -1,12 +1,12 @@
 // The question of `input.read({ prompt, default, silent })`.
 import { createInterface } from 'node:readline';
 import { type Readable, Writable } from 'node:stream';
-import { toText } from '../../model/inputs.ts';
 import type { OutputStream } from '../../terminal/capabilities.ts';
 import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { type CodedError, codedError } from '../../text/errors.ts';
 import { isRecord } from '../../text/kinds.ts';
 import { sanitizeLines } from '../../text/sanitize.ts';
+import { toText } from '../../tracker/inputs.ts';
 import type { Redactor } from './redact.ts';
 
 export type InputStream = Readable & { isTTY?: boolean };

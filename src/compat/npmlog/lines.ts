@@ -1,7 +1,8 @@
 // npmlog's lines, byte for byte: in colour, every fragment ends in a reset.
-import { toText } from '../../model/inputs.ts';
+
 import { boundedCache } from '../../text/bounded-cache.ts';
 import { sanitizeLabel, sanitizeLines } from '../../text/sanitize.ts';
+import { toText } from '../../tracker/inputs.ts';
 import { SGR_CODES } from '../console-control-strings/codes.ts';
 import type { NpmLogger, NpmMessage, NpmStyle } from './types.ts';
 

@@ -1,13 +1,13 @@
 import { EventEmitter } from 'node:events';
-import { type Clock, systemClock } from '../../model/clock.ts';
-import { eventLine, logEvent } from '../../model/events.ts';
-import { toText } from '../../model/inputs.ts';
-import { formatMessage } from '../../model/log-message.ts';
+import { eventLine, logEvent } from '../../events/events.ts';
+import { formatMessage } from '../../log/log-message.ts';
 import { environmentOf, type OutputStream, userMode } from '../../terminal/capabilities.ts';
 import { type Region, regionOf } from '../../terminal/region.ts';
 import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { boundedCache } from '../../text/bounded-cache.ts';
 import { codedError, describeValue } from '../../text/errors.ts';
+import { type Clock, systemClock } from '../../tracker/clock.ts';
+import { toText } from '../../tracker/inputs.ts';
 import { TrackerGroup } from '../are-we-there-yet/tracker-group.ts';
 import { refusesColor, showsColor } from '../environment.ts';
 import { Gauge } from '../gauge/gauge.ts';

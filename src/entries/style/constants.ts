@@ -1,1 +1,1 @@
-export { createDyeRawValues, createDyeReplacements, dyeGlobals } from '../../style/constants.ts';
+export { createDyeRawValues, createDyeReplacements, dyeGlobals } from '../../style/tooling/constants.ts';

@@ -1,1 +1,1 @@
-export { eslintConfig as default, eslintConfig as 'module.exports' } from '../../style/tooling.ts';
+export { eslintConfig as default, eslintConfig as 'module.exports' } from '../../style/tooling/plugins.ts';

@@ -1,1 +1,1 @@
-export { oxlintConfig as default } from '../../style/tooling.ts';
+export { oxlintConfig as default } from '../../style/tooling/plugins.ts';

@@ -1,1 +1,1 @@
-export { rolldownPlugin as default } from '../../style/tooling.ts';
+export { rolldownPlugin as default } from '../../style/tooling/plugins.ts';

@@ -1,1 +1,1 @@
-export { vitePlugin as default } from '../../style/tooling.ts';
+export { vitePlugin as default } from '../../style/tooling/plugins.ts';

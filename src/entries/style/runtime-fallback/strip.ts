@@ -1,4 +1,4 @@
 import '../global.ts';
-import { installConstants } from '../../../style/constants.ts';
+import { installConstants } from '../../../style/tooling/constants.ts';
 
 installConstants({ strip: true });

@@ -1,0 +1,171 @@
+import { eventLine, logEvent } from '../events/events.ts';
+import type { Look } from '../plumbing/look.ts';
+import { checkRowOptions } from '../plumbing/row-options.ts';
+import { isExiting } from '../process/process-end.ts';
+import { capabilitiesOf, type Mode, type OutputStream, type OutputWishes } from '../terminal/capabilities.ts';
+import { regionOf } from '../terminal/region.ts';
+import { invalidOption } from '../text/errors.ts';
+import { sanitizeLines } from '../text/sanitize.ts';
+import { endWithProcess, start } from '../tracker/changes.ts';
+import type { Clock } from '../tracker/clock.ts';
+import { FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
+import { toText } from '../tracker/inputs.ts';
+import type { TrackerNode } from '../tracker/node.ts';
+import { isEnded } from '../tracker/snapshot.ts';
+import { nodeOf, type TaskOptions, Tracker, type TrackerSource } from '../tracker/tracker.ts';
+import { checkIterable, sizeOf, withCleanup } from '../tracker/wrappers.ts';
+import { finishAtExit } from './finish-at-exit.ts';
+import { jsonReporter } from './json-reporter.ts';
+import { type LiveSettings, liveReporter } from './live-reporter.ts';
+import { plainReporter } from './plain-reporter.ts';
+import type { Reporter, ShowOptions } from './reporter.ts';
+
+/** Its `ShowOptions` are the defaults for every root. */
+export interface DisplayOptions extends OutputWishes, ShowOptions {
+  /** Default `process.stderr`. */
+  stream?: OutputStream;
+  /** Frames a second. Default 12.5. */
+  fps?: number;
+  /** Hides the cursor while rows are live. A process that is killed can leave it hidden. */
+  hideCursor?: boolean;
+  clock?: Clock;
+}
+
+export interface ProgressOptions extends TaskOptions, ShowOptions {}
+
+/** A place where progress is shown. It holds no timer, listener or patch while none of its trackers is unfinished. */
+export interface Display {
+  /** The mode in force. */
+  readonly mode: Mode;
+  /** Starts and shows a root tracker. */
+  progress(name?: string, options?: ProgressOptions): Tracker;
+  /** Shows the progress of a loop. */
+  track<Item>(items: Iterable<Item>, name?: string, options?: ProgressOptions): Generator<Item, void>;
+  track<Item>(items: AsyncIterable<Item>, name?: string, options?: ProgressOptions): AsyncGenerator<Item, void>;
+  /** Shows a tracker that was made elsewhere. Returns a function that takes it away again without a trace. */
+  attach(tracker: TrackerSource, options?: ShowOptions): () => void;
+  /** Prints a line above the rows. */
+  log(text: string): void;
+  /** Clears the rows and holds our logs until `work` has returned, thrown or settled. */
+  suspend<Result>(work: () => Result): Result;
+  /** Cancels the trackers that are unfinished, which leaves their summaries and gives the terminal back. */
+  stop(): void;
+}
+
+/** For each root, how each display that draws it lends it out. */
+const lenders = new WeakMap<TrackerNode, Set<() => () => void>>();
+
+/** Has displays take a root's rows away, for something else to draw it until the returned function is called. */
+export function borrowRoot(root: TrackerNode): () => void {
+  const loans = [...(lenders.get(root) ?? [])].map((lend) => lend());
+  return () => {
+    for (const giveBack of loans) giveBack();
+  };
+}
+
+export function createDisplay(options: DisplayOptions = {}): Display {
+  const { stream = process.stderr, fps = 1000 / FRAME_MS, clock, hideCursor = false } = options;
+  if (!(typeof fps === 'number' && fps > 0 && fps <= 1000)) throw invalidOption('fps', fps, 'above 0 and at most 1000');
+  const loop = frameLoopOf(clock);
+  const { mode, look } = capabilitiesOf(stream, options);
+  const defaults = showOptionsOf(options, {}, look);
+  const region = regionOf(stream);
+  const reporter = reporterFor(mode, { stream, look, clock, intervalMs: 1000 / fps, hideCursor });
+  // Events, and lines in a file of their own, are in nobody's way.
+  const isOnScreen = mode === 'live' || (mode === 'plain' && (stream === process.stderr || stream === process.stdout));
+  /** Each root, with the function that detaches it. */
+  const roots = new Map<TrackerNode, () => void>();
+  let release: (() => void) | undefined;
+
+  const endAll = (endsWell: boolean): void => {
+    for (const root of [...roots.keys()]) endWithProcess(root, endsWell);
+  };
+
+  const attach = (tracker: TrackerSource, own: ShowOptions = {}): (() => void) => {
+    const root = nodeOf(tracker);
+    const shown = showOptionsOf(own, defaults, look);
+    const known = roots.get(root);
+    if (known) return known;
+
+    let finish = reporter?.follow(root, shown);
+    let borrowers = 0;
+    const takeBack = (): void => {
+      if (borrowers === 0 && roots.get(root) === detach) finish ??= reporter?.follow(root, shown);
+    };
+    const lend = (): (() => void) => {
+      borrowers++;
+      finish?.(false);
+      finish = undefined;
+      return () => {
+        borrowers--;
+        // Not at once: the borrower may be in the middle of a frame, or about to borrow again.
+        queueMicrotask(takeBack);
+      };
+    };
+    const leave = (hasEnded: boolean): void => {
+      if (roots.get(root) !== detach) return;
+      // At an exit, the borrower's last frame is the summary.
+      if (hasEnded && !isExiting()) takeBack();
+      roots.delete(root);
+      lenders.get(root)?.delete(lend);
+      stopObserving();
+      finish?.(hasEnded);
+      if (roots.size > 0) return;
+      release?.();
+      release = undefined;
+    };
+    const detach = (): void => leave(false);
+    const stopObserving = root.observe((node, change) => {
+      if (node === root && (change === 'remove' || isEnded(root.state))) leave(change !== 'remove');
+    });
+    roots.set(root, detach);
+    if (isOnScreen) lenders.set(root, (lenders.get(root) ?? new Set()).add(lend));
+    if (isEnded(root.state)) leave(true);
+    else release ??= finishAtExit(mode, stream, loop, endAll);
+    return detach;
+  };
+
+  const progress = (name = '', own: ProgressOptions = {}): Tracker => {
+    const tracker = new Tracker(name, { ...own, clock });
+    start(nodeOf(tracker));
+    attach(tracker, own);
+    return tracker;
+  };
+
+  const track = (items: Iterable<unknown>, name = '', own: ProgressOptions = {}): unknown => {
+    checkIterable(items);
+    return progress(name, { ...own, total: own.total ?? sizeOf(items) }).track(items);
+  };
+
+  return {
+    mode,
+    progress,
+    track: track as Display['track'],
+    attach,
+    stop: () => endAll(false),
+    log(text) {
+      const message = toText(text);
+      if (mode === 'json') region.print(stream, eventLine(logEvent({ level: 'info', message }, loop.clock.now())));
+      else region.print(stream, `${sanitizeLines(message, look.colorLevel > 0).join('\n')}\n`);
+    },
+    suspend(work) {
+      if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
+      return withCleanup(work, region.suspend());
+    },
+  };
+}
+
+function reporterFor(mode: Mode, settings: LiveSettings): Reporter | undefined {
+  const { stream, clock, intervalMs } = settings;
+  if (mode === 'live') return liveReporter(settings);
+  if (mode === 'json') return jsonReporter(stream, clock, intervalMs);
+  return mode === 'plain' ? plainReporter((lines) => regionOf(stream).print(stream, lines), clock) : undefined;
+}
+
+/** Checked at the call and in every mode, so that a mistake does not wait for a terminal to show. */
+function showOptionsOf(own: ShowOptions, defaults: ShowOptions, look: Look): ShowOptions {
+  const { clear = defaults.clear, maxRows = defaults.maxRows } = own;
+  const { columns, template } = own.columns || own.template ? own : defaults;
+  checkRowOptions(own, look);
+  return { clear, columns, template, maxRows };
+}

@@ -1,0 +1,109 @@
+// Progress as a short log without control codes: for pipes, CI and screen readers.
+
+import { describeCounts, describeTracker } from '../plumbing/words.ts';
+import { sanitizeLabel } from '../text/sanitize.ts';
+import type { Clock } from '../tracker/clock.ts';
+import { frameLoopOf } from '../tracker/frame-loop.ts';
+import type { TrackerNode } from '../tracker/node.ts';
+import { isEnded } from '../tracker/snapshot.ts';
+import type { Reporter } from './reporter.ts';
+
+const CHECK_MS = 1000;
+/** Progress is told again after this long, if it has moved by a step. */
+const PROGRESS_MS = 5000;
+const PROGRESS_STEP = 0.05;
+/** Silence is broken after a tenth of the time so far, within these bounds. */
+const SHORTEST_SILENCE_MS = 10_000;
+const LONGEST_SILENCE_MS = 60_000;
+/** Each of the first endings gets a line, and after those one every `PROGRESS_MS`. Failures always do. */
+const FREE_ENDINGS = 30;
+/** The children of a root with no more than this are its steps, and always get their line. */
+const FEW_STEPS = 20;
+const MOST_ROOTS = 5;
+
+/** `print` gets whole lines. */
+export function plainReporter(print: (lines: string) => void, clock: Clock | undefined): Reporter {
+  const loop = frameLoopOf(clock);
+  /** Each root, with the fraction that was last told. */
+  const roots = new Map<TrackerNode, number>();
+  let stopChecking: (() => void) | undefined;
+  let startedAt = 0;
+  let progressAt = 0;
+  let freeEndings = FREE_ENDINGS;
+
+  const check = (): void => {
+    const now = loop.clock.now();
+    const quietMs = now - progressAt;
+    const isLongSilence =
+      quietMs >= Math.min(LONGEST_SILENCE_MS, Math.max(SHORTEST_SILENCE_MS, (now - startedAt) / 10));
+    freeEndings = Math.min(FREE_ENDINGS, freeEndings + CHECK_MS / Math.max(PROGRESS_MS, (now - startedAt) / 10));
+    if (quietMs < PROGRESS_MS) return;
+    const due = [...roots].filter(
+      ([root, told]) => isLongSilence || (root.fraction ?? 0) - told >= PROGRESS_STEP - 1e-9,
+    );
+    if (due.length === 0) return;
+    progressAt = now;
+    for (const [root] of due) roots.set(root, root.fraction ?? 0);
+    const lines = due.slice(0, MOST_ROOTS).map(([root]) => progressLine(root));
+    if (due.length > MOST_ROOTS) lines.push(`and ${due.length - MOST_ROOTS} more\n`);
+    print(lines.join(''));
+  };
+
+  const deservesLine = (node: TrackerNode, root: TrackerNode): boolean => {
+    if (node.state === 'failed') return true;
+    if (node.state === 'cancelled' && node.elapsedMs === 0 && !node.message) return false;
+    if (node.parent === root && root.childCount <= FEW_STEPS) return true;
+    if (freeEndings < 1) return false;
+    freeEndings--;
+    return true;
+  };
+
+  return {
+    follow(root, { clear }) {
+      if (roots.size === 0) {
+        startedAt = loop.clock.now();
+        progressAt = startedAt;
+        stopChecking = loop.every(CHECK_MS, check, true);
+      }
+      roots.set(root, root.fraction ?? 0);
+      const tell = (node: TrackerNode): void => {
+        if (!clear && node !== root && isEnded(node.state) && deservesLine(node, root)) print(endLines(node, root));
+      };
+      const tellEarlier = (node: TrackerNode): void => {
+        for (const child of node.firstChildren(Infinity)) tellEarlier(child);
+        tell(node);
+      };
+      tellEarlier(root);
+      const stop = root.observe((node, change) => change === 'state' && tell(node));
+      return (hasEnded) => {
+        stop();
+        roots.delete(root);
+        if (roots.size === 0) stopChecking?.();
+        if (hasEnded && !clear) print(endLines(root, root));
+      };
+    },
+  };
+}
+
+function progressLine(root: TrackerNode): string {
+  let inner = root;
+  // The deepest step that is running, but not one of many side by side.
+  for (let [next] = root.firstChildren(1, 'running'); next; [next] = inner.firstChildren(1, 'running')) {
+    if (inner !== root && inner.childCount > FEW_STEPS) break;
+    inner = next;
+  }
+  const step = inner === root ? '' : `; ${sentence(inner, inner.name)}`;
+  return `${sentence(root, root.name)}${step}\n`;
+}
+
+function endLines(node: TrackerNode, root: TrackerNode): string {
+  const path = [node.name];
+  for (let above = node; above !== root && above.parent; above = above.parent) path.unshift(above.parent.name);
+  const output = node.tail?.lines().map((line) => `  ${sanitizeLabel(line, false)}\n`) ?? [];
+  return `${sentence(node, path.filter(Boolean).join(' > '))}\n${output.join('')}`;
+}
+
+function sentence(node: TrackerNode, name: string): string {
+  const counts = node.childCount > FEW_STEPS ? ` (${describeCounts(node.childStates())})` : '';
+  return describeTracker(node.view(), name) + counts;
+}

@@ -1,0 +1,79 @@
+// The events of the `json` mode, which are also the relay's messages. docs/events.md is their contract.
+
+import type { LogRecord } from '../log/log-record.ts';
+import { printableJson } from '../text/json.ts';
+import { MAX_LABEL_LENGTH } from '../text/sanitize.ts';
+import type { TrackerView } from '../tracker/snapshot.ts';
+
+export const EVENTS_VERSION = 1;
+
+/** The most characters in one event. The limits below keep ours under it, even if every character needs an escape. */
+export const MAX_EVENT_LENGTH = 1_048_576;
+export const MAX_MESSAGE_LENGTH = 65_536;
+const MAX_OUTPUT_LINES = 20;
+const MAX_LOG_LENGTH = 131_072;
+
+interface Envelope {
+  /** The version of the format. Its name tells an event from whatever else is on the channel. */
+  gaugeline: typeof EVENTS_VERSION;
+  /** Milliseconds since the Unix epoch. */
+  time: number;
+}
+
+/** The whole state of one tracker. Its first event creates it. */
+export interface TrackerEvent extends Envelope, Omit<TrackerView, 'segments' | 'total' | 'detail'> {
+  type: 'tracker';
+  id: string;
+  /** Absent on a root. */
+  parent?: string;
+  /** `null` takes back what an earlier event said. */
+  total?: number | null;
+  detail?: string | null;
+}
+
+export interface RemoveEvent extends Envelope {
+  type: 'remove';
+  id: string;
+}
+
+export interface LogEvent extends Envelope, Pick<LogRecord, 'level' | 'message' | 'prefix' | 'label' | 'heading'> {
+  type: 'log';
+}
+
+/** One line of the `json` mode, or one message of the relay. */
+export type ProgressEvent = TrackerEvent | RemoveEvent | LogEvent;
+
+export function logEvent({ level, prefix, label, heading, message }: LogRecord, time: number): LogEvent {
+  const event: LogEvent = { gaugeline: EVENTS_VERSION, type: 'log', time: Math.round(time), level, message };
+  if (prefix) event.prefix = cutLabel(prefix);
+  if (label) event.label = cutLabel(label);
+  if (heading) event.heading = cutLabel(heading);
+  return event;
+}
+
+export function cutLabel(text: string): string {
+  return text.slice(0, MAX_LABEL_LENGTH);
+}
+
+export function cutOutput(lines: readonly string[]): string[] {
+  return lines.slice(-MAX_OUTPUT_LINES).map(cutLabel);
+}
+
+/** A log message too long for one event becomes several, divided between lines where it has any. */
+export function splitLog(event: LogEvent): LogEvent[] {
+  const parts: LogEvent[] = [];
+  let rest = event.message;
+  while (rest.length > MAX_LOG_LENGTH) {
+    const lineEnd = rest.lastIndexOf('\n', MAX_LOG_LENGTH);
+    const splitsPair = (rest.codePointAt(MAX_LOG_LENGTH - 1) as number) > 0xffff;
+    const end = lineEnd === -1 ? MAX_LOG_LENGTH - Number(splitsPair) : lineEnd;
+    parts.push({ ...event, message: rest.slice(0, end) });
+    rest = rest.slice(lineEnd === -1 ? end : end + 1);
+  }
+  return [...parts, { ...event, message: rest }];
+}
+
+/** An event as a line of JSON. */
+export function eventLine(event: ProgressEvent): string {
+  return (event.type === 'log' ? splitLog(event) : [event]).map((part) => printableJson(part)).join('');
+}

@@ -1,0 +1,162 @@
+// The rules for changing a tree of nodes. A running node always has running ancestors, and an ended node has only
+// ended descendants.
+import { codedError } from '../text/errors.ts';
+import { Group } from './group.ts';
+import type { TrackerNode } from './node.ts';
+import { RateMeter, SAMPLE_MS } from './rate-meter.ts';
+import { type EndState, isEnded, type TrackerState } from './snapshot.ts';
+
+export const MAX_DEPTH = 1000;
+
+/** Nodes that are done only when their function has returned, whatever their counts, loops and streams say. */
+export const endedByFunction: WeakSet<TrackerNode> = new WeakSet();
+
+/** Makes a root the last child of `parent`. */
+export function adopt(parent: TrackerNode, child: TrackerNode): void {
+  let depth = 1;
+  for (let node = parent.parent; node; node = node.parent) depth++;
+  if (depth >= MAX_DEPTH) {
+    const name = JSON.stringify(child.name.slice(0, 80));
+    throw codedError('ERR_TREE_TOO_DEEP', `Trackers nest at most ${MAX_DEPTH} deep. Add ${name} higher in the tree.`);
+  }
+  const link = (): void => {
+    parent.uncount();
+    parent.group ??= new Group();
+    child.parent = parent;
+    parent.group.add(child);
+  };
+  if (child.fraction) withoutSpeed(parent, link);
+  else link();
+  if (child.state === 'failed' || child.holdsFailure) countFailure(parent, 1);
+  if (child.state !== 'pending') start(parent);
+  child.notify('add');
+}
+
+/** Takes a node out of its tree. An unfinished one is cancelled, but leaves no trace of that above. */
+export function remove(node: TrackerNode): void {
+  const { parent } = node;
+  if (parent?.group) {
+    const { group } = parent;
+    withoutSpeed(parent, () => {
+      parent.uncount();
+      group.delete(node);
+      if (node.state === 'failed' || node.holdsFailure) countFailure(parent, -1);
+      if (group.children.size === 0) parent.group = undefined;
+    });
+    node.parent = undefined;
+    node.isCounted = false;
+    parent.notify('remove', node);
+  }
+  node.notify('remove');
+  end(node, 'cancelled');
+}
+
+/** Starts a waiting node and its waiting ancestors. Under a paused parent it starts paused. */
+export function start(node: TrackerNode): void {
+  if (node.state !== 'pending') return;
+  if (node.parent) start(node.parent);
+  node.meter = new RateMeter(0, node.value);
+  setState(node, node.parent?.state === 'paused' ? 'paused' : 'running');
+}
+
+/** Sets the value of a node that has not ended. A `jump` may be work done earlier, as in a resumed download. */
+export function move(node: TrackerNode, value: number, jump: boolean): void {
+  const assign = (): void => {
+    node.uncount();
+    node.ownValue = value;
+  };
+  const wasThereAtStart = jump && !node.meter?.hasSamples && node.ownValue === 0 && node.elapsedMs < SAMPLE_MS;
+  // A waiting node's first step took a time that nobody measured.
+  if (node.state !== 'running' || value < node.ownValue || wasThereAtStart) withoutSpeed(node, assign, !jump);
+  else assign();
+  start(node);
+}
+
+export function setTotal(node: TrackerNode, total: number | undefined): void {
+  if (total === node.ownTotal) return;
+  withoutSpeed(node, () => {
+    node.uncount();
+    node.ownTotal = total;
+  });
+}
+
+export function pause(node: TrackerNode): void {
+  start(node);
+  if (node.state !== 'running') return;
+  for (const child of node.firstChildren(Infinity, 'running')) pause(child);
+  setState(node, 'paused');
+}
+
+export function resume(node: TrackerNode): void {
+  if (node.state !== 'paused') return;
+  wake(node);
+  for (const child of node.firstChildren(Infinity)) resume(child);
+}
+
+/** Ends a node, and first whatever is unfinished below it. */
+export function end(node: TrackerNode, state: EndState, message?: string): void {
+  if (isEnded(node.state)) return;
+  const { parent } = node;
+  if (parent) start(parent);
+  for (const child of node.firstChildren(Infinity)) end(child, leftoverState(child, state));
+  if (isEnded(node.state)) return;
+
+  node.message = message;
+  node.meter = undefined;
+  if (state !== 'failed') node.tail = undefined;
+  if (parent && state === 'failed' && !node.holdsFailure) countFailure(parent, 1);
+  if (parent && state === 'skipped') withoutSpeed(parent, () => assignState(node, state));
+  else assignState(node, state);
+  node.notify('state');
+  parent?.pulse();
+}
+
+/** Ends a root that the program has left unfinished. */
+export function endWithProcess(root: TrackerNode, endsWell: boolean): void {
+  end(root, leftoverState(root, endsWell ? 'succeeded' : 'cancelled'));
+}
+
+/** A child that its parent's ending leaves behind is a success only if it reached its total. */
+function leftoverState(child: TrackerNode, parentState: EndState): EndState {
+  if (parentState === 'skipped') return 'skipped';
+  const parentIsDone = parentState === 'succeeded' || parentState === 'warned';
+  return parentIsDone && child.fraction === 1 && !endedByFunction.has(child) ? 'succeeded' : 'cancelled';
+}
+
+function wake(node: TrackerNode): void {
+  if (node.state !== 'paused') return;
+  if (node.parent) wake(node.parent);
+  setState(node, 'running');
+}
+
+function setState(node: TrackerNode, state: TrackerState): void {
+  assignState(node, state);
+  node.notify('state');
+}
+
+function assignState(node: TrackerNode, state: TrackerState): void {
+  node.uncount();
+  // Starting and stopping the stopwatch are the same subtraction.
+  if ((node.state === 'running') !== (state === 'running')) node.stopwatch = node.loop.clock.now() - node.stopwatch;
+  node.state = state;
+  node.parent?.group?.refile(node);
+}
+
+/** Records that a child of `parent` came to be, or ceased to be, a failure or the holder of one. */
+function countFailure(parent: TrackerNode, sign: 1 | -1): void {
+  const held = parent.holdsFailure;
+  if (parent.group) parent.group.failures += sign;
+  if (parent.holdsFailure === held || !parent.parent) return;
+  parent.parent.group?.refile(parent);
+  if (parent.state !== 'failed') countFailure(parent.parent, sign);
+}
+
+/** Makes a change that is no work done now, so that it counts towards no rate from `node` up (or only of `node`). */
+function withoutSpeed(node: TrackerNode, change: () => void, countsAbove = false): void {
+  const before: [TrackerNode, number][] = [];
+  for (let next: TrackerNode | undefined = node; next; next = countsAbove ? undefined : next.parent) {
+    if (next.meter) before.push([next, next.value]);
+  }
+  change();
+  for (const [timed, value] of before) timed.meter?.discount(timed.value - value);
+}

@@ -1,0 +1,50 @@
+import type { Standing } from './branch.ts';
+import { PositionSet } from './position-set.ts';
+
+export interface Listed {
+  position: number;
+  /** The standing that it is filed under. */
+  standing: Standing | undefined;
+}
+
+/** An ordered list that finds its first few members of a standing without visiting the others. */
+export class ChildList<Member extends Listed> {
+  size = 0;
+  #slots: (Member | undefined)[] = [];
+  #byStanding: Partial<Record<Standing, PositionSet>> = {};
+
+  add(member: Member, standing: Standing | undefined): void {
+    member.position = this.#slots.push(member) - 1;
+    member.standing = undefined;
+    this.size++;
+    this.refile(member, standing);
+  }
+
+  delete(member: Member): void {
+    this.refile(member, undefined);
+    this.#slots[member.position] = undefined;
+    if (--this.size * 2 < this.#slots.length) this.#closeGaps();
+  }
+
+  refile(member: Member, standing: Standing | undefined): void {
+    if (member.standing === standing) return;
+    if (member.standing) this.#byStanding[member.standing]?.delete(member.position);
+    member.standing = standing;
+    if (!standing) return;
+    this.#byStanding[standing] ??= new PositionSet();
+    this.#byStanding[standing].add(member.position);
+  }
+
+  first(limit: number, standing?: Standing): Member[] {
+    if (!standing) return this.#slots.filter((member) => member !== undefined).slice(0, limit);
+    return this.#byStanding[standing]?.first(limit).map((position) => this.#slots[position] as Member) ?? [];
+  }
+
+  #closeGaps(): void {
+    const members = this.first(Infinity);
+    this.#slots = [];
+    this.#byStanding = {};
+    this.size = 0;
+    for (const member of members) this.add(member, member.standing);
+  }
+}

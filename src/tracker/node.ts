@@ -1,0 +1,127 @@
+import type { Unit } from '../text/format.ts';
+import { type Branch, type Standing, type StateCounts, zeroPerState } from './branch.ts';
+import type { FrameLoop } from './frame-loop.ts';
+import type { Group } from './group.ts';
+import type { OutputTail } from './output-tail.ts';
+import { type RateMeter, SAMPLE_MS } from './rate-meter.ts';
+import type { Fields, TrackerState, TrackerView } from './snapshot.ts';
+import { viewOf } from './view.ts';
+
+/** `advance` is reported only while somebody has subscribed to every change. `run` comes before work that may block. */
+export type Change = 'add' | 'run' | 'state' | 'update' | 'advance' | 'output' | 'remove';
+export type Observer = (node: TrackerNode, change: Change) => void;
+
+/** The data behind a `Tracker`, and all that is derived from it. `changes.ts` holds the rules for changing it. */
+export class TrackerNode implements Branch {
+  readonly loop: FrameLoop;
+  name: string;
+  state: TrackerState = 'pending';
+  ownValue = 0;
+  ownTotal: number | undefined = undefined;
+  weight = 1;
+  unit: Unit | undefined = undefined;
+  detail: string | undefined = undefined;
+  fields: Fields | undefined = undefined;
+  message: string | undefined = undefined;
+  tail: OutputTail | undefined = undefined;
+  observers: readonly Observer[] | undefined = undefined;
+
+  parent: TrackerNode | undefined = undefined;
+  group: Group | undefined = undefined;
+  position = 0;
+  standing: Standing | undefined = undefined;
+  /** Whether the parent's sums hold this node, as `countedFraction`. If not, no sum above it is up to date. */
+  isCounted = false;
+  countedFraction = 0;
+
+  /** While running, the clock's time less the elapsed time; otherwise the elapsed time. */
+  stopwatch = 0;
+  meter: RateMeter | undefined = undefined;
+  nextSampleAt = 0;
+
+  constructor(name: string, loop: FrameLoop) {
+    this.name = name;
+    this.loop = loop;
+  }
+
+  get value(): number {
+    return this.group ? this.group.tally.work : this.ownValue;
+  }
+
+  get total(): number | undefined {
+    return this.group && this.ownTotal !== undefined ? Math.max(this.ownTotal, this.group.tally.weight) : this.ownTotal;
+  }
+
+  get fraction(): number | undefined {
+    const { state, ownTotal } = this;
+    // Read first in any state: counting a node must leave nothing uncounted below it.
+    const tally = this.group?.tally;
+    if (state === 'succeeded' || state === 'warned' || state === 'skipped') return 1;
+    if (tally) return tally.fraction(ownTotal);
+    if (ownTotal === undefined) return undefined;
+    if (ownTotal === 0) return state === 'running' || state === 'paused' ? 1 : 0;
+    return Math.min(1, this.ownValue / ownTotal);
+  }
+
+  get elapsedMs(): number {
+    return this.state === 'running' ? this.loop.clock.now() - this.stopwatch : this.stopwatch;
+  }
+
+  get holdsFailure(): boolean {
+    return this.group !== undefined && this.group.failures > 0;
+  }
+
+  get childCount(): number {
+    return this.group?.children.size ?? 0;
+  }
+
+  firstChildren(limit: number, standing?: Standing): TrackerNode[] {
+    return this.group?.children.first(limit, standing) ?? [];
+  }
+
+  childStates(): StateCounts {
+    return this.group ? { ...this.group.tally.states } : zeroPerState();
+  }
+
+  view(): TrackerView {
+    return viewOf(this);
+  }
+
+  /** Comes before any change to what the ancestors sum up. */
+  uncount(): void {
+    for (let node: TrackerNode = this; node.isCounted; node = node.parent as TrackerNode) {
+      node.parent?.group?.uncount(node);
+    }
+  }
+
+  /** Follows every change of the value: keeps the rate current, and frames coming when the event loop is blocked. */
+  pulse(): void {
+    const { loop } = this;
+    if (--loop.countdown <= 0) loop.poll();
+    if (loop.polledAt >= this.nextSampleAt) this.sample(loop.polledAt);
+  }
+
+  sample(now: number): void {
+    for (let node: TrackerNode | undefined = this; node; node = node.parent) {
+      if (node.state !== 'running' || now < node.nextSampleAt) continue;
+      node.nextSampleAt = now + SAMPLE_MS;
+      node.meter?.sample(now - node.stopwatch, node.value);
+    }
+  }
+
+  /** Tells `observer` of changes to this node and all below it, until the returned function is called. */
+  observe(observer: Observer): () => void {
+    // Replaced, not changed, so that an observer may leave while being told.
+    this.observers = [...(this.observers ?? []), observer];
+    return () => {
+      const others = this.observers?.filter((other) => other !== observer);
+      this.observers = others?.length ? others : undefined;
+    };
+  }
+
+  notify(change: Change, subject: TrackerNode = this): void {
+    for (let node: TrackerNode | undefined = this; node; node = node.parent) {
+      if (node.observers) for (const observer of node.observers) observer(subject, change);
+    }
+  }
+}
