@@ -9,7 +9,7 @@ test('the core loads none of the notations', async () => {
   const entryPoints = ['paint', 'color/gradient', 'detect'].map((name) => `src/style/${name}.ts`);
   const { metafile } = await build({ entryPoints, bundle: true, write: false, outdir: 'unused', metafile: true });
   const loaded = Object.keys(metafile.inputs).flatMap((path) => /^src\/style\/(.*)\.ts$/.exec(path)?.[1] ?? []);
-  expect(loaded.sort()).toEqual(['color', 'detect', 'downsample', 'gradient', 'paint', 'traits']);
+  expect(loaded.sort()).toEqual(['color/color', 'color/downsample', 'color/gradient', 'detect', 'paint', 'traits']);
 });
 
 describe('painter', () => {
