@@ -4,7 +4,6 @@ import type { Clock } from '../../src/tracker/clock.ts';
 import { FRAME_MS, type FrameLoop, frameLoopOf } from '../../src/tracker/frame-loop.ts';
 import type { Change, TrackerNode } from '../../src/tracker/node.ts';
 import { isEnded } from '../../src/tracker/snapshot.ts';
-import { setFrameAside } from './job-control.ts';
 import type { Layout } from './layout.ts';
 import type { Outlet } from './outlet.ts';
 import type { Surface } from './surface.ts';
@@ -129,7 +128,6 @@ export class Frames {
     const release = processEnd().add({
       finish: this.catchUp,
       needsSignals: outlivesProcess(this.#outlet.stdout),
-      onStop: (isCertain) => (isCertain ? setFrameAside(this.#outlet) : () => {}),
     });
     this.#stop = () => {
       stopJob();

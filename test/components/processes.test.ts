@@ -92,26 +92,3 @@ test('the checks for a packed package pass here', () => {
   expect([status, String(stderr).replace('\x1b[?25h', '')]).toEqual([0, '']);
   expect(String(stdout).match(/^ok /gm)).toHaveLength(13);
 });
-
-test('Ctrl+Z takes the frame away and shows the cursor, and fg paints it under what the shell said', async () => {
-  const env = { NODE: process.execPath, SOURCE: borrowing('setInterval(() => {}, 1000);'), PS1: 'shell> ' };
-  const { pty, terminal, until } = runInPty('bash', ['--norc', '-i'], { env });
-  const isLive = () => terminal.text().includes('✔ Fetch') && !terminal.cursor.visible;
-  await until('shell>');
-  pty.write('"$NODE" --input-type=module -e "$SOURCE"\r');
-  await until(isLive);
-  pty.write('\x1a');
-  await until(/Stopped.*shell>$/s);
-  expect([terminal.cursor.visible, terminal.text().includes('Install')]).toEqual([true, false]);
-  pty.write('fg\r');
-  await until(isLive);
-  pty.write('\x03');
-  await until(/Fetch.*shell>$/s);
-  expect(terminal.text().match(/Stopped|> fg|^"\$NODE"|Install|Fetch/gm)).toEqual([
-    'Stopped',
-    '> fg',
-    '"$NODE"',
-    'Install',
-    'Fetch',
-  ]);
-});
