@@ -1,6 +1,6 @@
 import { boundedCache } from './bounded-cache.ts';
 import { nextEscape, splitEscapes, wholeEscapeEnd } from './escapes.ts';
-import { loadStringWidth } from './load-string-width.cjs';
+import { stringWidth } from './libraries/load.cjs';
 
 // Characters that are one cell and one grapheme next to one another: Latin, Greek, Cyrillic, and what themes draw
 // with. A test holds each of them against string-width, which measures everything else.
@@ -11,13 +11,9 @@ const NOT_NARROW = new RegExp(`[^${NARROW}]`);
 const SEGMENT_WINDOW = 256;
 const LONGEST_CACHED_TEXT = 256;
 
-let stringWidth: ((text: string) => number) | undefined;
 let segmenter: Intl.Segmenter | undefined;
 
-const graphemeWidth = boundedCache(4096, (grapheme: string) => {
-  stringWidth ??= loadStringWidth();
-  return stringWidth(grapheme);
-});
+const graphemeWidth = boundedCache(4096, (grapheme: string) => stringWidth()(grapheme));
 const cachedWidth = boundedCache(1024, measure);
 
 /** Whether every UTF-16 unit of the text is exactly one cell, so that `length` and `slice` are enough. */

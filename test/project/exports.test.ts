@@ -7,7 +7,8 @@ import { expect, test } from 'vitest';
 import { CLEAN_ENV, nodeArgs, ROOT } from '../support/pty.ts';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
-const targets: Record<string, string> = JSON.parse(read('package.json')).exports;
+const paths = Object.entries<string | Record<string, string>>(JSON.parse(read('package.json')).exports);
+const targets = Object.fromEntries(paths.map(([path, to]) => [path, typeof to === 'string' ? to : to.import]));
 const entries = readdirSync(join(ROOT, 'src/entries'), { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.ts') && name !== 'cli.ts')
   .map((name) => name.slice(0, -3))
@@ -27,8 +28,19 @@ const namesOf = (entry: string) => {
 };
 
 test('the import paths', async () => {
-  const paths = Object.entries(targets).map(([path, target]) => `${path} -> ${target}\n`);
-  await expect(paths.join('')).toMatchFileSnapshot('exports/paths.txt');
+  const lines = Object.entries(targets).map(([path, target]) => `${path} -> ${target}\n`);
+  await expect(lines.join('')).toMatchFileSnapshot('exports/paths.txt');
+});
+
+test('require() gets the ES module where Node can load it, and the CommonJS build elsewhere', () => {
+  for (const [path, conditions] of paths.filter(([path]) => !/^\.\/ink$|\.json$/.test(path))) {
+    const file = targets[path] as string;
+    expect(Object.entries(conditions), path).toEqual([
+      ['import', file],
+      ['module-sync', file],
+      ['require', file.replace(/js$/, 'cjs')],
+    ]);
+  }
 });
 
 test.each(entries)('the names of %s', async (entry) => {

@@ -1,1 +1,0 @@
-export function loadStringWidth(): (text: string) => number;
