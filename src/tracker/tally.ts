@@ -1,4 +1,5 @@
 import { type StateCounts, zeroPerState } from './branch.ts';
+import { ShownProgress } from './shown-progress.ts';
 import type { Segments, TrackerState } from './snapshot.ts';
 
 /** The largest number below 1. */
@@ -23,6 +24,7 @@ class ExactSum {
 /** A group's sums over its children. A change takes the child's old share out and puts the new one in. */
 export class Tally {
   readonly states: StateCounts = zeroPerState();
+  readonly shown: ShownProgress = new ShownProgress();
   readonly #weight = new ExactSum();
   readonly #work = new ExactSum();
   #incomplete = 0;
