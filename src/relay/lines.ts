@@ -1,15 +1,14 @@
 // From the bytes of a stream to lines, and from a line to a message.
-import { TextDecoder } from 'node:util';
 import { MAX_EVENT_LENGTH } from '../events/events.ts';
 import { isRelayMessage } from '../events/read-event.ts';
 import { reasonOf } from '../text/errors.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
+import { MixedDecoder } from './mixed-decoder.ts';
 
 /** Splits text in UTF-8 or UTF-16 at LF, CRLF or CR. `node:readline` reads UTF-8 only, and has no limit on a line. */
 export class LineReader {
   readonly #onLine: (line: string | undefined) => void;
-  #decoder: TextDecoder | undefined;
-  #firstBytes = Buffer.alloc(0);
+  readonly #decoder = new MixedDecoder();
   /** `undefined` while the rest of an over-long line is passed over. */
   #line: string | undefined = '';
   #endedWithReturn = false;
@@ -20,18 +19,11 @@ export class LineReader {
   }
 
   write(chunk: string | Uint8Array): void {
-    if (typeof chunk === 'string') this.#take(chunk);
-    else if (this.#decoder) this.#take(this.#decoder.decode(chunk, { stream: true }));
-    else {
-      this.#firstBytes = Buffer.concat([this.#firstBytes, chunk]);
-      if (this.#firstBytes.length < 2) return;
-      this.#decoder = new TextDecoder(encodingOf(this.#firstBytes));
-      this.write(this.#firstBytes);
-    }
+    this.#take(typeof chunk === 'string' ? chunk : this.#decoder.write(chunk));
   }
 
   end(): void {
-    this.#take(this.#decoder?.decode() ?? this.#firstBytes.toString());
+    this.#take(this.#decoder.end());
     if (this.#line) this.#take('\n');
   }
 
@@ -50,12 +42,6 @@ export class LineReader {
       if (line !== undefined) this.#onLine(line);
     }
   }
-}
-
-/** By the byte-order mark, or else by the zero byte that UTF-16 gives the opening brace. */
-function encodingOf([first, second]: Buffer): string {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? 'utf-16be' : 'utf-8';
 }
 
 /** A line holds a message of ours, text that is not ours, both, or something that was meant as a message. */

@@ -1,3 +1,4 @@
+import { encodingOf } from '../text/encoding.ts';
 import { type CodedError, codedError } from '../text/errors.ts';
 import { zlib } from './builtins.ts';
 import { type Call, isCallList } from './queue.ts';
@@ -50,6 +51,7 @@ export function parseJournal(bytes: Uint8Array, path: string): JournalContents {
   }
 
   const lines = text.split(/\r\n?|\n/);
+  const last = lines.findLastIndex((line) => line.trim() !== '');
   let sum: number | undefined;
   for (const [index, line] of lines.entries()) {
     if (line.trim() === '') continue;
@@ -62,7 +64,8 @@ export function parseJournal(bytes: Uint8Array, path: string): JournalContents {
       continue;
     }
     if (fields === undefined) {
-      if (index === lines.length - 1 && isTorn(line)) break;
+      // An editor adds a newline to a torn line. But a damaged line has one too, so that takes a closer look.
+      if (index === last && isTorn(line) && (last === lines.length - 1 || isUnfinishedJson(line))) break;
       throw corrupt(`line ${index + 1} is not JSON`);
     }
     const { sum: stated, ...record } = fields ?? {};
@@ -79,6 +82,20 @@ function isTorn(line: string): boolean {
   const written = line.split('\0', 1)[0] as string;
   if (/[^\0]/.test(line.slice(written.length)) || /[^ -~]|,"sum":\d+\}[^,\]}]/.test(written)) return false;
   return written.startsWith(RECORD_START) || RECORD_START.startsWith(written);
+}
+
+/** Whether the line is sound as far as it goes, and stops before its first bracket is closed. */
+function isUnfinishedJson(line: string): boolean {
+  const written = line.replace(/[\0 ]+$/, '');
+  // A whole record that has lost the quote before its checksum would pass for one that stops in a string.
+  if (/,"sum[^"]?:\d+\}$/.test(written)) return false;
+  const marks = written.replace(/"[^"\\]*(?:\\.[^"\\]*)*(?:"|\\?$)|true|false|null|[a-z]{1,4}$|[-+.\de,:]/g, '');
+  const open: string[] = [];
+  for (const mark of marks) {
+    if (mark === '{' || mark === '[') open.push(mark === '{' ? '}' : ']');
+    else if (open.pop() !== mark || open.length === 0) return false;
+  }
+  return true;
 }
 
 function replay(record: JournalRecord, items: JournalContents['items']): boolean {
@@ -101,12 +118,8 @@ function replay(record: JournalRecord, items: JournalContents['items']): boolean
 }
 
 function decode(bytes: Uint8Array): string | undefined {
-  // The first character is ASCII, so UTF-16 shows by its byte-order mark or by where the zero byte is.
-  const [first, second] = bytes;
-  const isLittle = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
-  const isBig = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
   try {
-    return new TextDecoder(isLittle ? 'utf-16le' : isBig ? 'utf-16be' : 'utf-8', { fatal: true }).decode(bytes);
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
     return undefined;
   }

@@ -23,7 +23,10 @@ const SHOWN = {
 
 test('a recording keeps its times, from a clean file or from PowerShell', async () => {
   const windows = Buffer.from(`\ufeff${RECORDING.replaceAll('\n', '\r\n\r\n')}`, 'utf16le');
-  const cwd = folderWith({ clean: RECORDING, windows });
+  const [first = '', rest = ''] = RECORDING.split(/(?<=\n)(.*)/s);
+  const appended = Buffer.concat([Buffer.from(first), Buffer.from(rest.replaceAll('\n', '\r\n'), 'utf16le')]);
+  const cwd = folderWith({ clean: RECORDING, windows, appended });
+  expect(await gaugeline(['show', 'appended'], { cwd })).toMatchObject(SHOWN);
   expect(await gaugeline(['show', 'clean'], { cwd })).toMatchObject(SHOWN);
   expect(await gaugeline(['show', 'windows'], { cwd })).toMatchObject(SHOWN);
   expect(await gaugeline(['show'], { input: windows })).toMatchObject(SHOWN);

@@ -73,12 +73,12 @@ describe('format version 1', () => {
     expect(storedCalls(path)).toEqual([...LEFT, ['more']]);
   });
 
-  test('a record torn at any byte is as if never written', () => {
+  test.each(['', '\n', '\r\n\r\n'])('a record torn at any byte, then %j, is as if never written', (added) => {
     const path = journalPath();
     const start = JOURNAL.indexOf('{"op":"add"');
     const end = JOURNAL.indexOf('\n', start);
     for (let length = start; length <= end; length++) {
-      writeFileSync(path, JOURNAL.slice(0, length));
+      writeFileSync(path, JOURNAL.slice(0, length) + added);
       expect(storedCalls(path)).toHaveLength(length < end ? 0 : 3);
     }
   });
@@ -87,6 +87,15 @@ describe('format version 1', () => {
     const path = journalPath();
     for (let at = 0; at < JOURNAL.length; at++) {
       expectRefused(path, `${JOURNAL.slice(0, at)}~${JOURNAL.slice(at + 1)}`);
+    }
+  });
+
+  test('a last line that has lost a quote or a bracket is not taken for a torn one', () => {
+    const path = journalPath();
+    const whole = JOURNAL.slice(0, JOURNAL.indexOf('\n', JOURNAL.indexOf('{"op":"add"')));
+    const start = whole.lastIndexOf('\n');
+    for (const { index } of whole.slice(0, -1).matchAll(/["[\]{}]/g)) {
+      if (index > start) expectRefused(path, `${whole.slice(0, index)}${whole.slice(index + 1)}\n`);
     }
   });
 
