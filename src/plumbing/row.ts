@@ -18,6 +18,7 @@ export interface TaskRow {
   guide: string;
   /** The guide of the rows below it that belong to it. */
   innerGuide: string;
+  isTitle: boolean;
 }
 
 /** Deep in a tree the guides give way, so that this much of the glyph and name always shows. */
@@ -32,7 +33,7 @@ export function drawHead(row: TaskRow, elapsedMs: number, width: number, look: L
   const { chosen, guide, name } = row;
   const { state } = chosen.view;
   const isQuiet = state === 'pending' || state === 'skipped' || state === 'cancelled';
-  const paint = guide === '' ? look.paint.title : isQuiet ? look.paintState[state] : look.paint.name;
+  const paint = row.isTitle ? look.paint.title : isQuiet ? look.paintState[state] : look.paint.name;
   const guideRoom = Math.max(0, width - Math.min(LEAST_HEAD, headWidth(row, look) - guide.length));
   return layoutRow(
     [

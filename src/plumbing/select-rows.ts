@@ -1,6 +1,6 @@
 // Chooses which rows of a tree fit its height. It visits little more than it chooses.
 import type { Branch, StateCounts } from '../tracker/branch.ts';
-import type { TrackerView } from '../tracker/snapshot.ts';
+import { END_STATES, isEnded, type TrackerView } from '../tracker/snapshot.ts';
 
 /** A tracker that got a row. */
 export interface Chosen {
@@ -18,6 +18,10 @@ export interface Selection {
   height: number;
   /** Whether `top` only holds the roots, and takes no row itself. */
   isRootList?: boolean;
+  /** Whether `top` is a tracker without a row of its own. Unlike roots, its children turn with it, and only groups among them are titles. */
+  hidesRoot?: boolean;
+  /** Whether ended trackers below `top` are only counted. */
+  hidesEnded?: boolean;
   /** Whether failures and their output are shown even beyond the height. */
   allFailures?: boolean;
 }
@@ -44,16 +48,23 @@ export function outputOf({ view: { output = [] }, outputLines }: Chosen): string
   return output.slice(output.length - outputLines);
 }
 
+function endedChildren(branch: Branch): number {
+  const counts = branch.childStates();
+  return END_STATES.reduce((sum, state) => sum + counts[state], 0);
+}
+
 class RowChooser {
   readonly all: Chosen[] = [];
   readonly root: Chosen;
   readonly #taken = new Set<Branch>();
   readonly #allFailures: boolean;
+  readonly #hidesEnded: boolean;
   #spare: number;
 
-  constructor(top: Branch, { height, isRootList, allFailures = false }: Selection) {
+  constructor(top: Branch, { height, isRootList, hidesRoot, hidesEnded = false, allFailures = false }: Selection) {
     this.#allFailures = allFailures;
-    this.#spare = height - (isRootList ? 0 : 1);
+    this.#hidesEnded = hidesEnded;
+    this.#spare = height - (isRootList || hidesRoot ? 0 : 1);
     this.root = this.#choose(top);
     this.root.countsRest = top.childCount > 0 && this.#spare > 0;
     if (this.root.countsRest) this.#spare--;
@@ -94,8 +105,9 @@ class RowChooser {
     }
     // All or none: a few arbitrary waiting rows say less than their count.
     for (const parent of this.all) {
-      const hidden = parent.branch.childCount - parent.children.length;
-      if (hidden === 0 || hidden - Number(parent.countsRest) > this.#spare) continue;
+      const onlyCounted = this.#hidesEnded ? endedChildren(parent.branch) : 0;
+      const hidden = parent.branch.childCount - parent.children.length - onlyCounted;
+      if (hidden === 0 || hidden - Number(parent.countsRest && onlyCounted === 0) > this.#spare) continue;
       for (const child of parent.branch.firstChildren(Infinity)) this.#take(parent, child, true);
     }
   }
@@ -106,6 +118,7 @@ class RowChooser {
   }
 
   #take(parent: Chosen, branch: Branch, isOwed = false): Chosen | undefined {
+    if (this.#hidesEnded && isEnded(branch.state)) return undefined;
     const leavesRest = parent.children.length + 1 < parent.branch.childCount;
     const cost = 1 + Number(leavesRest) - Number(parent.countsRest);
     if (this.#taken.has(branch) || (cost > this.#spare && !isOwed)) return undefined;

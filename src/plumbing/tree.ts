@@ -31,7 +31,7 @@ export function drawTree(top: Branch, options: TreeOptions, look: Look): string[
   const entries = listEntries(top, options, look);
   const rows = entries.filter((entry) => typeof entry !== 'string');
   // All spinners of a tree turn together.
-  const elapsedMs = rows[0]?.chosen.view.elapsedMs ?? 0;
+  const elapsedMs = (options.hidesRoot ? top.view() : rows[0]?.chosen.view)?.elapsedMs ?? 0;
 
   // Columns that were asked for are shown on every row but a failure, which needs the room for its reason.
   const hasColumns = (view: TrackerView): boolean => (columns ? view.state !== 'failed' : showsProgress(view));
@@ -59,11 +59,13 @@ export function drawTree(top: Branch, options: TreeOptions, look: Look): string[
 
 /** From top to bottom: the rows of trackers, and the finished lines that count the rest. */
 function listEntries(top: Branch, options: TreeOptions, look: Look): (TaskRow | string)[] {
-  const { width, isRootList = false } = options;
+  const { width, isRootList = false, hidesRoot = false } = options;
   const { tree, ellipsis } = look.glyphs;
   const entries: (TaskRow | string)[] = [];
   const visit = (chosen: TaskRow['chosen'], guide: string, innerGuide: string, isHidden = false): void => {
-    if (!isHidden) entries.push({ chosen, guide, innerGuide, name: truncate(look.label(chosen.view.name), width + 2) });
+    const isTitle = guide === '' && !(hidesRoot && chosen.branch.childCount === 0);
+    if (!isHidden)
+      entries.push({ chosen, guide, innerGuide, isTitle, name: truncate(look.label(chosen.view.name), width + 2) });
     chosen.children.forEach((child, index) => {
       const isLast = index === chosen.children.length - 1 && !chosen.countsRest;
       if (isHidden) visit(child, '', '');
@@ -74,7 +76,7 @@ function listEntries(top: Branch, options: TreeOptions, look: Look): (TaskRow | 
     const rest = `${innerGuide}${isHidden ? '' : tree.last}${ellipsis} ${describeCounts(restOf(chosen))}`;
     entries.push(look.paint.guide(truncate(rest, width, ellipsis)));
   };
-  visit(selectRows(top, options), '', '', isRootList);
+  visit(selectRows(top, options), '', '', isRootList || hidesRoot);
   return entries;
 }
 
