@@ -5,11 +5,19 @@ export function codedError(code: string, message: string, options?: ErrorOptions
   return Object.assign(new Error(message, options), { code });
 }
 
-/** Reports a name that is not one of `valid`, and suggests the nearest that is. */
-export function unknownName(code: string, kind: string, given: unknown, valid: readonly string[]): CodedError {
-  const name = String(given).slice(0, 80);
+/** Reports a name that is not one of `valid`. It suggests what was `meant`, or else one that is spelt much like it. */
+export function unknownName(
+  code: string,
+  kind: string,
+  given: unknown,
+  valid: readonly string[],
+  meant?: string,
+): CodedError {
+  const name = describeValue(given).slice(0, 80);
+  const likely = meant ?? closeName(name, valid);
+  const suggestion = likely === undefined ? '' : ` Did you mean "${likely}"?`;
   const choices = valid.length <= 12 ? ` Choose from: ${valid.join(', ')}.` : '';
-  return codedError(code, `Unknown ${kind} ${JSON.stringify(name)}. Did you mean "${nearest(name, valid)}"?${choices}`);
+  return codedError(code, `Unknown ${kind} ${JSON.stringify(name)}.${suggestion}${choices}`);
 }
 
 /** Reports an option whose value is not what `expected` describes. */
@@ -33,21 +41,31 @@ export function reasonOf(thrown: unknown): string {
   return typeof message === 'string' && message !== '' ? message : describeValue(thrown);
 }
 
-function nearest(name: string, valid: readonly string[]): string | undefined {
-  const distances = valid.map((candidate) => editDistance(name.toLowerCase(), candidate.toLowerCase()));
-  return valid[distances.indexOf(Math.min(...distances))];
+/** The nearest with at most one slip in three letters, or else one that `name` shortens or gives an ending. */
+function closeName(name: string, valid: readonly string[]): string | undefined {
+  const bare = (text: string): string => text.toLowerCase().replace(/^-+/, '');
+  const typed = bare(name);
+  if (typed.length < 2) return undefined;
+  const names = valid.map(bare);
+  const slips = names.map((known) => slipsBetween(typed, known));
+  const fewest = Math.min(...slips);
+  if (fewest <= Math.max(1, typed.length / 3)) return valid[slips.indexOf(fewest)];
+  const stem = typed.replace(/(ing|ed)$/, '');
+  return valid[names.findIndex((known) => known.startsWith(typed) || known === stem)];
 }
 
-function editDistance(from: string, to: string): number {
-  const row = Array.from({ length: to.length + 1 }, (_, index) => index);
-  for (let i = 0; i < from.length; i++) {
-    let diagonal = i;
-    row[0] = i + 1;
-    for (let j = 0; j < to.length; j++) {
-      const above = row[j + 1] as number;
-      row[j + 1] = Math.min(above + 1, (row[j] as number) + 1, diagonal + (from[i] === to[j] ? 0 : 1));
-      diagonal = above;
+/** A slip is a letter that is added, missing, wrong, or swapped with the next. */
+function slipsBetween(from: string, to: string): number {
+  const table: number[][] = [];
+  const at = (i: number, j: number): number => table[i]?.[j] ?? Infinity;
+  for (let i = 0; i <= from.length; i++) {
+    const row = [i];
+    table.push(row);
+    for (let j = 1; j <= to.length; j++) {
+      const isSwap = from[i - 1] === to[j - 2] && from[i - 2] === to[j - 1];
+      const replaced = at(i - 1, j - 1) + (from[i - 1] === to[j - 1] ? 0 : 1);
+      row.push(Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, replaced, isSwap ? at(i - 2, j - 2) + 1 : Infinity));
     }
   }
-  return row[to.length] as number;
+  return at(from.length, to.length);
 }
