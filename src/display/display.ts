@@ -1,17 +1,14 @@
 import { eventLine, logEvent } from '../events/events.ts';
 import type { Look } from '../plumbing/look.ts';
 import { checkRowOptions } from '../plumbing/row-options.ts';
-import { isExiting } from '../process/process-end.ts';
 import { capabilitiesOf, type Mode, type OutputStream, type OutputWishes } from '../terminal/capabilities.ts';
 import { regionOf } from '../terminal/region.ts';
 import { invalidOption } from '../text/errors.ts';
 import { sanitizeLines } from '../text/sanitize.ts';
-import { endWithProcess, start } from '../tracker/changes.ts';
+import { start } from '../tracker/changes.ts';
 import type { Clock } from '../tracker/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
 import { toText } from '../tracker/inputs.ts';
-import type { TrackerNode } from '../tracker/node.ts';
-import { isEnded } from '../tracker/snapshot.ts';
 import { nodeOf, type TaskOptions, Tracker, type TrackerSource } from '../tracker/tracker.ts';
 import { checkIterable, sizeOf, withCleanup } from '../tracker/wrappers.ts';
 import { finishAtExit } from './finish-at-exit.ts';
@@ -19,6 +16,7 @@ import { jsonReporter } from './json-reporter.ts';
 import { type LiveSettings, liveReporter } from './live-reporter.ts';
 import { plainReporter } from './plain-reporter.ts';
 import type { Reporter, ShowOptions } from './reporter.ts';
+import { ShownRoots } from './shown-roots.ts';
 
 /** Its `ShowOptions` are the defaults for every root. */
 export interface DisplayOptions extends OutputWishes, ShowOptions {
@@ -52,16 +50,7 @@ export interface Display {
   stop(): void;
 }
 
-/** For each root, how each display that draws it lends it out. */
-const lenders = new WeakMap<TrackerNode, Set<() => () => void>>();
-
-/** Has displays take a root's rows away, for something else to draw it until the returned function is called. */
-export function borrowRoot(root: TrackerNode): () => void {
-  const loans = [...(lenders.get(root) ?? [])].map((lend) => lend());
-  return () => {
-    for (const giveBack of loans) giveBack();
-  };
-}
+export { borrowRoot } from './lending.ts';
 
 export function createDisplay(options: DisplayOptions = {}): Display {
   const { stream = process.stderr, fps = 1000 / FRAME_MS, clock, hideCursor = false } = options;
@@ -73,56 +62,12 @@ export function createDisplay(options: DisplayOptions = {}): Display {
   const reporter = reporterFor(mode, { stream, look, clock, intervalMs: 1000 / fps, hideCursor });
   // Events, and lines in a file of their own, are in nobody's way.
   const isOnScreen = mode === 'live' || (mode === 'plain' && (stream === process.stderr || stream === process.stdout));
-  /** Each root, with the function that detaches it. */
-  const roots = new Map<TrackerNode, () => void>();
-  let release: (() => void) | undefined;
-
-  const endAll = (endsWell: boolean): void => {
-    for (const root of [...roots.keys()]) endWithProcess(root, endsWell);
-  };
+  const roots = new ShownRoots(isOnScreen, (finish) => finishAtExit(mode, stream, loop, finish));
 
   const attach = (tracker: TrackerSource, own: ShowOptions = {}): (() => void) => {
     const root = nodeOf(tracker);
     const shown = showOptionsOf(own, defaults, look);
-    const known = roots.get(root);
-    if (known) return known;
-
-    let finish = reporter?.follow(root, shown);
-    let borrowers = 0;
-    const takeBack = (): void => {
-      if (borrowers === 0 && roots.get(root) === detach) finish ??= reporter?.follow(root, shown);
-    };
-    const lend = (): (() => void) => {
-      borrowers++;
-      finish?.(false);
-      finish = undefined;
-      return () => {
-        borrowers--;
-        // Not at once: the borrower may be in the middle of a frame, or about to borrow again.
-        queueMicrotask(takeBack);
-      };
-    };
-    const leave = (hasEnded: boolean): void => {
-      if (roots.get(root) !== detach) return;
-      // At an exit, the borrower's last frame is the summary.
-      if (hasEnded && !isExiting()) takeBack();
-      roots.delete(root);
-      lenders.get(root)?.delete(lend);
-      stopObserving();
-      finish?.(hasEnded);
-      if (roots.size > 0) return;
-      release?.();
-      release = undefined;
-    };
-    const detach = (): void => leave(false);
-    const stopObserving = root.observe((node, change) => {
-      if (node === root && (change === 'remove' || isEnded(root.state))) leave(change !== 'remove');
-    });
-    roots.set(root, detach);
-    if (isOnScreen) lenders.set(root, (lenders.get(root) ?? new Set()).add(lend));
-    if (isEnded(root.state)) leave(true);
-    else release ??= finishAtExit(mode, stream, loop, endAll);
-    return detach;
+    return roots.attach(root, () => reporter?.follow(root, shown));
   };
 
   const progress = (name = '', own: ProgressOptions = {}): Tracker => {
@@ -142,7 +87,7 @@ export function createDisplay(options: DisplayOptions = {}): Display {
     progress,
     track: track as Display['track'],
     attach,
-    stop: () => endAll(false),
+    stop: () => roots.endAll(false),
     log(text) {
       const message = toText(text);
       if (mode === 'json') region.print(stream, eventLine(logEvent({ level: 'info', message }, loop.clock.now())));

@@ -3,7 +3,7 @@
 import type { LogRecord } from '../log/log-record.ts';
 import { printableJson } from '../text/json.ts';
 import { MAX_LABEL_LENGTH } from '../text/sanitize.ts';
-import type { TrackerView } from '../tracker/snapshot.ts';
+import type { Fields, TrackerView } from '../tracker/snapshot.ts';
 
 export const EVENTS_VERSION = 1;
 
@@ -11,6 +11,9 @@ export const EVENTS_VERSION = 1;
 export const MAX_EVENT_LENGTH = 1_048_576;
 export const MAX_MESSAGE_LENGTH = 65_536;
 const MAX_OUTPUT_LINES = 20;
+const MAX_FIELDS = 32;
+const MAX_FIELD_NAME_LENGTH = 64;
+const MAX_FIELD_LENGTH = 256;
 const MAX_LOG_LENGTH = 131_072;
 
 interface Envelope {
@@ -21,14 +24,17 @@ interface Envelope {
 }
 
 /** The whole state of one tracker. Its first event creates it. */
-export interface TrackerEvent extends Envelope, Omit<TrackerView, 'segments' | 'total' | 'detail'> {
+export interface TrackerEvent extends Envelope, Omit<TrackerView, 'segments' | 'total' | 'detail' | 'fields'> {
   type: 'tracker';
   id: string;
   /** Absent on a root. */
   parent?: string;
+  /** On the first event after a restart: the id that the tracker had before. */
+  replaces?: string;
   /** `null` takes back what an earlier event said. */
   total?: number | null;
   detail?: string | null;
+  fields?: Fields | null;
 }
 
 export interface RemoveEvent extends Envelope {
@@ -57,6 +63,17 @@ export function cutLabel(text: string): string {
 
 export function cutOutput(lines: readonly string[]): string[] {
   return lines.slice(-MAX_OUTPUT_LINES).map(cutLabel);
+}
+
+export function cutFields(fields: Fields): Fields {
+  return Object.fromEntries(
+    Object.entries(fields)
+      .slice(0, MAX_FIELDS)
+      .map(([name, value]) => [
+        name.slice(0, MAX_FIELD_NAME_LENGTH),
+        typeof value === 'string' ? value.slice(0, MAX_FIELD_LENGTH) : value,
+      ]),
+  );
 }
 
 /** A log message too long for one event becomes several, divided between lines where it has any. */

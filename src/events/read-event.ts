@@ -1,11 +1,13 @@
 // Checks a received message, which may be anything, and makes an event of it.
 
 import type { LogRecord } from '../log/log-record.ts';
+import { isRecord } from '../text/kinds.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
+import { type FieldChanges, mergeFields } from '../tracker/fields.ts';
 import { toFinite } from '../tracker/inputs.ts';
-import { END_STATES, type TrackerState } from '../tracker/snapshot.ts';
+import { END_STATES, type Fields, type TrackerState } from '../tracker/snapshot.ts';
 import type { ProgressEvent } from './events.ts';
-import { cutLabel, cutOutput, EVENTS_VERSION, MAX_EVENT_LENGTH, MAX_MESSAGE_LENGTH } from './events.ts';
+import { cutFields, cutLabel, cutOutput, EVENTS_VERSION, MAX_EVENT_LENGTH, MAX_MESSAGE_LENGTH } from './events.ts';
 
 export type WarningCode =
   | 'ERR_EVENT_INVALID'
@@ -22,6 +24,7 @@ export interface TrackerChange {
   type: 'tracker';
   id: string;
   parent?: string;
+  replaces?: string;
   name?: string;
   state?: TrackerState;
   value?: number;
@@ -29,6 +32,7 @@ export interface TrackerChange {
   unit?: string;
   weight?: number;
   detail?: string | null;
+  fields?: Fields | null;
   message?: string;
   output?: string[];
   elapsedMs?: number;
@@ -60,7 +64,7 @@ export function readEvent(message: object, warn: Warn): ReceivedEvent | undefine
   } else if (textLength(given) > MAX_EVENT_LENGTH) {
     warn('ERR_EVENT_TOO_LARGE', TOO_LARGE);
   } else {
-    const fields = new Fields(given);
+    const fields = new FieldReader(given);
     const event = type === 'log' ? readLog(fields) : readTracker(type, fields);
     if (fields.fault) warn('ERR_EVENT_INVALID', fields.fault);
     return event;
@@ -75,7 +79,7 @@ export function quote(value: unknown): string {
   return `"${sanitizeLabel(value.slice(0, LONGEST_QUOTE), false)}${value.length > LONGEST_QUOTE ? '...' : ''}"`;
 }
 
-function readLog(fields: Fields): ReceivedEvent | undefined {
+function readLog(fields: FieldReader): ReceivedEvent | undefined {
   const message = fields.required('message', fields.text('message'));
   if (message === undefined) return undefined;
   const [level, prefix, label, heading] = ['level', 'prefix', 'label', 'heading'].map((key) => fields.label(key));
@@ -85,7 +89,7 @@ function readLog(fields: Fields): ReceivedEvent | undefined {
   };
 }
 
-function readTracker(type: 'tracker' | 'remove', fields: Fields): ReceivedEvent | undefined {
+function readTracker(type: 'tracker' | 'remove', fields: FieldReader): ReceivedEvent | undefined {
   const id = fields.required('id', fields.id('id'));
   if (id === undefined) return undefined;
   if (type === 'remove') return { type, id };
@@ -93,6 +97,7 @@ function readTracker(type: 'tracker' | 'remove', fields: Fields): ReceivedEvent 
     type,
     id,
     parent: fields.id('parent'),
+    replaces: fields.id('replaces'),
     name: fields.label('name'),
     state: fields.read('state', `one of ${STATES.join(', ')}`, (state) =>
       STATES.includes(state) ? (state as TrackerState) : undefined,
@@ -102,6 +107,9 @@ function readTracker(type: 'tracker' | 'remove', fields: Fields): ReceivedEvent 
     unit: fields.label('unit'),
     weight: fields.number('weight'),
     detail: fields.isNull('detail') ? null : fields.label('detail'),
+    fields: fields.isNull('fields')
+      ? null
+      : fields.read('fields', 'an object of strings, numbers and booleans', ownValues),
     message: fields.text('message')?.slice(0, MAX_MESSAGE_LENGTH),
     output: fields.read('output', 'a list of strings', (lines) =>
       Array.isArray(lines) && lines.every((line) => typeof line === 'string') ? cutOutput(lines) : undefined,
@@ -109,6 +117,12 @@ function readTracker(type: 'tracker' | 'remove', fields: Fields): ReceivedEvent 
     elapsedMs: fields.number('elapsedMs'),
     time: fields.time(),
   };
+}
+
+function ownValues(given: unknown): Fields | undefined {
+  if (!isRecord(given) || Object.values(given).some((value) => value !== null && typeof value === 'object'))
+    return undefined;
+  return cutFields(mergeFields(undefined, given as FieldChanges) ?? {});
 }
 
 function textLength(given: Record<string, unknown>): number {
@@ -123,7 +137,7 @@ function textLength(given: Record<string, unknown>): number {
 }
 
 /** Reads fields leniently, as a shell writes them, and remembers the first that is wrong. */
-class Fields {
+class FieldReader {
   fault: string | undefined;
   readonly #given: Record<string, unknown>;
 

@@ -1,9 +1,8 @@
 // Keeps trackers on this side in step with the events of their senders.
 
-import { eachFrom } from '../events/event-feed.ts';
 import { quote, type TrackerChange, type Warn } from '../events/read-event.ts';
 import { end, MAX_DEPTH, pause, resume, start } from '../tracker/changes.ts';
-import type { TrackerNode } from '../tracker/node.ts';
+import { eachFrom, type TrackerNode } from '../tracker/node.ts';
 import { OutputTail } from '../tracker/output-tail.ts';
 import { RateMeter } from '../tracker/rate-meter.ts';
 import { isEnded } from '../tracker/snapshot.ts';
@@ -41,11 +40,11 @@ export class Mirror {
   readonly #unfinishedRoots = new Set<TrackerNode>();
   /** Their ids are known, so that a late event does not bring them back, until the room is needed. */
   readonly #finishedRoots = new Set<TrackerNode>();
+  /** Why roots failed or were cancelled, by id. */
+  readonly #failures = new Map<string, string>();
   #hasBeenFull = false;
   /** Whether any root has come. */
   hasBegun = false;
-  /** Why the first root that failed or was cancelled did so. */
-  failure: string | undefined;
 
   constructor(host: Host, warn: Warn, onRootsChange: (hasUnfinished: boolean) => void) {
     this.#host = host;
@@ -57,19 +56,25 @@ export class Mirror {
     return this.#unfinishedRoots.size > 0;
   }
 
+  /** Why the first root that failed or was cancelled, and was not restarted, did so. */
+  get failure(): string | undefined {
+    return this.#failures.values().next().value;
+  }
+
   change(change: TrackerChange): void {
     const known = this.#byId.get(change.id);
-    const entry = known ?? this.#create(change);
+    const entry = known ?? this.#restart(change) ?? this.#create(change);
     const tracker = entry?.tracker;
     if (!entry || !tracker || isEnded(tracker.state)) return;
 
     const node = nodeOf(tracker);
-    const { name, total, detail, unit, output, message, state = known ? undefined : 'running' } = change;
+    const { name, total, detail, unit, fields, output, message, state = known ? undefined : 'running' } = change;
     const elapsedMs = elapsedAt(change, entry, node);
     // A group's value is the sum of its children's.
     const value = node.childCount > 0 || change.value === node.ownValue ? undefined : change.value;
-    const wasWaiting = node.state === 'pending';
+    const wasWaiting = !known || node.state === 'pending';
     if (unit !== undefined) node.unit = unit;
+    if (fields !== undefined) node.fields = fields && Object.keys(fields).length > 0 ? fields : undefined;
     if (output) showOutput(node, output);
     setElapsed(node, elapsedMs);
     if (state === 'pending' && value !== undefined) {
@@ -102,6 +107,25 @@ export class Mirror {
 
   cancel(): void {
     for (const root of [...this.#unfinishedRoots]) end(root, 'cancelled');
+  }
+
+  /** Gives the new id to the tracker that had the old one, which so keeps its place. */
+  #restart({ id, replaces, total, detail, fields }: TrackerChange): Entry | undefined {
+    const old = replaces === undefined ? undefined : this.#byId.get(replaces);
+    const node = old?.tracker && nodeOf(old.tracker);
+    // What this side has ended is not the sender's to reopen.
+    if (!old || !node || (node.parent && isEnded(node.parent.state))) return undefined;
+    const isEndedRoot = this.#finishedRoots.has(node);
+    const entry: Entry = { ...old, id, isPaused: false, time: undefined, elapsedMs: 0 };
+    this.#forget(node);
+    this.#failures.delete(old.id);
+    this.#byId.set(id, entry);
+    this.#byNode.set(node, entry);
+    old.tracker?.restart();
+    // A first event leaves out what is unknown.
+    old.tracker?.update({ total: total ?? null, detail: detail ?? null, fields: fields ?? null });
+    if (isEndedRoot) this.#watchRoot(node);
+    return entry;
   }
 
   #create({ id, parent: parentId, name = id, value, total, unit, weight }: TrackerChange): Entry | undefined {
@@ -139,9 +163,11 @@ export class Mirror {
       stop();
       this.#unfinishedRoots.delete(root);
       // One that the sender took away is no longer known, and has not failed.
-      if (this.#byNode.has(root)) {
+      const entry = this.#byNode.get(root);
+      if (entry) {
         this.#finishedRoots.add(root);
-        if (root.state === 'failed' || root.state === 'cancelled') this.failure ??= root.message || root.state;
+        if (root.state === 'failed' || root.state === 'cancelled')
+          this.#failures.set(entry.id, root.message || root.state);
       }
       this.#onRootsChange(this.hasUnfinished);
     });
@@ -192,7 +218,6 @@ function setElapsed(node: TrackerNode, elapsedMs: number | undefined): void {
 }
 
 function showOutput(node: TrackerNode, lines: string[]): void {
-  node.tail = new OutputTail();
-  node.tail.limit = Math.max(1, lines.length);
+  node.tail = new OutputTail(Math.max(1, lines.length));
   for (const line of lines) node.tail.show({ raw: '' }, line);
 }

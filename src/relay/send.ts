@@ -4,8 +4,8 @@ import type { LogBook } from '../log/log-book.ts';
 import { type AnyLogger, insideOf } from '../log/logger.ts';
 import { checkOptionNames } from '../text/option-names.ts';
 import { FRAME_MS } from '../tracker/frame-loop.ts';
-import { isEnded } from '../tracker/snapshot.ts';
 import { nodeOf, type TrackerSource } from '../tracker/tracker.ts';
+import { whileUnfinished } from '../tracker/while-unfinished.ts';
 import type { Channel } from './channel.ts';
 import { type Outlet, outletOf } from './channel-writer.ts';
 import { failUnfinished, watchOwnExit } from './sender-exit.ts';
@@ -19,7 +19,7 @@ export interface SendOptions {
 const lingering = new WeakMap<LogBook, () => void>();
 
 /**
- * Mirrors a tracker and all below it to whoever calls `receive` on the other end, until the tracker ends.
+ * Mirrors a tracker and all below it to whoever calls `receive` on the other end, whenever it is unfinished.
  * Returns a function that stops early: it takes an unfinished mirror away, and lets the logger print again.
  */
 export function send(tracker: TrackerSource, channel: Channel, options: SendOptions = {}): () => void {
@@ -28,27 +28,23 @@ export function send(tracker: TrackerSource, channel: Channel, options: SendOpti
   const outlet = outletOf(channel);
   const book = options.logger && insideOf(options.logger).book;
   const restoreLogger = book && sendLines(book, outlet);
-  const unfollow = new EventFeed(outlet, { loop: root.loop, intervalMs: FRAME_MS, tellsSums: false }).follow(root);
+  const feed = new EventFeed(outlet, { loop: root.loop, intervalMs: FRAME_MS, tellsSums: false });
 
-  let isSending = true;
-  const finish = (hasEnded: boolean): void => {
-    if (!isSending) return;
-    isSending = false;
-    stopObserving();
-    stopWatching();
-    unfollow(hasEnded);
-    if (!book || !restoreLogger) return;
-    lingering.get(book)?.();
-    lingering.set(book, restoreLogger);
-  };
-  const stopWatching = watchOwnExit((reason) => failUnfinished(root, reason));
-  const stopObserving = root.observe((node, change) => {
-    if (node === root && (change === 'remove' || isEnded(root.state))) finish(change !== 'remove');
+  const stop = whileUnfinished(root, () => {
+    if (book && lingering.get(book) === restoreLogger) lingering.delete(book);
+    const unfollow = feed.follow(root);
+    const stopWatching = watchOwnExit((reason) => failUnfinished(root, reason));
+    return (hasEnded) => {
+      stopWatching();
+      unfollow(hasEnded);
+      if (!book || !restoreLogger) return;
+      lingering.get(book)?.();
+      lingering.set(book, restoreLogger);
+    };
   });
-  if (isEnded(root.state)) finish(true);
 
   return () => {
-    finish(false);
+    stop();
     restoreLogger?.();
   };
 }

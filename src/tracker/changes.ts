@@ -8,9 +8,6 @@ import { type EndState, isEnded, type TrackerState } from './snapshot.ts';
 
 export const MAX_DEPTH = 1000;
 
-/** Nodes that are done only when their function has returned, whatever their counts, loops and streams say. */
-export const endedByFunction: WeakSet<TrackerNode> = new WeakSet();
-
 /** Makes a root the last child of `parent`. */
 export function adopt(parent: TrackerNode, child: TrackerNode): void {
   let depth = 1;
@@ -108,19 +105,71 @@ export function end(node: TrackerNode, state: EndState, message?: string): void 
   if (parent && state === 'skipped') withoutSpeed(parent, () => assignState(node, state));
   else assignState(node, state);
   node.notify('state');
+  node.abortIfCancelled();
   parent?.pulse();
+}
+
+/** Takes a node back to zero, without children, and starts it. Ended ancestors go on from where they were. */
+export function restart(node: TrackerNode): void {
+  for (const child of node.firstChildren(Infinity)) remove(child);
+  const reopened = [node];
+  let above = node.parent;
+  for (; above && isEnded(above.state); above = above.parent) reopened.push(above);
+  if (above) start(above);
+  const state = above?.state === 'paused' ? 'paused' : 'running';
+
+  withoutSpeed(node, () => {
+    for (const each of reopened) reopen(each, state);
+    node.group = undefined;
+    node.ownValue = 0;
+  });
+  node.restarts++;
+  node.stopwatch = state === 'running' ? node.loop.clock.now() : 0;
+  for (const each of reopened) each.meter = new RateMeter(each.elapsedMs, each.value);
+
+  let subject = node;
+  for (let told: TrackerNode | undefined = node; told; told = told.parent) {
+    subject = reopened.shift() ?? subject;
+    told.tell('restart', subject);
+  }
+  node.pulse();
 }
 
 /** Ends a root that the program has left unfinished. */
 export function endWithProcess(root: TrackerNode, endsWell: boolean): void {
-  end(root, leftoverState(root, endsWell ? 'succeeded' : 'cancelled'));
+  if (endsWell) succeedWhereComplete(root);
+  end(root, 'cancelled');
+}
+
+/** For a program that ends well: what has reached its total has succeeded, unless it holds a failure. */
+export function succeedWhereComplete(node: TrackerNode): void {
+  if (isEnded(node.state)) return;
+  const children = node.firstChildren(Infinity);
+  for (const child of children) succeedWhereComplete(child);
+  const isInterrupted = children.some((child) => !isEnded(child.state) && child.weight > 0);
+  if (isComplete(node) && !isInterrupted && !node.holdsFailure) end(node, 'succeeded');
 }
 
 /** A child that its parent's ending leaves behind is a success only if it reached its total. */
 function leftoverState(child: TrackerNode, parentState: EndState): EndState {
   if (parentState === 'skipped') return 'skipped';
   const parentIsDone = parentState === 'succeeded' || parentState === 'warned';
-  return parentIsDone && child.fraction === 1 && !endedByFunction.has(child) ? 'succeeded' : 'cancelled';
+  return parentIsDone && isComplete(child) ? 'succeeded' : 'cancelled';
+}
+
+function isComplete(node: TrackerNode): boolean {
+  return node.fraction === 1 && !node.call;
+}
+
+function reopen(node: TrackerNode, state: TrackerState): void {
+  if (node.parent && node.state === 'failed' && !node.holdsFailure) countFailure(node.parent, -1);
+  // A function that was cancelled may still be running, and has no say in what comes next.
+  if (node.state === 'cancelled') node.call = undefined;
+  if (node.canceller?.signal.aborted) node.canceller = undefined;
+  node.message = undefined;
+  node.tail = undefined;
+  node.nextSampleAt = 0;
+  assignState(node, state);
 }
 
 function wake(node: TrackerNode): void {

@@ -10,11 +10,11 @@ export interface Listed {
 /** An ordered list that finds its first few members of a standing without visiting the others. */
 export class ChildList<Member extends Listed> {
   size = 0;
-  #slots: (Member | undefined)[] = [];
+  #places: (Member | undefined)[] = [];
   #byStanding: Partial<Record<Standing, PositionSet>> = {};
 
   add(member: Member, standing: Standing | undefined): void {
-    member.position = this.#slots.push(member) - 1;
+    member.position = this.#places.push(member) - 1;
     member.standing = undefined;
     this.size++;
     this.refile(member, standing);
@@ -22,8 +22,8 @@ export class ChildList<Member extends Listed> {
 
   delete(member: Member): void {
     this.refile(member, undefined);
-    this.#slots[member.position] = undefined;
-    if (--this.size * 2 < this.#slots.length) this.#closeGaps();
+    this.#places[member.position] = undefined;
+    if (--this.size * 2 < this.#places.length) this.#closeGaps();
   }
 
   refile(member: Member, standing: Standing | undefined): void {
@@ -36,13 +36,13 @@ export class ChildList<Member extends Listed> {
   }
 
   first(limit: number, standing?: Standing): Member[] {
-    if (!standing) return this.#slots.filter((member) => member !== undefined).slice(0, limit);
-    return this.#byStanding[standing]?.first(limit).map((position) => this.#slots[position] as Member) ?? [];
+    if (!standing) return this.#places.filter((member) => member !== undefined).slice(0, limit);
+    return this.#byStanding[standing]?.first(limit).map((position) => this.#places[position] as Member) ?? [];
   }
 
   #closeGaps(): void {
     const members = this.first(Infinity);
-    this.#slots = [];
+    this.#places = [];
     this.#byStanding = {};
     this.size = 0;
     for (const member of members) this.add(member, member.standing);

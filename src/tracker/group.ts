@@ -1,15 +1,25 @@
 import { standingOf } from './branch.ts';
-import { ChildList } from './child-list.ts';
-import type { TrackerNode } from './node.ts';
+import { ChildList, type Listed } from './child-list.ts';
+import type { TrackerState } from './snapshot.ts';
 import { Tally } from './tally.ts';
 
+/** What a group needs of a child. */
+export interface Member extends Listed {
+  readonly state: TrackerState;
+  readonly weight: number;
+  readonly fraction: number | undefined;
+  readonly holdsFailure: boolean;
+  isCounted: boolean;
+  countedFraction: number;
+}
+
 /** The children of a tracker. Sums are brought up to date when read, from the children that changed. */
-export class Group {
-  readonly children: ChildList<TrackerNode> = new ChildList();
+export class Group<Child extends Member> {
+  readonly children: ChildList<Child> = new ChildList();
   /** How many children failed or hold a failure. */
   failures = 0;
   readonly #tally = new Tally();
-  readonly #changed: TrackerNode[] = [];
+  readonly #changed: Child[] = [];
 
   get tally(): Tally {
     for (let child = this.#changed.pop(); child; child = this.#changed.pop()) {
@@ -20,25 +30,25 @@ export class Group {
     return this.#tally;
   }
 
-  add(child: TrackerNode): void {
+  add(child: Child): void {
     this.children.add(child, standingOf(child.state, child.holdsFailure));
     child.isCounted = false;
     this.#changed.push(child);
   }
 
-  delete(child: TrackerNode): void {
+  delete(child: Child): void {
     this.tally.count(-1, child.state, child.weight, child.countedFraction);
     this.children.delete(child);
   }
 
   /** Takes a counted child out of the sums until they are next read. Comes before any change of its state. */
-  uncount(child: TrackerNode): void {
+  uncount(child: Child): void {
     this.#tally.count(-1, child.state, child.weight, child.countedFraction);
     child.isCounted = false;
     this.#changed.push(child);
   }
 
-  refile(child: TrackerNode): void {
+  refile(child: Child): void {
     this.children.refile(child, standingOf(child.state, child.holdsFailure));
   }
 }

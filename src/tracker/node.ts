@@ -7,9 +7,18 @@ import { type RateMeter, SAMPLE_MS } from './rate-meter.ts';
 import type { Fields, TrackerState, TrackerView } from './snapshot.ts';
 import { viewOf } from './view.ts';
 
-/** `advance` is reported only while somebody has subscribed to every change. `run` comes before work that may block. */
-export type Change = 'add' | 'run' | 'state' | 'update' | 'advance' | 'output' | 'remove';
+/**
+ * `advance` is reported only while somebody has subscribed to every change. `run` comes before work that may block.
+ * `restart` is told once, of the highest node that it reopened at or below the observed one.
+ */
+export type Change = 'add' | 'run' | 'state' | 'update' | 'advance' | 'output' | 'remove' | 'restart';
 export type Observer = (node: TrackerNode, change: Change) => void;
+
+/** A function that is running as a tracker. */
+export interface Call {
+  /** The tracker's `restarts` when the function was called. */
+  restarts: number;
+}
 
 /** The data behind a `Tracker`, and all that is derived from it. `changes.ts` holds the rules for changing it. */
 export class TrackerNode implements Branch {
@@ -25,9 +34,15 @@ export class TrackerNode implements Branch {
   message: string | undefined = undefined;
   tail: OutputTail | undefined = undefined;
   observers: readonly Observer[] | undefined = undefined;
+  /** Made when `signal` is first read. */
+  canceller: AbortController | undefined = undefined;
+  /** How often it was restarted. A loop or stream from before a restart no longer counts. */
+  restarts = 0;
+  /** While set, it is done only when a function has returned, whatever its counts, loops and streams say. */
+  call: Call | undefined = undefined;
 
   parent: TrackerNode | undefined = undefined;
-  group: Group | undefined = undefined;
+  group: Group<TrackerNode> | undefined = undefined;
   position = 0;
   standing: Standing | undefined = undefined;
   /** Whether the parent's sums hold this node, as `countedFraction`. If not, no sum above it is up to date. */
@@ -45,11 +60,14 @@ export class TrackerNode implements Branch {
   }
 
   get value(): number {
-    return this.group ? this.group.tally.work : this.ownValue;
+    if (!this.group) return roundedTo(this.ownTotal, this.ownValue);
+    const { work, weight } = this.group.tally;
+    return work === weight ? roundedTo(this.ownTotal, work) : work;
   }
 
   get total(): number | undefined {
-    return this.group && this.ownTotal !== undefined ? Math.max(this.ownTotal, this.group.tally.weight) : this.ownTotal;
+    const { group, ownTotal } = this;
+    return group && ownTotal !== undefined ? Math.max(ownTotal, roundedTo(ownTotal, group.tally.weight)) : ownTotal;
   }
 
   get fraction(): number | undefined {
@@ -57,14 +75,20 @@ export class TrackerNode implements Branch {
     // Read first in any state: counting a node must leave nothing uncounted below it.
     const tally = this.group?.tally;
     if (state === 'succeeded' || state === 'warned' || state === 'skipped') return 1;
-    if (tally) return tally.fraction(ownTotal);
+    if (tally) return tally.fraction(roundedTo(ownTotal, tally.weight) === ownTotal ? tally.weight : ownTotal);
     if (ownTotal === undefined) return undefined;
     if (ownTotal === 0) return state === 'running' || state === 'paused' ? 1 : 0;
-    return Math.min(1, this.ownValue / ownTotal);
+    return Math.min(1, roundedTo(ownTotal, this.ownValue) / ownTotal);
   }
 
   get elapsedMs(): number {
     return this.state === 'running' ? this.loop.clock.now() - this.stopwatch : this.stopwatch;
+  }
+
+  get signal(): AbortSignal {
+    this.canceller ??= new AbortController();
+    this.abortIfCancelled();
+    return this.canceller.signal;
   }
 
   get holdsFailure(): boolean {
@@ -85,6 +109,11 @@ export class TrackerNode implements Branch {
 
   view(): TrackerView {
     return viewOf(this);
+  }
+
+  abortIfCancelled(): void {
+    if (this.state !== 'cancelled' || !this.canceller || this.canceller.signal.aborted) return;
+    this.canceller.abort(new DOMException(this.message ?? `${this.name || 'The work'} was cancelled`, 'AbortError'));
   }
 
   /** Comes before any change to what the ancestors sum up. */
@@ -120,8 +149,22 @@ export class TrackerNode implements Branch {
   }
 
   notify(change: Change, subject: TrackerNode = this): void {
-    for (let node: TrackerNode | undefined = this; node; node = node.parent) {
-      if (node.observers) for (const observer of node.observers) observer(subject, change);
-    }
+    for (let node: TrackerNode | undefined = this; node; node = node.parent) node.tell(change, subject);
   }
+
+  /** Tells only this node's own observers. */
+  tell(change: Change, subject: TrackerNode): void {
+    if (this.observers) for (const observer of this.observers) observer(subject, change);
+  }
+}
+
+/** A sum that misses its total by rounding error alone is that total. One byte in a terabyte is no such error. */
+function roundedTo(total: number | undefined, sum: number): number {
+  return total !== undefined && Math.abs(total - sum) < Math.min(total * 1e-8, 0.01) ? total : sum;
+}
+
+/** Visits a node and then those below it: all, or the running ones. */
+export function eachFrom(node: TrackerNode, visit: (node: TrackerNode) => void, standing?: 'running'): void {
+  visit(node);
+  for (const child of node.firstChildren(Infinity, standing)) eachFrom(child, visit, standing);
 }

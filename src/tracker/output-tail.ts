@@ -14,8 +14,12 @@ interface Line {
 
 /** The last lines that one or more writers sent to a tracker. */
 export class OutputTail {
-  limit: number = DEFAULT_TAIL_LINES;
+  limit: number;
   #lines: Line[] = [];
+
+  constructor(limit: number = DEFAULT_TAIL_LINES) {
+    this.limit = limit;
+  }
 
   lines(): string[] {
     return this.#lines.map(({ raw }) => sanitizeLabel(expandTabs(raw), true));

@@ -2,12 +2,14 @@ import type { Transform, TransformOptions, Writable } from 'node:stream';
 import { codedError, describeValue, invalidOption, reasonOf } from '../text/errors.ts';
 import type { Unit } from '../text/format.ts';
 import { snapshotOf } from './branch.ts';
-import { adopt, end, endedByFunction, move, pause, remove, resume, setTotal, start } from './changes.ts';
+import { adopt, end, move, pause, remove, restart, resume, setTotal, start } from './changes.ts';
 import type { Clock } from './clock.ts';
+import { type FieldChanges, mergeFields } from './fields.ts';
 import { frameLoopOf } from './frame-loop.ts';
 import { type Amount, toFinite, toSize, toText } from './inputs.ts';
 import { TrackerNode } from './node.ts';
 import { OutputTail, tailWriter } from './output-tail.ts';
+import { RELEASE } from './release.ts';
 import { type EndState, isEnded, type TrackerSnapshot, type TrackerState } from './snapshot.ts';
 import { checkIterable, countChunks, countItems, endWithFunction, type Progress, sizeOf } from './wrappers.ts';
 
@@ -20,18 +22,22 @@ export interface TaskOptions {
   /** How much it counts in its parent. Default 1. */
   weight?: Amount;
   detail?: string;
+  /** Values of your own, which are shown on the row. */
+  fields?: FieldChanges;
 }
 
 export interface TrackerOptions extends TaskOptions {
   clock?: Clock;
 }
 
-/** What is left out or `undefined` stays as it is. `null` makes the total unknown and clears the detail. */
+/** What is left out or `undefined` stays as it is. `null` makes the total unknown and clears the detail or fields. */
 export interface TrackerUpdate {
   value?: Amount;
   total?: Amount;
   detail?: string | null;
   name?: string;
+  /** Merged into those that it has. */
+  fields?: FieldChanges | null;
 }
 
 /** A tracker, or an object that has one behind it, as those of `gaugeline/are-we-there-yet` do. */
@@ -40,14 +46,18 @@ export type TrackerSource = Tracker | { toTracker(): Tracker };
 // Beyond this, sums of weights could overflow.
 const MAX_WEIGHT = 1e290;
 
-let readNode: (tracker: object) => TrackerNode | undefined;
+const NODE = Symbol.for(`gaugeline.node@${RELEASE}`);
 
 /** A piece of work, or a group of them. It draws nothing by itself. */
 export class Tracker {
   readonly #node: TrackerNode;
 
   static {
-    readNode = (tracker) => (#node in tracker ? tracker.#node : undefined);
+    Object.defineProperty(Tracker.prototype, NODE, {
+      get(this: object) {
+        return #node in this ? this.#node : undefined;
+      },
+    });
   }
 
   constructor(name = '', options: TrackerOptions = {}) {
@@ -56,6 +66,7 @@ export class Tracker {
     node.ownValue = toSize(options.value) ?? 0;
     node.weight = Math.min(toSize(options.weight) ?? 1, MAX_WEIGHT);
     if (options.detail) node.detail = toText(options.detail);
+    if (options.fields !== undefined) node.fields = mergeFields(undefined, options.fields);
     if (options.unit !== undefined) {
       if (typeof options.unit !== 'string') throw invalidOption('unit', options.unit, '"bytes", "bytes-iec" or a word');
       node.unit = options.unit;
@@ -85,10 +96,19 @@ export class Tracker {
     return this.#node.state;
   }
 
+  /** Fires when the tracker is cancelled. A restart after that brings a new one. */
+  get signal(): AbortSignal {
+    return this.#node.signal;
+  }
+
   /** Adds a child, which waits until it first moves. An ended tracker gives one that is shown nowhere. */
   add(name: string, options?: TaskOptions): Tracker {
     const child = new Tracker(name, { ...options, clock: this.#node.loop.clock });
     if (!isEnded(this.#node.state)) adopt(this.#node, child.#node);
+    else if (this.#node.state === 'cancelled') {
+      child.#node.canceller = new AbortController();
+      child.#node.canceller.abort(this.signal.reason);
+    }
     return child;
   }
 
@@ -104,8 +124,7 @@ export class Tracker {
     if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
     const step = typeof first === 'function' ? this : this.add(first, options);
     step.#begin();
-    endedByFunction.add(step.#node);
-    return endWithFunction(step, work);
+    return endWithFunction(step.#asCalled(), () => work(step));
   }
 
   /** Counts the items of a loop in a new child, or without a name in this tracker, which ends with the loop. */
@@ -145,6 +164,7 @@ export class Tracker {
   update(changes: TrackerUpdate = {}): void {
     const node = this.#node;
     if (isEnded(node.state)) return;
+    if (changes.fields !== undefined) node.fields = mergeFields(node.fields, changes.fields);
     if (changes.name !== undefined) node.name = toText(changes.name);
     if (changes.detail !== undefined) node.detail = toText(changes.detail) || undefined;
     if (changes.total !== undefined) setTotal(node, toSize(changes.total));
@@ -184,6 +204,11 @@ export class Tracker {
     this.#end('cancelled', message);
   }
 
+  /** Takes the tracker, ended or not, back to zero and starts it, in its place. Its children go. */
+  restart(): void {
+    restart(this.#node);
+  }
+
   /** Takes the tracker, ended or not, out of its parent or display. It no longer counts there. */
   remove(): void {
     remove(this.#node);
@@ -196,10 +221,15 @@ export class Tracker {
     if (lines !== undefined && !(Number.isInteger(lines) && lines > 0)) {
       throw invalidOption('lines', lines, 'a whole number above 0');
     }
-    if (!isEnded(node.state)) node.tail ??= new OutputTail();
-    if (node.tail && lines) node.tail.limit = lines;
+    // Asked for each line, because a restart drops the tail.
+    const tail = (): OutputTail | undefined => {
+      if (!isEnded(node.state)) node.tail ??= new OutputTail(lines);
+      return node.tail;
+    };
+    const first = tail();
+    if (first && lines) first.limit = lines;
     return tailWriter(
-      (line, raw) => node.tail?.show(line, raw),
+      (line, raw) => tail()?.show(line, raw),
       () => {
         if (isEnded(node.state)) return;
         start(node);
@@ -233,13 +263,27 @@ export class Tracker {
 
   /** The tracker as a loop or stream sees it. Inside `run`, they leave its success to the function. */
   #asWrapped(): Progress {
-    const unlessRun = (state: EndState) => () => endedByFunction.has(this.#node) || end(this.#node, state);
+    const node = this.#node;
+    const { restarts } = node;
+    const unlessRun = (state: EndState) => () => node.restarts === restarts && !node.call && end(node, state);
     return {
-      advance: (amount) => this.advance(amount),
-      fail: (reason) => this.fail(reason),
+      advance: (amount) => node.restarts === restarts && this.advance(amount),
+      fail: (reason) => node.restarts === restarts && this.fail(reason),
       succeed: unlessRun('succeeded'),
       cancel: unlessRun('cancelled'),
     };
+  }
+
+  #asCalled(): Pick<Progress, 'succeed' | 'fail'> {
+    const node = this.#node;
+    if (node.call?.restarts !== node.restarts) node.call = { restarts: node.restarts };
+    const { call } = node;
+    const settle = (state: EndState) => (reason?: unknown) => {
+      if (node.call !== call) return;
+      node.call = undefined;
+      this.#end(state, reason);
+    };
+    return { succeed: settle('succeeded'), fail: settle('failed') };
   }
 
   #begin(): void {
@@ -255,10 +299,12 @@ export class Tracker {
 /** The node behind a tracker, for the parts of this package that draw or relay it. */
 export function nodeOf(source: TrackerSource): TrackerNode {
   const tracker: object = Object(source);
-  const node = readNode('toTracker' in tracker ? (tracker as { toTracker(): Tracker }).toTracker() : tracker);
+  const own: object = Object('toTracker' in tracker ? (tracker as { toTracker(): Tracker }).toTracker() : tracker);
+  const node: TrackerNode | undefined = Reflect.get(own, NODE);
   if (node) return node;
-  throw codedError(
-    'ERR_NOT_A_TRACKER',
-    `Expected a Tracker of this copy of gaugeline, but got ${describeValue(source)}.`,
-  );
+  const isOfOtherRelease = 'advance' in own && 'snapshot' in own;
+  const given = isOfOtherRelease
+    ? 'one of another release. Install only one, as with `npm dedupe`'
+    : describeValue(source);
+  throw codedError('ERR_NOT_A_TRACKER', `Expected a Tracker of gaugeline ${RELEASE}, but got ${given}.`);
 }

@@ -49,10 +49,7 @@ export function countChunks(progress: Progress, options: TransformOptions = {}):
   }).once('end', () => progress.succeed());
 }
 
-export function endWithFunction<Tracked extends Progress, Result>(
-  progress: Tracked,
-  work: (progress: Tracked) => Result,
-): Result {
+export function endWithFunction<Result>(progress: Pick<Progress, 'succeed' | 'fail'>, work: () => Result): Result {
   const succeed = <Value>(value: Value): Value => {
     progress.succeed();
     return value;
@@ -64,7 +61,7 @@ export function endWithFunction<Tracked extends Progress, Result>(
 
   let result: Result;
   try {
-    result = work(progress);
+    result = work();
   } catch (error) {
     return fail(error);
   }
