@@ -1,89 +1,90 @@
-// Passes signals on to a child, each once.
+// The signals of `gaugeline run`.
 //
-// The child stays in our process group, so that it keeps the terminal, as sudo and ssh need it to. Ctrl+C therefore
-// reaches it without us, while `kill` of our pid does not; and Node does not say where a signal came from. So a
-// witness, an idle `cat`, sits in the group too: if a signal has killed it, the child has had that signal as well.
-import { type ChildProcess, spawn } from 'node:child_process';
+// The command stays in our process group, so that it keeps the terminal, as sudo and ssh need it to. Ctrl+C therefore
+// reaches it without us, and many programs take a second one as an order to skip their cleanup. Node does not say where
+// a signal came from. So every signal is passed on, except the first one that a key could have sent.
+import type { ChildProcess } from 'node:child_process';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { isatty } from 'node:tty';
 
 const IS_WINDOWS = process.platform === 'win32';
 const SIGNALS: readonly NodeJS.Signals[] = IS_WINDOWS
   ? ['SIGINT', 'SIGBREAK', 'SIGHUP']
   : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR1', 'SIGUSR2'];
-const FROM_KEYBOARD: readonly NodeJS.Signals[] = ['SIGINT', 'SIGQUIT', 'SIGBREAK'];
+/** A shell stops a script only if its command died of these, not if it exited with their status. */
+const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGBREAK', 'SIGTERM', 'SIGHUP'];
+/** STATUS_CONTROL_C_EXIT, with which Windows ends a program at Ctrl+C and Ctrl+Break. */
+const WINDOWS_INTERRUPTED = 0xc000013a;
+const SHELL_INTERRUPTED = 130;
 
-/** Made before the child is started, so that no signal falls in between. */
 export class SignalForwarder {
-  child: ChildProcess | undefined;
-  /** The signals that this process has had. */
-  readonly received: Set<NodeJS.Signals> = new Set();
-  #witness = new Witness();
-  #turn = Promise.resolve();
-  #isStopped = false;
+  /** The signals that the terminal sends to the command as well. */
+  readonly #fromTerminal: readonly NodeJS.Signals[] = IS_WINDOWS ? SIGNALS : isatty(0) ? ['SIGINT', 'SIGQUIT'] : [];
+  readonly #received = new Set<NodeJS.Signals>();
+  readonly #beforeDying: () => void;
+  #child: ChildProcess | undefined;
 
-  constructor() {
-    for (const signal of SIGNALS) process.on(signal, this.#onSignal);
+  constructor(beforeDying: () => void) {
+    this.#beforeDying = beforeDying;
   }
 
-  stop(): void {
-    this.#isStopped = true;
+  /** Starts the command so that no signal misses it: until it exists, Ctrl+C ends this process. */
+  start(spawn: () => ChildProcess): ChildProcess {
+    for (const signal of SIGNALS) if (!this.#fromTerminal.includes(signal)) process.on(signal, this.#onSignal);
+    this.#child = spawn();
+    for (const signal of this.#fromTerminal) process.on(signal, this.#onSignal);
+    return this.#child;
+  }
+
+  /** Whether Ctrl+C has ended the command. */
+  async isInterrupted(): Promise<boolean> {
+    await hearWaitingSignals();
+    const { exitCode, signalCode } = this.#child ?? {};
+    const isHeard = this.#received.has('SIGINT') || this.#received.has('SIGBREAK');
+    return isHeard && (signalCode === 'SIGINT' || exitCode === SHELL_INTERRUPTED || exitCode === WINDOWS_INTERRUPTED);
+  }
+
+  /** Stops listening. If a signal to this process has killed the command, this process dies of it too. */
+  async stop(): Promise<void> {
+    // Removing a listener would drop them.
+    await hearWaitingSignals();
+    const signal = this.#child?.signalCode;
+    if (signal && this.#received.has(signal) && ENDING_SIGNALS.includes(signal)) dieOf(signal);
     for (const signal of SIGNALS) process.removeListener(signal, this.#onSignal);
-    this.#witness.dismiss();
   }
 
   readonly #onSignal = (signal: NodeJS.Signals): void => {
-    this.received.add(signal);
-    this.#turn = this.#turn.then(() => this.#forward(signal));
+    const child = this.#child;
+    const isFirst = !this.#received.has(signal);
+    this.#received.add(signal);
+    if (child?.pid === undefined || child.exitCode !== null || child.signalCode !== null) {
+      if (!ENDING_SIGNALS.includes(signal)) return;
+      // The command is no longer there to act on it.
+      this.#beforeDying();
+      dieOf(signal);
+    } else if (!IS_WINDOWS) {
+      // On Windows, `kill` would end the command without its cleanup.
+      if (!isFirst || !this.#fromTerminal.includes(signal) || leadsOwnGroup(child.pid)) child.kill(signal);
+    }
   };
-
-  async #forward(signal: NodeJS.Signals): Promise<void> {
-    const fate = await this.#witness.fate();
-    const { child } = this;
-    if (this.#isStopped || child?.pid === undefined) return;
-    if (fate !== 'alive') this.#witness = new Witness();
-    const isAtKeyboard = FROM_KEYBOARD.includes(signal) && (IS_WINDOWS || process.stderr.isTTY);
-    const reachedGroup = fate === 'absent' ? isAtKeyboard : fate === signal;
-    if (!reachedGroup || leadsOwnGroup(child.pid)) child.kill(IS_WINDOWS ? 'SIGTERM' : signal);
-  }
 }
 
-type Fate = 'alive' | 'absent' | NodeJS.Signals;
+/** The event loop reads signals between two immediates. */
+async function hearWaitingSignals(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
+}
 
-class Witness {
-  // Through sh only to spare the user a core dump of it at Ctrl+\.
-  readonly #cat = IS_WINDOWS
-    ? undefined
-    : spawn('/bin/sh', ['-c', 'ulimit -c 0; exec cat'], { stdio: ['pipe', 'pipe', 'ignore'] });
-  #death: Fate | undefined = this.#cat ? undefined : 'absent';
-  #answer: ((fate: Fate) => void) | undefined;
-
-  constructor() {
-    const die = (death: Fate): void => {
-      this.#death = death;
-      this.#answer?.(death);
-    };
-    this.#cat?.on('error', () => die('absent')).on('exit', (_code, signal) => die(signal ?? 'absent'));
-    this.#cat?.stdin?.on('error', () => {});
-    this.#cat?.stdout?.on('data', () => this.#answer?.('alive'));
-  }
-
-  /** One that has a fatal signal waiting never echoes again, so this needs no timer. */
-  async fate(): Promise<Fate> {
-    if (this.#death) return this.#death;
-    this.#cat?.stdin?.write('\n');
-    return new Promise((resolve) => {
-      this.#answer = resolve;
-    });
-  }
-
-  dismiss(): void {
-    this.#cat?.stdin?.end();
-  }
+function dieOf(signal: NodeJS.Signals): void {
+  if (IS_WINDOWS) process.exit(WINDOWS_INTERRUPTED);
+  process.removeAllListeners(signal);
+  process.kill(process.pid, signal);
 }
 
 /** As `timeout` and interactive shells come to, after which the keyboard's signals to our group miss them. */
 function leadsOwnGroup(pid: number): boolean {
   try {
-    return !IS_WINDOWS && process.kill(-pid, 0);
+    return process.kill(-pid, 0);
   } catch {
     return false;
   }

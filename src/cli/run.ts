@@ -1,7 +1,8 @@
 // `gaugeline run`
-import { type ChildProcess, spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
+import spawn from 'cross-spawn';
 import { createDisplay } from '../display/display.ts';
 import { exitReason } from '../relay/sender-exit.ts';
 import { formatBytes } from '../text/format.ts';
@@ -18,8 +19,6 @@ const KILLED = 128;
 
 /** A daemon that the command started may hold its pipes open for ever. */
 const LAST_OUTPUT_WAIT_MS = 250;
-/** A shell stops a script only if its command died of these, not if it exited with their status. */
-const RAISED_AGAIN: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 export async function run({ flags, operands }: Arguments): Promise<number> {
   const [command, ...args] = operands;
@@ -28,35 +27,40 @@ export async function run({ flags, operands }: Arguments): Promise<number> {
   if (!/^\d{1,4}$/.test(tail)) throw usageError(`--tail must be a number of lines, but it is ${JSON.stringify(tail)}.`);
   const display = createDisplay({ theme: flags.theme });
 
-  const signals = new SignalForwarder();
+  const { stdout } = process;
+  // On a terminal it goes through us, to be printed above the rows.
+  const sharesStdout = flags['show-output'] && !stdout.isTTY;
+  const kept = new KeptOutput();
+  const signals = new SignalForwarder(() => display.stop());
+  let tracker: Tracker | undefined;
   let child: ChildProcess;
   try {
-    child = spawn(command, args, { stdio: ['inherit', 'pipe', 'pipe'] });
-    signals.child = child;
+    // cross-spawn is Node's spawn, except that on Windows it finds .cmd files and quotes their arguments for cmd.exe.
+    child = signals.start(() =>
+      spawn(command, args, { stdio: ['inherit', sharesStdout ? 'inherit' : 'pipe', 'pipe'] }),
+    );
     await once(child, 'spawn');
+    tracker = display.progress(flags.name ?? operands.map(quoted).join(' '));
+    for (const source of [0, 1] as const) {
+      const stream = source === 0 ? child.stdout : child.stderr;
+      if (source === 0 && flags['show-output']) stream?.on('data', (chunk) => stdout.write(chunk));
+      else {
+        stream?.on('data', (chunk) => kept.add(source, chunk));
+        if (display.mode !== 'off' && Number(tail) > 0) stream?.on('data', tailOf(tracker, Number(tail)));
+      }
+    }
+    await endOf(child);
   } catch (error) {
-    signals.stop();
+    tracker?.remove();
     const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     complain(`${command}: ${isMissing ? 'command not found' : systemReason(error)}`);
+    await signals.stop();
     return isMissing ? NOT_FOUND : NOT_RUNNABLE;
   }
 
-  const tracker = display.progress(flags.name ?? operands.map(quoted).join(' '));
-  const kept = new KeptOutput();
-  for (const source of [0, 1] as const) {
-    const showTail = display.mode === 'off' ? undefined : tailOf(tracker, Number(tail));
-    (source === 0 ? child.stdout : child.stderr)?.on('data', (chunk: Buffer) => {
-      kept.add(source, chunk);
-      showTail?.(chunk);
-    });
-  }
-  await endOf(child);
-  signals.stop();
-
   const { exitCode, signalCode } = child;
-  const isInterrupted = signals.received.has('SIGINT') && (signalCode === 'SIGINT' || exitCode === KILLED + 2);
   if (exitCode === 0) tracker.succeed();
-  else if (isInterrupted) tracker.cancel();
+  else if (await signals.isInterrupted()) tracker.cancel();
   else {
     tracker.pause();
     // All of it is about to be printed.
@@ -64,12 +68,10 @@ export async function run({ flags, operands }: Arguments): Promise<number> {
     await display.suspend(() => print(kept));
     tracker.fail(exitReason(exitCode, signalCode));
   }
-
-  if (!signalCode) return exitCode ?? 1;
-  if (signals.received.has(signalCode) && RAISED_AGAIN.includes(signalCode)) {
-    process.once('beforeExit', () => process.kill(process.pid, signalCode));
-  }
-  return KILLED + constants.signals[signalCode];
+  // What is still on its way to a pipe would be lost to a signal.
+  await writeTo(process.stderr, '');
+  await signals.stop();
+  return signalCode ? KILLED + constants.signals[signalCode] : (exitCode ?? 1);
 }
 
 /** An argument as it would be typed in a POSIX shell. */
@@ -78,8 +80,7 @@ function quoted(argument: string): string {
 }
 
 /** Only the end of a large chunk could ever be seen, and reading every line of it would slow the command down. */
-function tailOf(tracker: Tracker, lines: number): ((chunk: Buffer) => void) | undefined {
-  if (lines === 0) return undefined;
+function tailOf(tracker: Tracker, lines: number): (chunk: Buffer) => void {
   const output = tracker.output({ lines });
   // More than are shown, because blank lines take no row.
   const wanted = 4 * (lines + 1);
@@ -91,9 +92,10 @@ function tailOf(tracker: Tracker, lines: number): ((chunk: Buffer) => void) | un
 }
 
 function endOf(child: ChildProcess): Promise<void> {
-  return new Promise((resolve) => {
-    // A signal that cannot be passed on, as to a child of another user, changes nothing.
-    child.on('error', () => {});
+  return new Promise((resolve, reject) => {
+    // On Windows, a missing command shows only once cmd.exe has ended. A signal that cannot be passed on, as to a child
+    // of another user, changes nothing.
+    child.on('error', (error: NodeJS.ErrnoException) => error.code === 'ENOENT' && reject(error));
     child.once('close', () => resolve());
     child.once('exit', () => {
       const letGo = (): void => {

@@ -115,13 +115,12 @@ test('Ctrl+C and kill each reach the command once', async () => {
     ...[process.execPath, '-e', counter],
   ]);
   await until('ready');
-  // Each signal to the group is followed by one to us alone, which a wrongly forwarded copy would come before.
+  // Ctrl+C is followed by a signal to us alone, which a wrongly forwarded copy would come before.
   const steps = [
     [() => pty.write('\x03'), 'INT'],
     [() => pty.kill('SIGTERM'), 'INT,TERM'],
     [() => pty.kill('SIGINT'), 'INT,TERM,INT'],
-    [() => process.kill(-pty.pid, 'SIGTERM'), 'INT,TERM,INT,TERM'],
-    [() => pty.kill('SIGUSR2'), 'INT,TERM,INT,TERM,USR2'],
+    [() => pty.kill('SIGUSR2'), 'INT,TERM,INT,USR2'],
   ] as const;
   for (const [act, heard] of steps) {
     act();
@@ -150,6 +149,43 @@ test('Ctrl+C cancels, and gives the cursor back', async () => {
   expect((await exit).signal).toBe(2);
   expect(terminal.text()).toMatch(/^\S sleep 100 +cancelled$/);
   expect(terminal.cursor.visible).toBe(true);
+});
+
+test.each([
+  ['as the command starts', 'kill -INT 0; sleep 100'],
+  ['while the command is in a group of its own', `exec timeout 100 sh -c "kill -INT -$0; sleep 100"`],
+  ['after the command has exited', `trap '' INT; (while kill -0 $$; do :; done; kill -INT 0; sleep 1) 2>&- &`],
+])('Ctrl+C %s stops the script', async (_moment, command) => {
+  const script = '"$0" "$1" run --name Work -- sh -c "$2" $$; echo NEXT';
+  const { terminal, exit } = runInPty('bash', ['-c', script, process.execPath, CLI, command]);
+  expect((await exit).signal).toBe(2);
+  expect(terminal.text()).not.toMatch(/NEXT|✔/);
+});
+
+test('--show-output passes standard output through, once, and --title names the row', async () => {
+  const script = `x=$(gaugeline run --show-output --title Sum -- sh -c 'echo 42; echo oops >&2; exit $0' $code); echo "$? $x"`;
+  expect(await shell(`for code in 0 3; do ${script}; done`)).toMatchObject({
+    stdout: '0 42\n3 42\n',
+    stderr: expect.stringMatching(/^Sum: done.*\noops\nSum: failed, exited with code 3\n$/),
+  });
+});
+
+test('on a terminal, --show-output prints above the row as the output comes', async () => {
+  const script = 'stty -echo; seq 2; echo working >&2; read -r _; echo 3';
+  const { pty, terminal, until, exit } = runInPty(process.execPath, [
+    CLI,
+    'run',
+    '--show-output',
+    '--name=Count',
+    'sh',
+    '-c',
+    script,
+  ]);
+  await until(/^1\n2\n+\S Count.*\n.*working$/);
+  pty.write('\n');
+  await until('✔');
+  await exit;
+  expect(terminal.text()).toMatch(/^1\n2\n3\n✔ Count.*$/);
 });
 
 test('the label quotes what a shell would need quoted', async () => {
