@@ -1,34 +1,39 @@
-const THEME = '  --theme NAME   One of those that "gaugeline themes" shows';
+const THEME = '      --theme NAME       One of those that "gaugeline themes" shows';
 
 const PAGES = {
-  pipe: `Usage: gaugeline pipe [FILE...] [--total SIZE] [--lines] [--name TEXT]
+  pipe: `Usage: gaugeline pipe [FLAG...] [FILE...]
 
 Copies the files, or standard input, to standard output, with a bar on
 standard error. "-" stands for standard input.
 
-  --total SIZE   How much to expect: 4096, 30MB, 1.5GiB. Default: the files' size
-  --lines        Count lines in place of bytes
-  --name TEXT    The label of the bar
+  -s, --total SIZE       How much to expect: 4096, 30MB, 1.5GiB. Also --size.
+                         Default: the size of the files
+  -l, --lines            Count lines in place of bytes
+  -N, --name TEXT        The label of the bar
+  -L, --rate-limit SIZE  Copy at most this many bytes, or lines, a second
+  -n, --numeric          Print a bare percentage each second. Needs a total
+  -q, --quiet            Show no progress
 ${THEME}
 
-Example: tar c src | gaugeline pipe --total 30MB --name Pack | gzip > src.tgz
+Example: tar c src | gaugeline pipe -s 30MB -N Pack | gzip > src.tgz
 `,
-  run: `Usage: gaugeline run [--name TEXT] [--tail LINES] -- COMMAND [ARGUMENT...]
+  run: `Usage: gaugeline run [FLAG...] -- COMMAND [ARGUMENT...]
 
 Runs the command, without a shell, behind a spinner and the last lines of its
 output. Prints the output if the command fails, and exits with its status.
 
-  --name TEXT    The label. Default: the command
-  --tail LINES   How many lines of output to show meanwhile. Default: 5
+      --name TEXT        The label. Also --title. Default: the command
+      --tail LINES       How many lines of output to show meanwhile. Default: 5
+      --show-output      Pass the command's standard output through
 ${THEME}
 
 Example: gaugeline run --name Build -- make -j4
 `,
-  show: `Usage: gaugeline show [FILE] [--passthrough]
+  show: `Usage: gaugeline show [FLAG...] [FILE]
 
 Draws JSON events, one a line, from the file or standard input.
 
-  --passthrough  Print lines that are no events, in place of warning of them
+      --passthrough      Print lines that are no events, and do not warn of them
 ${THEME}
 
 Events:

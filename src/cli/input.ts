@@ -6,11 +6,12 @@ import type { Readable } from 'node:stream';
 export interface Input {
   /** For messages. */
   label: string;
+  path: string;
   /** Throws if it is missing or a directory. */
   stat(): Stats;
   open(): Readable;
-  /** Opens it for `take`, which must be done with a chunk before it is given the next. It pauses by returning `false`. */
-  lendChunks(take: (chunk: Buffer) => boolean): Readable;
+  /** A chunk is good only until the next is asked for. */
+  chunks(): AsyncIterable<Buffer>;
 }
 
 /** With Node's default, a sixteenth of this, most of the time for a file goes on passing chunks between threads. */
@@ -30,17 +31,39 @@ export function inputOf(path: string): Input {
   };
   return {
     label: isStdin ? 'standard input' : path,
+    path,
     stat,
     open,
-    lendChunks(take) {
-      if (isStdin && (stat().isFIFO() || stat().isSocket())) {
-        // process.stdin allocates a buffer for each read, which takes as long as the copying.
-        const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
-        const onread = { buffer, callback: (length: number) => take(buffer.subarray(0, length)) };
-        return new Socket({ fd: 0, readable: true, writable: false, onread } as SocketConstructorOpts).resume();
-      }
-      const source = open();
-      return source.on('data', (chunk: Buffer) => take(chunk) || source.pause());
-    },
+    chunks: () => (isStdin && (stat().isFIFO() || stat().isSocket()) ? pipedChunks() : open()),
   };
+}
+
+/** Reads standard input into one buffer. process.stdin allocates one for each read, which takes as long as the copy. */
+async function* pipedChunks(): AsyncGenerator<Buffer> {
+  const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  let onRead: (length: number) => void;
+  const callback = (length: number): boolean => {
+    onRead(length);
+    // Pauses the socket.
+    return false;
+  };
+  const socket = new Socket({
+    fd: 0,
+    readable: true,
+    writable: false,
+    onread: { buffer, callback },
+  } as SocketConstructorOpts);
+  socket.on('error', () => {}).on('close', () => onRead(0));
+  try {
+    while (!socket.destroyed) {
+      const length = await new Promise<number>((resolve) => {
+        onRead = resolve;
+        socket.resume();
+      });
+      if (length > 0) yield buffer.subarray(0, length);
+    }
+    if (socket.errored) throw socket.errored;
+  } finally {
+    socket.destroy();
+  }
 }

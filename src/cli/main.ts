@@ -1,25 +1,43 @@
 // The `gaugeline` command. docs/command.md describes it.
+import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { unknownName } from '../text/errors.ts';
-import { type Arguments, type Flags, parseArguments, USAGE_CODES } from './arguments.ts';
+import { type Arguments, parseArguments, type Syntax, USAGE_CODES } from './arguments.ts';
 import { type CommandName, helpOf, OVERVIEW } from './help.ts';
 import { complain, writeTo } from './output.ts';
 
-interface Command {
-  flags: Flags;
-  /** Whether the first operand ends the flags, because what follows belongs to another program. */
-  endsAtOperand?: boolean;
+interface Command extends Syntax {
   /** Each is loaded when it is used. It returns the exit status. */
   load(): Promise<(given: Arguments) => Promise<number>>;
 }
 
 const COMMANDS: Record<CommandName, Command> = {
   pipe: {
-    flags: { total: 'string', lines: 'boolean', name: 'string', theme: 'string' },
+    flags: {
+      total: 'string',
+      lines: 'boolean',
+      name: 'string',
+      'rate-limit': 'string',
+      numeric: 'boolean',
+      quiet: 'boolean',
+      theme: 'string',
+    },
+    // As pv has them.
+    aliases: {
+      s: 'total',
+      size: 'total',
+      l: 'lines',
+      'line-mode': 'lines',
+      N: 'name',
+      L: 'rate-limit',
+      n: 'numeric',
+      q: 'quiet',
+    },
     load: async () => (await import('./pipe.ts')).pipe,
   },
   run: {
-    flags: { name: 'string', tail: 'string', theme: 'string' },
+    flags: { name: 'string', tail: 'string', 'show-output': 'boolean', theme: 'string' },
+    aliases: { title: 'name' },
     endsAtOperand: true,
     load: async () => (await import('./run.ts')).run,
   },
@@ -46,7 +64,7 @@ export async function main(args: string[]): Promise<number> {
 }
 
 async function dispatch(args: string[]): Promise<number> {
-  const general = parseArguments(args, {}, true);
+  const general = parseArguments(args, { flags: {}, endsAtOperand: true });
   const asksHelp = general.operands[0] === 'help';
   const [name, ...rest] = general.operands.slice(Number(asksHelp));
   if (general.flags.version) return print(version());
@@ -55,13 +73,22 @@ async function dispatch(args: string[]): Promise<number> {
     await writeTo(process.stderr, OVERVIEW);
     return WRONG_USAGE;
   }
-  if (!Object.hasOwn(COMMANDS, name)) throw unknownName('ERR_USAGE', 'command', name, Object.keys(COMMANDS));
+  if (!Object.hasOwn(COMMANDS, name)) {
+    throw unknownName('ERR_USAGE', 'command', name, Object.keys(COMMANDS), commandMeantBy(name));
+  }
 
   const command = COMMANDS[name as CommandName];
-  const given = parseArguments(rest, command.flags, command.endsAtOperand);
+  const given = parseArguments(rest, command);
   if (asksHelp || general.flags.help || given.flags.help) return print(helpOf(name as CommandName));
   if (given.flags.version) return print(version());
   return (await command.load())(given);
+}
+
+/** pv takes a file with no command before it, and gum calls `run` "spin". */
+function commandMeantBy(word: string): string | undefined {
+  if (word === 'spin' || word === 'exec') return 'run';
+  if (!existsSync(word) || statSync(word).isDirectory()) return undefined;
+  return `gaugeline ${word.endsWith('.jsonl') ? 'show' : 'pipe'} ${word}`;
 }
 
 async function print(text: string): Promise<number> {

@@ -1,43 +1,45 @@
 // `gaugeline pipe`
-import { fstatSync } from 'node:fs';
 import { basename } from 'node:path';
-import { finished } from 'node:stream/promises';
-import { createDisplay } from '../display/display.ts';
+import { createDisplay, type Display } from '../display/display.ts';
 import { nodeOf, Tracker } from '../tracker/tracker.ts';
 import { type Arguments, parseSize } from './arguments.ts';
-import { type Input, inputOf } from './input.ts';
+import { Copier } from './copy.ts';
+import { inputOf } from './input.ts';
+import { BYTES, LINES, totalBytes, totalLines } from './measure.ts';
 import { complain, isReaderGone, systemReason } from './output.ts';
-
-/** A reader such as `head` writes straight to the terminal, over the bar. Most are done before it appears. */
-const BAR_DELAY_MS = 250;
 
 export async function pipe({ flags, operands }: Arguments): Promise<number> {
   const inputs = (operands.length > 0 ? operands : ['-']).map(inputOf);
   const expected = flags.total === undefined ? undefined : parseSize('--total', flags.total);
+  // As in pv, 0 is no limit.
+  const rateLimit = parseSize('--rate-limit', flags['rate-limit'] ?? '0').size || Infinity;
   const display = createDisplay({ theme: flags.theme });
+  const fileBytes = totalBytes(inputs);
   const tracker = new Tracker(flags.name ?? nameOf(operands), {
-    total: expected?.size ?? (flags.lines ? undefined : totalSize(inputs)),
+    total: expected ? Math.round(expected.size) : flags.lines ? undefined : fileBytes,
     unit: flags.lines ? 'lines' : expected?.isBinary ? 'bytes-iec' : 'bytes',
   });
   tracker.advance(0);
-  const isBarDelayed = display.mode === 'live' && !process.stdout.isTTY;
-  const delay = isBarDelayed ? setTimeout(() => display.attach(tracker), BAR_DELAY_MS) : undefined;
-  if (!isBarDelayed) display.attach(tracker);
+  const beforeEnd = flags.quiet ? undefined : flags.numeric ? showPercentages(tracker) : showBar(tracker, display);
 
-  // A program that reads the events is better served by one unit.
-  const namesLines = flags.lines && display.mode !== 'json';
+  const countsAhead = flags.lines && !expected && !flags.quiet && fileBytes !== undefined;
+  const counting = new AbortController();
+  if (countsAhead) void totalLines(inputs, counting.signal).then((total) => tracker.update({ total }));
+
   const nameLines = (shown: number): void => {
-    nodeOf(tracker).unit = shown === 1 ? 'line' : 'lines';
+    // A program that reads the events is better served by one unit.
+    if (flags.lines && display.mode !== 'json') nodeOf(tracker).unit = shown === 1 ? 'line' : 'lines';
   };
-  const count = (chunk: Buffer): void => {
-    tracker.advance(flags.lines ? linesIn(chunk) : chunk.length);
-    if (namesLines) nameLines(tracker.total ?? tracker.value);
+  const onTaken = (amount: number): void => {
+    tracker.advance(amount);
+    nameLines(tracker.total ?? tracker.value);
   };
+  const copier = new Copier({ measure: flags.lines ? LINES : BYTES, rateLimit, onTaken });
   let unread = 0;
   let writeError: Error | undefined;
   for (const input of inputs) {
     try {
-      writeError = await copy(input, count);
+      writeError = await copier.copy(input);
       if (writeError) break;
     } catch (error) {
       unread++;
@@ -45,82 +47,53 @@ export async function pipe({ flags, operands }: Arguments): Promise<number> {
     }
   }
 
-  clearTimeout(delay);
-  if (namesLines) nameLines(tracker.value);
-  if (writeError && isReaderGone(writeError)) {
-    tracker.remove();
-    return unread > 0 ? 1 : 0;
-  }
-  if (writeError) complain(`cannot write: ${systemReason(writeError)}`);
-  const hasFailed = Boolean(writeError) || unread > 0;
-  if (hasFailed && tracker.value === 0) tracker.remove();
+  counting.abort();
+  nameLines(tracker.value);
+  const isReaderDone = Boolean(writeError) && isReaderGone(writeError);
+  if (writeError && !isReaderDone) complain(`cannot write: ${systemReason(writeError)}`);
+  const hasFailed = (Boolean(writeError) && !isReaderDone) || unread > 0;
+  const leavesSummary = !isReaderDone && !(hasFailed && tracker.value === 0);
+  beforeEnd?.(leavesSummary);
+  if (!leavesSummary) tracker.remove();
+  else if (hasFailed)
+    tracker.fail(writeError ? systemReason(writeError) : `${unread} of ${inputs.length} could not be read`);
   else {
-    display.attach(tracker);
-    if (!hasFailed) tracker.succeed();
-    else tracker.fail(writeError ? systemReason(writeError) : `${unread} of ${inputs.length} could not be read`);
+    // The copy may have overtaken the count.
+    if (countsAhead) tracker.update({ total: tracker.value || undefined });
+    tracker.succeed();
   }
   return hasFailed ? 1 : 0;
 }
 
-/** Throws if the input cannot be read. Resolves with the error if the output cannot be written. */
-async function copy(input: Input, count: (chunk: Buffer) => void): Promise<Error | undefined> {
-  const { stdout } = process;
-  const [from, to] = [input.stat(), fstatSync(stdout.fd)];
-  // It would grow for as long as it is read.
-  if (from.isFile() && from.size > 0 && from.dev === to.dev && from.ino === to.ino)
-    throw new Error('is also the output');
+/** A reader such as `head` writes straight to the terminal, over the bar. Most are done before it appears. */
+const BAR_DELAY_MS = 250;
 
-  let writeError: Error | undefined;
-  let unwritten = 0;
-  let onAllWritten = (): void => void source.resume();
-  const afterWrite = (error?: Error | null): void => {
-    writeError ??= error ?? undefined;
-    if (error) source.destroy();
-    if (--unwritten === 0) onAllWritten();
+function showBar(tracker: Tracker, display: Display): (leavesSummary: boolean) => void {
+  const isDelayed = display.mode === 'live' && !process.stdout.isTTY;
+  const delay = isDelayed ? setTimeout(() => display.attach(tracker), BAR_DELAY_MS) : undefined;
+  if (!isDelayed) display.attach(tracker);
+  return (leavesSummary) => {
+    clearTimeout(delay);
+    if (leavesSummary) display.attach(tracker);
   };
-  const source = input.lendChunks((chunk) => {
-    count(chunk);
-    unwritten++;
-    // On a terminal, the live region may hold on to half a line.
-    stdout.write(stdout.isTTY ? Buffer.from(chunk) : chunk, afterWrite);
-    return stdout.writableLength === 0;
-  });
+}
 
-  try {
-    await finished(source, { writable: false });
-  } catch (error) {
-    if (!writeError) throw error;
-  }
-  if (unwritten > 0) {
-    await new Promise<void>((resolve) => {
-      onAllWritten = resolve;
-    });
-  }
-  return writeError;
+const PERCENTAGE_MS = 1000;
+
+/** One whole number a line, as `dialog --gauge` reads them. Only success is 100. */
+function showPercentages(tracker: Tracker): () => void {
+  const timer = setInterval(() => {
+    const { fraction } = tracker;
+    if (fraction !== undefined) process.stderr.write(`${Math.min(99, Math.floor(100 * fraction))}\n`);
+  }, PERCENTAGE_MS);
+  return () => {
+    clearInterval(timer);
+    tracker.subscribe(() => tracker.state === 'succeeded' && process.stderr.write('100\n'));
+  };
 }
 
 function nameOf(operands: string[]): string {
   const [first = '-'] = operands;
   if (operands.length > 1) return `${operands.length} files`;
   return first === '-' ? 'pipe' : basename(first);
-}
-
-/** Known if all are regular files. What cannot be read adds nothing, and is reported in its turn. */
-function totalSize(inputs: Input[]): number | undefined {
-  let total = 0;
-  for (const input of inputs) {
-    try {
-      const stats = input.stat();
-      if (!stats.isFile()) return undefined;
-      total += stats.size;
-    } catch {}
-  }
-  // Files under /proc say that they are empty.
-  return total || undefined;
-}
-
-function linesIn(chunk: Buffer): number {
-  let lines = 0;
-  for (let at = chunk.indexOf(0x0a); at !== -1; at = chunk.indexOf(0x0a, at + 1)) lines++;
-  return lines;
 }

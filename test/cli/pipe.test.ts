@@ -30,6 +30,9 @@ test.each([
   ['pipe a --total 30MB --name Pack', { name: 'Pack', total: 30e6 }],
   ['pipe a --total=1.5GiB', { name: 'a', total: 1.5 * 2 ** 30, unit: 'bytes-iec' }],
   ['pipe a --lines --total 10k', { total: 10_000, value: 3, unit: 'lines' }],
+  ['pipe a -s 1k -N Pack', { name: 'Pack', total: 1000 }],
+  ['pipe a -lN Rows --size=7', { name: 'Rows', total: 7, unit: 'lines' }],
+  ['pipe -l a - a < a', { total: 9, value: 9, unit: 'lines' }],
 ])('%s counts', async (command, counts) => {
   const { stderr } = await shell(`gaugeline ${command}`, { cwd: folderWith({ a: 'a\nb\nc\n' }), env });
   expect(lastEvent(stderr)).toMatchObject({ state: 'succeeded', ...counts });
@@ -67,21 +70,55 @@ test.runIf(existsSync('/dev/full'))('a full disk is an error', async () => {
   expect([status, stderr]).toEqual([1, expect.stringContaining('cannot write: no space left on device')]);
 });
 
-test('reads no further than a stalled reader lets it', async () => {
-  const child = spawn(process.execPath, [CLI, 'pipe', '/dev/zero'], { env: { ...CLEAN_ENV, ...env } });
+test.each([
+  ['pipe /dev/zero', /"value":[1-9].*\n/, 500_000],
+  ['pipe a', /"value":[1-9].*\n/, 500_000],
+  ['pipe --lines a', /"total":450000\b.*\n/, 250_000],
+])('%s counts no further than a stalled reader has taken', async (command, awaited, most) => {
+  const cwd = folderWith({ a: 'y\n'.repeat(450_000) });
+  const child = spawn(process.execPath, [CLI, ...command.split(' ')], { cwd, env: { ...CLEAN_ENV, ...env } });
   const closed = once(child, 'close');
   let events = '';
   await new Promise<void>((resolve) =>
     child.stderr.on('data', (chunk) => {
       events += chunk;
-      if (/"value":[1-9].*\n/.test(events)) resolve();
+      if (awaited.test(events)) resolve();
     }),
   );
   await new Promise((resolve) => setTimeout(resolve, 200));
   child.kill('SIGTERM');
   expect(await closed).toEqual([null, 'SIGTERM']);
   expect(lastEvent(events).state).toBe('cancelled');
-  expect(lastEvent(events).value).toBeLessThan(2e6);
+  expect(lastEvent(events).value).toBeLessThan(most);
+});
+
+test.each([
+  ['-L 20', 'bytes'],
+  ['-l -L 10', 'lines'],
+])('%s holds the copy to that many %s a second', async (flags) => {
+  const input = 'a\nb\nc\nd\ne\n';
+  const { stdout, stderr } = await gaugeline(['pipe', ...flags.split(' ')], { input, env });
+  expect(stdout).toBe(input);
+  // Half a second, less the tenth that may be made up for.
+  expect(lastEvent(stderr).elapsedMs).toBeGreaterThan(390);
+});
+
+test('-n prints bare percentages, and 100 only for a success', async () => {
+  const cwd = folderWith({ a: 'abcd' });
+  const child = spawn(process.execPath, [CLI, 'pipe', '-n', '-s', '10'], { env: CLEAN_ENV });
+  child.stdin.write('abcd');
+  expect(String(await once(child.stderr, 'data'))).toBe('40\n');
+  child.stdin.end('efghij');
+  expect((await child.stderr.toArray()).join('')).toMatch(/^(\d\d\n)*100\n$/);
+  expect((await gaugeline(['pipe', '-n', 'a', 'b'], { cwd })).stderr).toBe('gaugeline: b: no such file or directory\n');
+});
+
+test('-q shows errors and nothing else', async () => {
+  expect(await gaugeline(['pipe', '-q', 'a', 'b'], { cwd: folderWith({ a: 'a' }), env })).toMatchObject({
+    status: 1,
+    stdout: 'a',
+    stderr: 'gaugeline: b: no such file or directory\n',
+  });
 });
 
 test('on a terminal the bar stays under what is copied, and leaves a summary', async () => {
