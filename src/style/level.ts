@@ -5,7 +5,8 @@ import { type ColorLevel, checkLevel } from './paint.ts';
 export class LevelSetting {
   readonly #stream: ColorStream | undefined;
   #level: ColorLevel | undefined;
-  #chosen = false;
+  /** How often the level was set. Styles watch this plain field, which is quicker to read than `level`. */
+  changes = 0;
 
   constructor(stream?: ColorStream) {
     this.#stream = stream;
@@ -19,12 +20,12 @@ export class LevelSetting {
 
   set level(level: ColorLevel) {
     this.#level = checkLevel(level);
-    this.#chosen = true;
+    this.changes++;
   }
 
   /** The level for text that is known to go to another stream. */
   levelFor(stream: ColorStream): ColorLevel {
-    return this.#chosen ? this.level : detectColorLevel(stream);
+    return this.changes > 0 ? this.level : detectColorLevel(stream);
   }
 
   get enabled(): boolean {

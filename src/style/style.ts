@@ -5,7 +5,7 @@ import { exactColor } from './color/color.ts';
 import type { LevelSetting } from './level.ts';
 import { type ChainName, type ColorMethods, defineChain } from './notations/chain.ts';
 import { isTemplate, literalsOf } from './notations/template.ts';
-import { type ColorLevel, type Painter, paintTraits } from './paint.ts';
+import { type Painter, paintTraits } from './paint.ts';
 import { type HasTraits, TRAITS, type Trait } from './traits.ts';
 
 /** Text that goes before or after a style's own, or a function that makes it from the style's arguments. */
@@ -108,13 +108,14 @@ defineChain(prototype, extend);
 
 /** The one constructor behind the chain and `dye()`. The style follows later changes to the setting. */
 export function makeStyle(setting: LevelSetting, traits: readonly Trait[], wording?: Wording): Style {
-  let level: ColorLevel | undefined;
+  let changesSeen = -1;
   let paint: Painter;
+  const follow = (): void => {
+    paint = paintTraits(traits, setting.level);
+    changesSeen = setting.changes;
+  };
   const made = (...args: unknown[]): string => {
-    if (level !== setting.level) {
-      level = setting.level;
-      paint = paintTraits(traits, level);
-    }
+    if (changesSeen !== setting.changes) follow();
     if (!wording && args.length === 1 && typeof args[0] === 'string') return paint(args[0]);
     // Spread, not passed: as long as `args` goes nowhere, V8 builds no array for the call above.
     return paint(wording ? compose(wording, joinArguments, ...args) : joinArguments(...args));
