@@ -1,6 +1,5 @@
 import './style/global.ts';
 
-export { AnsiState, type AnsiStateInput } from '../style/ansi-state.ts';
 export {
   arrayToRGBA,
   crackRGB,
@@ -15,6 +14,7 @@ export {
   x11ToCSS,
 } from '../style/color/convert.ts';
 export { detectColorLevel } from '../style/detect.ts';
+export { souls, unzalgo, zalgo } from '../style/effects/zalgo.ts';
 export { defaultProfile, type HighlightProfile } from '../style/highlight-profile.ts';
 export {
   ansi,
@@ -33,5 +33,5 @@ export {
 } from '../style/instance.ts';
 export { escapeMarkup } from '../style/notations/markup.ts';
 export type { ColorLevel, StyleSpec } from '../style/paint.ts';
+export { AnsiState, type AnsiStateInput } from '../style/stream/ansi-state.ts';
 export type { AttachedConsole, Style } from '../style/style.ts';
-export { souls, unzalgo, zalgo } from '../style/zalgo.ts';

@@ -9,10 +9,10 @@ export interface ColorStream {
 type Environment = Readonly<Record<string, string | undefined>>;
 
 /** A level, or `on` for as much as the terminal has, and at least 16 colours. */
-type Wish = ColorLevel | 'on';
+type RequestedLevel = ColorLevel | 'on';
 
 /**
- * How many colours to write to this stream. The first of these that speaks decides: `FORCE_COLOR`, the last `--color`
+ * How many colours to write to this stream. The first of these that is set decides: `FORCE_COLOR`, the last `--color`
  * or `--no-color`, `NO_COLOR`, the stream itself.
  */
 export function detectColorLevel(
@@ -20,32 +20,32 @@ export function detectColorLevel(
   env: Environment = process.env,
   argv: readonly string[] = process.argv,
 ): ColorLevel {
-  const wish = forcedWish(env.FORCE_COLOR) ?? flagWish(argv) ?? (env.NO_COLOR ? 0 : undefined);
-  if (typeof wish === 'number') return wish;
+  const requested = readForceColor(env.FORCE_COLOR) ?? readFlags(argv) ?? (env.NO_COLOR ? 0 : undefined);
+  if (typeof requested === 'number') return requested;
   const level = streamLevel(stream, env);
-  return wish === 'on' && level === 0 ? 1 : level;
+  return requested === 'on' && level === 0 ? 1 : level;
 }
 
-function forcedWish(value: string | undefined): Wish | undefined {
+function readForceColor(value: string | undefined): RequestedLevel | undefined {
   if (value === undefined) return undefined;
   if (value === 'false') return 0;
   return /^\d+$/.test(value) ? (Math.min(3, Number(value)) as ColorLevel) : 'on';
 }
 
-function flagWish(argv: readonly string[]): Wish | undefined {
-  let wish: Wish | undefined;
+function readFlags(argv: readonly string[]): RequestedLevel | undefined {
+  let requested: RequestedLevel | undefined;
   for (const argument of argv) {
     if (argument === '--') break;
     const flag = /^--(no-)?colors?(?:=(.*))?$/.exec(argument);
     if (!flag) continue;
     const [, negated, value = 'always'] = flag;
-    if (negated || value === 'never' || value === 'false') wish = 0;
-    else if (value === 'always' || value === 'true') wish = 'on';
-    else if (value === '256') wish = 2;
-    else if (value === '16m' || value === 'full' || value === 'truecolor') wish = 3;
-    else if (value === 'auto') wish = undefined;
+    if (negated || value === 'never' || value === 'false') requested = 0;
+    else if (value === 'always' || value === 'true') requested = 'on';
+    else if (value === '256') requested = 2;
+    else if (value === '16m' || value === 'full' || value === 'truecolor') requested = 3;
+    else if (value === 'auto') requested = undefined;
   }
-  return wish;
+  return requested;
 }
 
 function streamLevel(stream: ColorStream, env: Environment): ColorLevel {

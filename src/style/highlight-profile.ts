@@ -25,10 +25,10 @@ export type Part = (typeof PARTS)[number];
 export type Container = 'object' | 'array';
 
 /** Styles for the parts of a container. `value` is for types without a style, and `default` for all that is left. */
-export type PartStyles = { readonly [Name in Part]?: StyleSpec };
+type PartStyles = { readonly [Name in Part]?: StyleSpec };
 
 /** A style for text that matches, on top of the style of its type. */
-export interface HighlightOverride {
+interface HighlightOverride {
   readonly match: string | RegExp | readonly (string | RegExp)[];
   readonly style: StyleSpec;
 }
@@ -67,7 +67,7 @@ export const defaultProfile: HighlightProfile = Object.freeze({
 });
 
 /** A profile with its ancestors folded in, at one level. */
-export interface Scheme {
+export interface ResolvedProfile {
   painterFor(role: ValueType | Part, container: Container | undefined): Painter;
   overrides: { patterns: RegExp[]; paint: Painter }[];
   depth: number;
@@ -79,13 +79,13 @@ const PROFILE_KEYS = [...STYLE_KEYS, 'extends', 'object', 'array', 'overrides', 
 const cachedPainter = boundedCache(256, (key: string) => painter(key.slice(1), Number(key[0]) as ColorLevel));
 
 /** Reads a profile. A mistake in it throws here, whether or not the value needs that style. */
-export function readProfile(profile: HighlightProfile, level: ColorLevel): Scheme {
+export function readProfile(profile: HighlightProfile, level: ColorLevel): ResolvedProfile {
   checkLevel(level);
   const paint = (spec: StyleSpec) => (typeof spec === 'string' ? cachedPainter(level + spec) : painter(spec, level));
   const painters = new Map<string, Painter>();
-  const overrides: Scheme['overrides'] = [];
+  const overrides: ResolvedProfile['overrides'] = [];
   let depth = 4;
-  for (const each of lineage(profile).reverse()) {
+  for (const each of withAncestors(profile).reverse()) {
     for (const [key, spec] of entriesOf(each, PROFILE_KEYS)) {
       if (!STYLE_KEYS.includes(key)) continue;
       const scoped = [key, `object.${key}`, `array.${key}`];
@@ -107,14 +107,14 @@ export function readProfile(profile: HighlightProfile, level: ColorLevel): Schem
   }
   if (!(depth >= 0)) throw invalidOption('depth', depth, 'a number from 0 up');
   const find = (role: string, container?: Container) => painters.get(`${container}.${role}`) ?? painters.get(role);
-  const painterFor: Scheme['painterFor'] = (role, container) => {
+  const painterFor: ResolvedProfile['painterFor'] = (role, container) => {
     const asValue = container && !PARTS.includes(role as Part) ? find('value', container) : undefined;
     return find(role, container) ?? asValue ?? find('default', container) ?? paint('');
   };
   return { painterFor, overrides, depth };
 }
 
-function lineage(profile: HighlightProfile): HighlightProfile[] {
+function withAncestors(profile: HighlightProfile): HighlightProfile[] {
   const found: HighlightProfile[] = [];
   for (let each: HighlightProfile | undefined = profile; each !== undefined; each = each?.extends) {
     if (found.includes(each)) throw invalidOption('extends', each, 'a profile that does not lead back to itself');

@@ -10,8 +10,8 @@ import {
   defaultProfile,
   type HighlightProfile,
   type Part,
+  type ResolvedProfile,
   readProfile,
-  type Scheme,
   type ValueType,
 } from './highlight-profile.ts';
 import type { ColorLevel, Painter } from './paint.ts';
@@ -30,11 +30,11 @@ export function highlight(value: unknown, profile: HighlightProfile | undefined,
 }
 
 class Printer {
-  readonly #scheme: Scheme;
+  readonly #profile: ResolvedProfile;
   readonly #ancestors: object[] = [];
 
-  constructor(scheme: Scheme) {
-    this.#scheme = scheme;
+  constructor(profile: ResolvedProfile) {
+    this.#profile = profile;
   }
 
   message(text: string, keepStyles: boolean): string {
@@ -49,7 +49,7 @@ class Printer {
         shown += pen.apply(sequence);
       },
     );
-    return this.#scheme.painterFor('string', undefined)(shown);
+    return this.#profile.painterFor('string', undefined)(shown);
   }
 
   value(value: unknown, within: Container | undefined): string {
@@ -65,7 +65,7 @@ class Printer {
   #container(value: object, within: Container | undefined): string {
     if (this.#ancestors.includes(value)) return this.#text('[Circular]', 'special', within);
     const name = className(value);
-    if (this.#ancestors.length > Math.min(this.#scheme.depth, MAX_DEPTH)) {
+    if (this.#ancestors.length > Math.min(this.#profile.depth, MAX_DEPTH)) {
       return this.#text(`[${isError(value) ? describeValue(value) : name}]`, 'special', within);
     }
     const kind = Array.isArray(value) || types.isSet(value) ? 'array' : 'object';
@@ -146,22 +146,23 @@ class Printer {
   }
 
   #mark(text: string, role: ValueType | Part, within: Container | undefined): string {
-    return this.#scheme.painterFor(role, within)(text);
+    return this.#profile.painterFor(role, within)(text);
   }
 
   #override(text: string): string {
-    if (this.#scheme.overrides.length === 0) return text;
-    const owners = new Array<Painter | undefined>(text.length);
-    for (const { patterns, paint } of this.#scheme.overrides.toReversed()) {
+    if (this.#profile.overrides.length === 0) return text;
+    const painters = new Array<Painter | undefined>(text.length);
+    for (const { patterns, paint } of this.#profile.overrides.toReversed()) {
       for (const pattern of patterns) {
-        for (const match of text.matchAll(pattern)) owners.fill(paint, match.index, match.index + match[0].length);
+        for (const match of text.matchAll(pattern)) painters.fill(paint, match.index, match.index + match[0].length);
       }
     }
     let shown = '';
     for (let start = 0, end = 1; start < text.length; end++) {
       // A pattern may stop in the middle of a surrogate pair; a style may not.
-      if (end < text.length && (owners[end] === owners[start] || (text.codePointAt(end - 1) ?? 0) > 0xffff)) continue;
-      shown += owners[start]?.(text.slice(start, end)) ?? text.slice(start, end);
+      if (end < text.length && (painters[end] === painters[start] || (text.codePointAt(end - 1) ?? 0) > 0xffff))
+        continue;
+      shown += painters[start]?.(text.slice(start, end)) ?? text.slice(start, end);
       start = end;
     }
     return shown;

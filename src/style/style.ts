@@ -49,7 +49,7 @@ export interface Style<Args extends unknown[] = unknown[]> extends HasTraits, Ch
   attachConsole(target?: ConsoleMethod | ((text: string) => void)): AttachedConsole<Args>;
 }
 
-interface Wording {
+interface TextOptions {
   prefix?: Affix<unknown[]>;
   suffix?: Affix<unknown[]>;
   format?: (...args: unknown[]) => string;
@@ -58,11 +58,11 @@ interface Wording {
 interface Parts {
   setting: LevelSetting;
   traits: readonly Trait[];
-  wording: Wording | undefined;
+  textOptions: TextOptions | undefined;
 }
 
 const PARTS = Symbol('parts');
-type Made = Style & { [PARTS]: Parts };
+type StyleWithParts = Style & { [PARTS]: Parts };
 
 const CONSOLE_METHODS: readonly string[] = ['log', 'info', 'warn', 'error', 'debug'];
 
@@ -89,50 +89,50 @@ const prototype: object = Object.setPrototypeOf(
       return extend(this, { kind: 'link', url: `${url}`.toWellFormed().replace(/[^!-~]+/g, encodeURIComponent) });
     },
     prefix(prefix: Affix<unknown[]>) {
-      return reword(this, { prefix });
+      return withTextOptions(this, { prefix });
     },
     suffix(suffix: Affix<unknown[]>) {
-      return reword(this, { suffix });
+      return withTextOptions(this, { suffix });
     },
-    format(format: Wording['format']) {
+    format(format: TextOptions['format']) {
       if (typeof format !== 'function') throw invalidOption('format', format, 'a function');
-      return reword(this, { format });
+      return withTextOptions(this, { format });
     },
     attachConsole(target: ConsoleMethod | ((text: string) => void) = 'log') {
       return attach(this, target);
     },
-  } satisfies ThisType<Made> as object,
+  } satisfies ThisType<StyleWithParts> as object,
   Function.prototype,
 );
 defineChain(prototype, extend);
 
 /** The one constructor behind the chain and `dye()`. The style follows later changes to the setting. */
-export function makeStyle(setting: LevelSetting, traits: readonly Trait[], wording?: Wording): Style {
+export function makeStyle(setting: LevelSetting, traits: readonly Trait[], textOptions?: TextOptions): Style {
   let changesSeen = -1;
   let paint: Painter;
-  const follow = (): void => {
+  const followLevel = (): void => {
     paint = paintTraits(traits, setting.level);
     changesSeen = setting.changes;
   };
-  const made = (...args: unknown[]): string => {
-    if (changesSeen !== setting.changes) follow();
-    if (!wording && args.length === 1 && typeof args[0] === 'string') return paint(args[0]);
+  const style = (...args: unknown[]): string => {
+    if (changesSeen !== setting.changes) followLevel();
+    if (!textOptions && args.length === 1 && typeof args[0] === 'string') return paint(args[0]);
     // Spread, not passed: as long as `args` goes nowhere, V8 builds no array for the call above.
-    return paint(wording ? compose(wording, joinArguments, ...args) : joinArguments(...args));
+    return paint(textOptions ? compose(textOptions, joinArguments, ...args) : joinArguments(...args));
   };
-  Object.setPrototypeOf(made, prototype);
-  (made as Made)[PARTS] = { setting, traits, wording };
-  return made as Made;
+  Object.setPrototypeOf(style, prototype);
+  (style as StyleWithParts)[PARTS] = { setting, traits, textOptions };
+  return style as StyleWithParts;
 }
 
-function extend(base: Made, trait: Trait): Style {
-  const { setting, traits, wording } = base[PARTS];
-  return makeStyle(setting, [...traits, trait], wording);
+function extend(base: StyleWithParts, trait: Trait): Style {
+  const { setting, traits, textOptions } = base[PARTS];
+  return makeStyle(setting, [...traits, trait], textOptions);
 }
 
-function reword(base: Made, change: Wording): Style {
-  const { setting, traits, wording } = base[PARTS];
-  return makeStyle(setting, traits, { ...wording, ...change });
+function withTextOptions(base: StyleWithParts, change: TextOptions): Style {
+  const { setting, traits, textOptions } = base[PARTS];
+  return makeStyle(setting, traits, { ...textOptions, ...change });
 }
 
 function joinArguments(...args: unknown[]): string {
@@ -143,7 +143,7 @@ function joinArguments(...args: unknown[]): string {
 }
 
 function compose(
-  { prefix = '', suffix = '', format }: Wording,
+  { prefix = '', suffix = '', format }: TextOptions,
   join: typeof joinArguments,
   ...args: unknown[]
 ): string {
@@ -151,16 +151,16 @@ function compose(
   return `${affix(prefix)}${format ? format(...args) : join(...args)}${affix(suffix)}`;
 }
 
-function attach(style: Made, target: ConsoleMethod | ((text: string) => void)): AttachedConsole {
+function attach(style: StyleWithParts, target: ConsoleMethod | ((text: string) => void)): AttachedConsole {
   if (typeof target !== 'function' && !CONSOLE_METHODS.includes(target)) {
     throw unknownName('ERR_INVALID_OPTION', 'console method', target, CONSOLE_METHODS);
   }
-  const { setting, traits, wording = {} } = style[PARTS];
+  const { setting, traits, textOptions = {} } = style[PARTS];
   let enabled = true;
   const print = (...args: unknown[]): void => {
     if (!enabled) return;
     const level = target === 'warn' || target === 'error' ? setting.levelFor(process.stderr) : setting.level;
-    const text = compose(wording, formatLikeConsole, ...args);
+    const text = compose(textOptions, formatLikeConsole, ...args);
     // Parts of the text may have been styled for stdout, which says nothing about stderr.
     const line = level === 0 ? stripEscapes(text) : paintTraits(traits, level)(text);
     if (typeof target === 'function') target(line);

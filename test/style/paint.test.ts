@@ -1,7 +1,6 @@
 import { build } from 'esbuild';
-import { createStyle, stockColorPalette } from 'gaugeline/style';
+import { createStyle } from 'gaugeline/style';
 import { describe, expect, test } from 'vitest';
-import { gradientPainters } from '../../src/style/color/gradient.ts';
 import { painter } from '../../src/style/paint.ts';
 import { cells } from './cells.ts';
 
@@ -64,54 +63,5 @@ describe('painter', () => {
     [null, 'ERR_INVALID_OPTION', 'tokens'],
   ])('refuses %j, also without colour', (spec, code, hint) => {
     expect(() => painter(spec, 0)).toThrow(expect.objectContaining({ code, message: expect.stringContaining(hint) }));
-  });
-});
-
-describe('downsampling', () => {
-  test.each([
-    ['#3b6ea5', 34],
-    ['#4e7a4e', 32],
-    ['#8b3a3a', 31],
-    ['#5f8787', 36],
-    ['#7a4a8a', 35],
-    ['#ff8800', 93],
-    ['#000', 30],
-    ['#666', 90],
-    ['#ccc', 37],
-    ['#fff', 97],
-    ['ansi256(9)', 91],
-    ['*0,0,2', 34],
-  ])('%s keeps its hue in 16 colours', (color, code) => {
-    expect(painter(color, 1).open).toBe(`\x1b[${code}m`);
-    expect(painter(`bg-${color}`, 1).open).toBe(`\x1b[${code + 10}m`);
-  });
-
-  test('each colour of the cube and the ramp finds its own entry', () => {
-    for (let index = 16; index < 256; index++) {
-      expect(painter(stockColorPalette[index], 2).open).toBe(`\x1b[38;5;${index}m`);
-    }
-  });
-});
-
-describe('gradientPainters', () => {
-  const opens = (stops, steps) => gradientPainters(stops, steps, 3).map(({ open }) => open.slice(7, -1));
-
-  test('passes through every stop', () => {
-    expect(opens(['red', '#0f0', 'blue'], 5)).toEqual(['255;0;0', '128;128;0', '0;255;0', '0;128;128', '0;0;255']);
-  });
-
-  test('copes with few steps and stops', () => {
-    expect(opens(['red', 'blue'], 1)).toEqual(['255;0;0']);
-    expect(opens(['red'], 2)).toEqual(['255;0;0', '255;0;0']);
-    for (const steps of [0, -1, NaN, Infinity]) expect(opens(['red'], steps)).toEqual([]);
-  });
-
-  test('shares a painter between neighbours that look alike', () => {
-    expect(new Set(gradientPainters(['#c00', '#00c'], 40, 1)).size).toBe(3);
-  });
-
-  test('refuses bad stops without colour too', () => {
-    expect(() => gradientPainters(['ornage'], 0, 0)).toThrow('"orange"');
-    expect(() => gradientPainters([], 3, 0)).toThrow('one or more');
   });
 });

@@ -1,1 +1,1 @@
-export { type Chroma, chroma } from '../../style/notations/chroma.ts';
+export { type Chroma, chroma } from '../../style/browser/chroma.ts';

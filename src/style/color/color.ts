@@ -16,7 +16,7 @@ const GRAY_STEPS = 22;
 export const FIRST_GRAY = 232;
 export const CUBE_LEVELS: readonly number[] = [0, 95, 135, 175, 215, 255];
 
-// Each terminal chooses its own first 16. These stand in where a number is needed.
+// Each terminal chooses its own first 16. These are used where a number is needed.
 const BASIC_RGB = [
   0x000000, 0xcc0000, 0x4e9a06, 0xc4a000, 0x3465a4, 0x75507b, 0x06989a, 0xd3d7cf, 0x555753, 0xef2929, 0x00ba13,
   0xfce94f, 0x729fcf, 0xf200cb, 0x00b5bd, 0xeeeeec,

@@ -25,11 +25,11 @@ export interface ColorMethods<Next> {
 const COLOR_READERS = { hex: hexColor, rgb: rgbColor, ansi256: paletteColor };
 
 /** Gives a prototype what the terminal's chain and the browser's have in common. */
-export function defineChain<Link>(prototype: object, extend: (base: Link, trait: Trait) => unknown): void {
+export function defineChain<Base>(prototype: object, extend: (base: Base, trait: Trait) => unknown): void {
   const colors = [...HUES, ...HUES.map((hue) => `${hue}Bright`), 'gray', 'grey'];
   for (const name of [...Object.keys(MODIFIERS), 'reset', ...colors, ...colors.map(backgroundName)]) {
     Object.defineProperty(prototype, name, {
-      get(this: Link) {
+      get(this: Base) {
         // Kept on the style it was read from, so that a chain is built once.
         const value = extend(this, tokenTrait(name));
         Object.defineProperty(this, name, { value });
@@ -39,7 +39,7 @@ export function defineChain<Link>(prototype: object, extend: (base: Link, trait:
   }
   for (const [name, read] of Object.entries<(...args: never[]) => Color>(COLOR_READERS)) {
     const method = (kind: Layer) =>
-      function (this: Link, ...args: never[]) {
+      function (this: Base, ...args: never[]) {
         return extend(this, { kind, color: read(...args) });
       };
     Object.assign(prototype, { [name]: method('foreground'), [backgroundName(name)]: method('background') });

@@ -13,7 +13,7 @@ export function escapeMarkup(text: unknown): string {
 /** `[fg=red st=bold]…[/>]`, for one text: it remembers which tags are open. */
 export function markupTags(): Notation {
   const enclosing: (readonly Trait[])[] = [];
-  let strangeKey: string | undefined;
+  let lastUnknownKey: string | undefined;
   return {
     tags: /(\\[\\[\]]|\[\/>\]|\[\w+=[^[\]\\\n]*\])/,
     isTag: (tag) => tag.startsWith('[') && pairsOf(tag).some(isStylePair),
@@ -22,7 +22,7 @@ export function markupTags(): Notation {
       if (tag === '[/>]') {
         const outer = enclosing.pop();
         if (outer) return outer;
-        if (strangeKey) throw unknownKey(strangeKey);
+        if (lastUnknownKey) throw unknownKey(lastUnknownKey);
         throw codedError(
           'ERR_INVALID_MARKUP',
           'This [/>] closes no tag, and a value cannot be part of one. To show it, pass it through escapeMarkup().',
@@ -31,7 +31,7 @@ export function markupTags(): Notation {
       const pairs = pairsOf(tag);
       // [id=5] is ordinary text, unless a [/>] shows that it was meant as a tag.
       if (!pairs.some(isStylePair)) {
-        strangeKey = pairs[0]?.[0];
+        lastUnknownKey = pairs[0]?.[0];
         return tag;
       }
       enclosing.push(before);

@@ -3,7 +3,7 @@ import { backgroundColorNames, Chalk, foregroundColorNames, modifierNames } from
 import fc from 'fast-check';
 import { createStyle, hasColor, strip } from 'gaugeline/style';
 import { expect, test } from 'vitest';
-import { cells } from './cells.ts';
+import { cells } from '../cells.ts';
 
 const style = createStyle({ level: 3 });
 

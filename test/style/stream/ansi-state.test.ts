@@ -6,9 +6,9 @@ import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { AnsiState } from 'gaugeline/style';
 import { describe, expect, test } from 'vitest';
-import { MAX_UNREAD_BYTES } from '../../src/style/ansi-state.ts';
-import { MAX_SEQUENCE_BYTES } from '../../src/style/sequence-reader.ts';
-import { cells } from './cells.ts';
+import { MAX_UNREAD_BYTES } from '../../../src/style/stream/ansi-state.ts';
+import { MAX_SEQUENCE_BYTES } from '../../../src/style/stream/sequence-reader.ts';
+import { cells } from '../cells.ts';
 
 const SAMPLE = '\x1b[32mHi there! \x1b[31mRed text, \x1b[1;48;5;21m';
 

@@ -1,5 +1,5 @@
-import { invalidOption } from '../text/errors.ts';
-import { pieces } from '../text/width.ts';
+import { invalidOption } from '../../text/errors.ts';
+import { pieces } from '../../text/width.ts';
 
 // Unicode's combining diacritical marks, sorted by where they sit.
 const MARK = /[\u0300-\u036f\u0489]/g;

@@ -1,6 +1,6 @@
-import { pieces } from '../text/width.ts';
-import { gradientPainters } from './color/gradient.ts';
-import type { ColorLevel, Painter } from './paint.ts';
+import { pieces } from '../../text/width.ts';
+import { gradientPainters } from '../color/gradient.ts';
+import type { ColorLevel, Painter } from '../paint.ts';
 
 /** Mid-tones, which read on a light and on a dark background. */
 export const RAINBOW: readonly string[] = ['#e53935', '#f57c00', '#d4b000', '#2eaa3c', '#00a5b8', '#3d5afe', '#b83dd6'];

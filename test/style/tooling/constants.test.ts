@@ -11,7 +11,7 @@ import vitePlugin from 'gaugeline/style/vite';
 import { rolldown } from 'rolldown';
 import { build } from 'vite';
 import { afterAll, expect, test } from 'vitest';
-import { cells } from './cells.ts';
+import { cells } from '../cells.ts';
 
 const project = mkdtempSync(join(tmpdir(), 'gaugeline-constants-'));
 afterAll(() => rmSync(project, { recursive: true }));

@@ -1,5 +1,5 @@
-import { OFF_CODES } from '../text/sgr.ts';
-import type { LevelSetting } from './level.ts';
+import { OFF_CODES } from '../../text/sgr.ts';
+import type { LevelSetting } from '../level.ts';
 
 type Ended = 'color' | 'bg' | 'bold' | 'dim' | 'italic' | 'underscore' | 'inverse' | 'hidden' | 'crossed';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { createStyle, escapeMarkup, strip } from 'gaugeline/style';
 import { describe, expect, test } from 'vitest';
-import { cells } from './cells.ts';
+import { cells } from '../cells.ts';
 
 const style = createStyle({ level: 3 });
 const { ansi, markup } = style;

@@ -1,7 +1,7 @@
 import { Duplex } from 'node:stream';
-import { invalidOption } from '../text/errors.ts';
-import { OFF_CODES, readSgr, type SgrAttribute } from '../text/sgr.ts';
-import { HUES } from './color/color.ts';
+import { invalidOption } from '../../text/errors.ts';
+import { OFF_CODES, readSgr, type SgrAttribute } from '../../text/sgr.ts';
+import { HUES } from '../color/color.ts';
 import { SequenceReader } from './sequence-reader.ts';
 
 /** Text with escape sequences, a list of sequences or codes, or another state. */

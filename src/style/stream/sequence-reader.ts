@@ -1,4 +1,4 @@
-import { escapeEnd, nextEscape, sgrParameters, UNFINISHED } from '../text/escapes.ts';
+import { escapeEnd, nextEscape, sgrParameters, UNFINISHED } from '../../text/escapes.ts';
 
 /** A sequence that grows past this is taken for text, so that one that never ends cannot fill the memory. */
 export const MAX_SEQUENCE_BYTES = 4096;

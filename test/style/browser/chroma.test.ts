@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { dye } from 'gaugeline/style';
 import { chroma } from 'gaugeline/style/browser';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { cells } from './cells.ts';
+import { cells } from '../cells.ts';
 
 afterEach(() => {
   vi.restoreAllMocks();

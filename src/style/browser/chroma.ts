@@ -4,8 +4,8 @@ import { colorNames, notAColor, readColor, readCssName, rgbColor } from '../colo
 import { readCssColor } from '../color/css-color.ts';
 import type { CssColorName } from '../color/css-color-name.ts';
 import { detectColorLevel } from '../detect.ts';
+import { type ChainName, type ColorMethods, defineChain } from '../notations/chain.ts';
 import { type HasTraits, type Layer, modifierNames, readToken, TRAITS, type Trait } from '../traits.ts';
-import { type ChainName, type ColorMethods, defineChain } from './chain.ts';
 import { consoleArguments, type Segment, segment } from './console-arguments.ts';
 
 type Chain = { readonly [Name in ChainName | CssColorName | 'strike' | 'clear' | 'none']: Chroma };
@@ -105,8 +105,8 @@ Object.setPrototypeOf(prototype, anyOtherName);
 export const chroma: Chroma = makeChroma([]);
 
 function makeChroma(traits: readonly Trait[]): Chroma {
-  const made = Object.assign((...values: unknown[]) => segment(traits, values), { [TRAITS]: traits });
-  return Object.setPrototypeOf(made, prototype);
+  const style = Object.assign((...values: unknown[]) => segment(traits, values), { [TRAITS]: traits });
+  return Object.setPrototypeOf(style, prototype);
 }
 
 function extend(base: Chroma, trait: Trait): Chroma {
