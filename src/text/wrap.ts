@@ -1,4 +1,5 @@
 import { spaces } from './fit.ts';
+import { wrapAnsi } from './libraries/load.cjs';
 import { Pen } from './pen.ts';
 import { isNarrow, type Piece, pieces, textWidth } from './width.ts';
 
@@ -33,7 +34,7 @@ export function wrap(line: string, width: number): string[] {
     const next = piece.width > width ? { ...piece, text: '?', width: 1 } : piece;
     row.push(next);
     used += next.width;
-    while (used > width) finishRow(breakPoint(row));
+    while (used > width) finishRow(breakPoint(row, width));
   }
   if (used > 0 || rows.length === 0) finishRow(row.length);
   return rows;
@@ -66,9 +67,17 @@ function wrapNarrow(line: string, width: number): string[] {
   return rows;
 }
 
-/** How many pieces of an overflowing row stay on it: up to the last space after some text, else all but the last. */
-function breakPoint(row: Piece[]): number {
-  const firstVisible = row.findIndex((piece) => piece.width > 0 && piece.text !== ' ');
-  const lastSpace = row.findLastIndex((piece) => piece.text === ' ');
-  return firstVisible !== -1 && lastSpace > firstVisible ? lastSpace : row.length - 1;
+/**
+ * How many pieces of an overflowing row stay on it: the words that wrap-ansi keeps, else all but the last piece.
+ * Its own rows are not used, because it normalises their text and moves the spaces at their ends.
+ */
+function breakPoint(row: Piece[], width: number): number {
+  const last = row.length - 1;
+  if (row[last]?.text === ' ') return last;
+  // A space that carries an accent is no place to break.
+  const text = row.map((piece) => (piece.isEscape ? '' : piece.text.replace(/ (?=.)|(?<=.) /, '\xa0'))).join('');
+  const [words = ''] = wrapAnsi()(text, width, { trim: false }).split('\n', 1);
+  if (!words.endsWith(' ') || textWidth(words.replaceAll(' ', '')) === 0) return last;
+  const spaceIndexes = row.flatMap((piece, index) => (piece.text === ' ' ? index : []));
+  return spaceIndexes[words.split(' ').length - 2] ?? last;
 }

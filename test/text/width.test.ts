@@ -56,6 +56,7 @@ test('fit gives exactly the width and leaves no style open', () => {
 test('wrap breaks between words, and inside one that is too long', () => {
   expect(wrap('one two three abcdefghijkl', 9)).toEqual(['one two', 'three', 'abcdefghi', 'jkl']);
   expect(wrap('\x1b[31maa bb\x1b[39m', 3)).toEqual(['\x1b[31maa\x1b[39m', '\x1b[31mbb\x1b[39m']);
+  expect(wrap('  日本 e\u0301   語 abcdefghijkl', 9)).toEqual(['  日本 e\u0301 ', ' 語', 'abcdefghi', 'jkl']);
   expect(wrap('a\tb', 20)).toEqual(['a       b']);
 });
 
