@@ -58,6 +58,7 @@ describe('against npmlog', () => {
       fc.constantFrom('info', 'warn', 'error'),
       fc.tuple(prefix, message).map((parts) => parts.flat()),
     ),
+    call(fc.constant('error'), fc.tuple(fc.constantFrom('a\n  b', 'a\n\tat b\n', 'long '.repeat(1000)))),
     { weight: 3, arbitrary: call(fc.constantFrom('pause', 'resume', 'resume', 'enableColor', 'disableColor')) },
     call(
       fc.constant('addLevel'),
@@ -231,6 +232,29 @@ describe('where npmlog goes wrong', () => {
     log.info('a\nb', '\x1b[2J\x1b[31mred\nstill');
     expect(output()).toBe('info a b \x1b[31mred\x1b[39m\ninfo a b \x1b[31mstill\x1b[39m\n');
   });
+});
+
+test('a lone argument keeps its lines and cannot move the cursor', () => {
+  const { log, output } = setUp();
+  log.error('a\n  b\x1b[2J');
+  log.error('a\n  b\x1b[2J', 'c');
+  expect(output()).toBe('ERR! a\n  b \nERR! a   b c\n');
+});
+
+test('the gauge and the stream can be taken away while progress shows', () => {
+  const clock = createClock();
+  const log = createLog(clock);
+  const terminal = createTerminal();
+  log.stream = terminal.stream;
+  log.enableProgress();
+  log.info('p', 'one');
+  clock.advance(100);
+  expect(terminal.text()).toMatch(/^info p one\n.+ one$/);
+  log.gauge = null;
+  log.stream = null;
+  log.info('p', 'two');
+  log.disableProgress();
+  expect([terminal.text(), terminal.cursor.visible]).toEqual(['info p one', true]);
 });
 
 test('NO_COLOR is honoured unless the program enables colour', () => {

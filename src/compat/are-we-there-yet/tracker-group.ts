@@ -139,7 +139,7 @@ function ownNodeOf(unit: Unit): TrackerNode | undefined {
   return node?.parent ? undefined : node;
 }
 
-/** Keeps a leaf that stands in for such a unit. */
+/** Keeps a leaf in step with such a unit. */
 function mirror(node: TrackerNode, unit: Unit, completed: number): void {
   const percent = 100 * Math.min(1, toSize(completed) ?? 0);
   setCounts(node, unit.name, percent, 100);

@@ -5,7 +5,7 @@ import type { Clock } from '../../tracker/clock.ts';
 import { type FrameLoop, frameLoopOf } from '../../tracker/frame-loop.ts';
 import { toSize } from '../../tracker/inputs.ts';
 import { refusesColor, showsColor } from '../environment.ts';
-import { type Outlet, regionOutlet, streamOutlet } from './outlets.ts';
+import { type GaugeOutput, regionOutput, streamOutput } from './outputs.ts';
 import { Plumbing } from './plumbing.ts';
 import type { ThemeSet } from './theme-set.ts';
 import { themes } from './themes.ts';
@@ -74,7 +74,7 @@ export class Gauge {
   #isEnabled: boolean;
   #isShowing = false;
   /** Present while frames are wanted. */
-  #live: { outlet: Outlet | undefined; stop(): void } | undefined;
+  #live: { output: GaugeOutput | undefined; stop(): void } | undefined;
   #drawnAt = -Infinity;
   #isDrawingAtCall = false;
   #fault: { error: unknown } | undefined;
@@ -191,8 +191,8 @@ export class Gauge {
   #update(): void {
     if (!this.#isEnabled || !this.#isShowing) return;
     this.#live ??= this.#open();
-    const { outlet } = this.#live;
-    if (!outlet) return;
+    const { output } = this.#live;
+    if (!output) return;
     if (this.#options.fixedFramerate ?? true) {
       // Frames keep coming when the event loop is blocked.
       if (--this.#loop.countdown <= 0) this.#loop.poll();
@@ -202,23 +202,23 @@ export class Gauge {
     if (now - this.#drawnAt < this.#intervalMs) return;
     this.#drawnAt = now;
     this.#isDrawingAtCall = true;
-    outlet.draw();
+    output.draw();
     this.#isDrawingAtCall = false;
     const fault = this.#fault;
     this.#fault = undefined;
     if (fault) throw fault.error;
   }
 
-  #open(): { outlet: Outlet | undefined; stop(): void } {
+  #open(): { output: GaugeOutput | undefined; stop(): void } {
     const stream = this.#stream;
     const { fixedFramerate, hideCursor, cleanupOnExit, clock } = this.#options;
     const isWanted = (userMode(environmentOf(stream)) ?? 'live') === 'live';
     // A gauge that opened in an exit listener would never be erased.
     const isTooLate = isExiting();
-    if (!isWanted || isTooLate || (!this.#tty && (fixedFramerate ?? true))) return { outlet: undefined, stop() {} };
+    if (!isWanted || isTooLate || (!this.#tty && (fixedFramerate ?? true))) return { output: undefined, stop() {} };
 
     const intervalMs = Math.max(SHORTEST_TICK_MS, this.#intervalMs);
-    const outlet = (stream.isTTY ? regionOutlet : streamOutlet)({
+    const output = (stream.isTTY ? regionOutput : streamOutput)({
       stream,
       plumbing: this.#plumbing,
       frame: this.#frame,
@@ -227,7 +227,7 @@ export class Gauge {
       intervalMs,
       clock,
     });
-    const stopTicks = this.#loop.every(intervalMs, outlet.tick, true);
+    const stopTicks = this.#loop.every(intervalMs, output.tick, true);
     const release = processEnd().add({
       needsSignals: outlivesProcess(stream) && (cleanupOnExit ?? true),
       finish: () => {
@@ -236,7 +236,7 @@ export class Gauge {
       },
     });
     return {
-      outlet,
+      output,
       stop() {
         stopTicks();
         release();
@@ -248,7 +248,7 @@ export class Gauge {
     const live = this.#live;
     this.#live = undefined;
     this.#drawnAt = -Infinity;
-    live?.outlet?.close(leavesFrame);
+    live?.output?.close(leavesFrame);
     live?.stop();
   }
 

@@ -11,7 +11,7 @@ import type { Clock } from '../../tracker/clock.ts';
 import { nodeOf, type Tracker } from '../../tracker/tracker.ts';
 import { InputLender, type Suspend } from './input.ts';
 import { LogFeed } from './logs.ts';
-import { type Channel, OutputPrinter, outletOf } from './output.ts';
+import { type Channel, destinationOf, OutputPrinter } from './output.ts';
 import { ProgressFeed } from './progress.ts';
 import { ask, type InputStream, type Question, questionOf } from './prompt.ts';
 import { redact } from './redact.ts';
@@ -84,14 +84,14 @@ export function listen(options: ListenOptions = {}): () => void {
   const inside = insideOf(logger);
   const logs = new LogFeed({ logger: inside, clock: clock ?? inside.book.clock, heading, timing, hidesSecrets });
   let heldOutput: [text: string, channel: Channel][] | undefined;
-  const outlet = (to: OutputStream, channel: Channel) =>
-    outletOf(
+  const destination = (to: OutputStream, channel: Channel) =>
+    destinationOf(
       to,
       wishes,
       onOutput && ((text) => (heldOutput ? heldOutput.push([text, channel]) : onOutput(text, channel))),
     );
   const output = new OutputPrinter(
-    { standard: outlet(stdout, 'standard'), error: outlet(stream, 'error') },
+    { standard: destination(stdout, 'standard'), error: destination(stream, 'error') },
     json,
     hidesSecrets,
   );

@@ -15,13 +15,17 @@ import { redact } from './redact.ts';
 export type Channel = 'standard' | 'error';
 
 /** Where one kind of output goes. */
-export interface Outlet {
+export interface Destination {
   keepsStyles: boolean;
   outlivesProcess: boolean;
   write(text: string): void;
 }
 
-export function outletOf(stream: OutputStream, wishes: OutputWishes, divert?: (text: string) => void): Outlet {
+export function destinationOf(
+  stream: OutputStream,
+  wishes: OutputWishes,
+  divert?: (text: string) => void,
+): Destination {
   let isMidLine = false;
   const write = (text: string): void => {
     const endsLine = text.endsWith('\n');
@@ -36,14 +40,14 @@ export function outletOf(stream: OutputStream, wishes: OutputWishes, divert?: (t
 
 /** Shows `output` events. */
 export class OutputPrinter {
-  readonly #outlets: Record<Channel, Outlet>;
+  readonly #destinations: Record<Channel, Destination>;
   readonly #hidesSecrets: boolean;
   readonly #buffer: { args: unknown[]; meta: Meta }[] = [];
   #isJson: boolean;
   #release: (() => void) | undefined;
 
-  constructor(outlets: Record<Channel, Outlet>, isJson: boolean, hidesSecrets: boolean) {
-    this.#outlets = outlets;
+  constructor(destinations: Record<Channel, Destination>, isJson: boolean, hidesSecrets: boolean) {
+    this.#destinations = destinations;
     this.#isJson = isJson;
     this.#hidesSecrets = hidesSecrets;
   }
@@ -57,13 +61,13 @@ export class OutputPrinter {
       this.#release ??= processEnd().add({
         finish: () => this.flush(),
         holdsLines: true,
-        needsSignals: this.#outlets.standard.outlivesProcess,
+        needsSignals: this.#destinations.standard.outlivesProcess,
       });
     } else {
       const channel = level === 'error' ? 'error' : 'standard';
       const isDocument = meta.json === true && args.length === 1 && typeof args[0] === 'object';
       if (isDocument) this.#printJson(channel, this.#jsonOf(args[0], meta));
-      else this.#outlets[channel].write(this.#textOf(channel, args, meta));
+      else this.#destinations[channel].write(this.#textOf(channel, args, meta));
     }
   };
 
@@ -82,7 +86,7 @@ export class OutputPrinter {
     if (!this.#isJson) {
       // In one write, because a waiting signal can end the process after any.
       const text = items.map(({ args, meta }) => this.#textOf('standard', args, meta)).join('');
-      if (text !== '') this.#outlets.standard.write(text);
+      if (text !== '') this.#destinations.standard.write(text);
       return;
     }
     const values = items.filter(({ args }) => args[0] != null).map(({ args, meta }) => this.#jsonOf(args[0], meta));
@@ -105,11 +109,11 @@ export class OutputPrinter {
   }
 
   #printJson(channel: Channel, document: unknown): void {
-    this.#outlets[channel].write(printableJson(document, 2));
+    this.#destinations[channel].write(printableJson(document, 2));
   }
 
   #textOf(channel: Channel, args: unknown[], meta: Meta): string {
-    const { keepsStyles } = this.#outlets[channel];
+    const { keepsStyles } = this.#destinations[channel];
     const { prefix = [], eol = '\n' } = meta;
     const lead = [prefix]
       .flat()

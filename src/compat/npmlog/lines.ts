@@ -39,7 +39,7 @@ const opening = boundedCache(64, (codes: string) => `\x1b[${codes.slice(1)}m`);
 
 /** A record as whole lines, each with the heading, level and prefix. */
 export function linesOf(log: NpmLogger, { level, prefix, message }: NpmMessage, colors: Colors): string {
-  const lead = leadInOf(log, level, prefix, colors);
+  const lead = leadInOf(log, level, prefix, message === '', colors);
   const end = colors.paints ? `\n${RESET}` : '\n';
   let lines = '';
   for (const line of sanitizeLines(toText(message), colors.keeps)) lines += lead + line + end;
@@ -52,6 +52,7 @@ interface LeadIn {
   heading: unknown;
   badge: unknown;
   prefix: string;
+  isAlone: boolean;
   /** Copies, because programs change styles in place. */
   styles: [heading: NpmStyle, badge: NpmStyle, prefix: NpmStyle];
 }
@@ -59,7 +60,7 @@ interface LeadIn {
 // The lines of one level mostly share their prefix.
 const lastOfLevel = boundedCache(64, (_level: string): { lead?: LeadIn } => ({}));
 
-function leadInOf(log: NpmLogger, level: string, prefix: string, colors: Colors): string {
+function leadInOf(log: NpmLogger, level: string, prefix: string, isAlone: boolean, colors: Colors): string {
   const { heading, headingStyle, prefixStyle } = log;
   const badge = log.disp[level] ?? level;
   const style = log.style[level];
@@ -68,6 +69,7 @@ function leadInOf(log: NpmLogger, level: string, prefix: string, colors: Colors)
   if (
     lead?.colors === colors &&
     lead.prefix === prefix &&
+    lead.isAlone === isAlone &&
     lead.heading === heading &&
     lead.badge === badge &&
     isSame(lead.styles[0], headingStyle) &&
@@ -76,10 +78,21 @@ function leadInOf(log: NpmLogger, level: string, prefix: string, colors: Colors)
   ) {
     return lead.text;
   }
-  const space = colors.paints ? ` ${RESET}` : ' ';
+  const { paints, keeps } = colors;
+  const space = paints ? ` ${RESET}` : ' ';
   const start = (heading ? label(heading, headingStyle, colors) + space : '') + label(badge, style, colors);
-  const text = `${start}${prefix ? space : ''}${label(prefix, prefixStyle, colors)} `;
-  last.lead = { text, colors, heading, badge, prefix, styles: [copy(headingStyle), copy(style), copy(prefixStyle)] };
+  // `log.error(stack)` puts the whole message where the prefix goes.
+  const shown = isAlone ? sanitizeLines(toText(prefix), keeps).join('\n') : sanitizeLabel(toText(prefix), keeps);
+  const text = `${start}${prefix ? space : ''}${styled(shown, prefixStyle, paints)} `;
+  last.lead = {
+    text,
+    colors,
+    heading,
+    badge,
+    prefix,
+    isAlone,
+    styles: [copy(headingStyle), copy(style), copy(prefixStyle)],
+  };
   return text;
 }
 

@@ -8,6 +8,7 @@ import { boundedCache } from '../../text/bounded-cache.ts';
 import { codedError, describeValue } from '../../text/errors.ts';
 import { type Clock, systemClock } from '../../tracker/clock.ts';
 import { toText } from '../../tracker/inputs.ts';
+import { sharedBetweenCopies } from '../../tracker/shared.ts';
 import { TrackerGroup } from '../are-we-there-yet/tracker-group.ts';
 import { refusesColor, showsColor } from '../environment.ts';
 import { Gauge } from '../gauge/gauge.ts';
@@ -53,6 +54,9 @@ export function createLog(clock: Clock = systemClock): types.NpmLogger {
   let held: types.NpmMessage[] | undefined;
   let nextId = 0;
 
+  const ownGauge = new Gauge(stream, { enabled: false, template: GAUGE_TEMPLATE, clock });
+  // Programs set `log.gauge` to null before they take the stream away, because npmlog throws otherwise.
+  const gauge = (): Gauge => log.gauge ?? ownGauge;
   const targetOf = (to: OutputStream): Target => {
     if (known && known.isTTY === to.isTTY) return known;
     const isJson = userMode(environmentOf(to)) === 'json';
@@ -64,10 +68,9 @@ export function createLog(clock: Clock = systemClock): types.NpmLogger {
     hasColor = color;
     hasUnicode = unicode;
     known = undefined;
-    log.gauge.setTheme({ hasColor, hasUnicode });
+    gauge().setTheme({ hasColor, hasUnicode });
   };
-  const followProgress = (): void =>
-    log.progressEnabled && stream && !held ? log.gauge.enable() : log.gauge.disable();
+  const followProgress = (): void => (log.progressEnabled && stream && !held ? gauge().enable() : gauge().disable());
   const onChange = (name?: string): void => log.showProgress(name);
 
   const keep = (record: types.NpmMessage): void => {
@@ -92,7 +95,7 @@ export function createLog(clock: Clock = systemClock): types.NpmLogger {
   Object.defineProperty(log, 'stream', {
     get: () => stream,
     set(next: OutputStream | null) {
-      if (next) log.gauge?.setWriteTo(next, next);
+      if (next) gauge().setWriteTo(next, next);
       stream = next;
       known = undefined;
       if (log.progressEnabled) followProgress();
@@ -113,7 +116,7 @@ export function createLog(clock: Clock = systemClock): types.NpmLogger {
     levels: {},
     disp: {},
     style: {},
-    gauge: new Gauge(stream, { enabled: false, template: GAUGE_TEMPLATE, clock }),
+    gauge: ownGauge,
     tracker: new TrackerGroup(),
     progressEnabled: false,
 
@@ -122,8 +125,8 @@ export function createLog(clock: Clock = systemClock): types.NpmLogger {
     disableColor: () => switchTo(false, hasUnicode),
     enableUnicode: () => switchTo(hasColor, true),
     disableUnicode: () => switchTo(hasColor, false),
-    setGaugeTemplate: (template) => log.gauge.setTemplate(template),
-    setGaugeThemeset: (themes) => log.gauge.setThemeset(themes),
+    setGaugeTemplate: (template) => gauge().setTemplate(template),
+    setGaugeThemeset: (themes) => gauge().setThemeset(themes),
 
     enableProgress() {
       if (log.progressEnabled) return;
@@ -140,7 +143,7 @@ export function createLog(clock: Clock = systemClock): types.NpmLogger {
     },
 
     clearProgress(callback) {
-      if (log.progressEnabled) log.gauge.hide(callback);
+      if (log.progressEnabled) gauge().hide(callback);
       else if (callback) process.nextTick(callback);
     },
 
@@ -154,7 +157,7 @@ export function createLog(clock: Clock = systemClock): types.NpmLogger {
         status.subsection = isSilent ? '' : last.prefix;
         status.logline = isSilent ? '' : loglineOf(log, last, targetOf(stream));
       }
-      log.gauge.show(status);
+      gauge().show(status);
     },
 
     pause() {
@@ -193,7 +196,7 @@ export function createLog(clock: Clock = systemClock): types.NpmLogger {
         held.push(record);
         return;
       }
-      if (log.progressEnabled) log.gauge.pulse(record.prefix);
+      if (log.progressEnabled) gauge().pulse(record.prefix);
       const rank = log.levels[record.level];
       if (rank === undefined || rank === Infinity || rank < (log.levels[log.level] as number)) return;
       if (stream) print(stream, record);
@@ -225,7 +228,7 @@ function define(log: types.NpmLogger, members: Partial<types.LoggerMembers>): vo
 const eventOf = boundedCache(64, (level: string) => `log.${level}`);
 
 /** The one logger of the process, with the interface of the `npmlog` package. */
-export const log: types.NpmLogger = createLog();
+export const log: types.NpmLogger = sharedBetweenCopies('npmlog', createLog);
 
 // The types inside have other names than those they stand for, or bundling would make each refer to itself.
 export declare namespace log {

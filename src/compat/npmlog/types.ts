@@ -81,7 +81,8 @@ export interface LoggerMembers extends EventEmitter, LogMethods, TrackerMakers {
   levels: Record<string, number>;
   disp: Record<string, string>;
   style: Record<string, NpmStyle | undefined>;
-  gauge: Gauge;
+  get gauge(): Gauge;
+  set gauge(gauge: Gauge | null);
   /** Holds what `newItem`, `newStream` and `newGroup` make. */
   tracker: TrackerGroup;
   progressEnabled: boolean;

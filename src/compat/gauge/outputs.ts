@@ -11,7 +11,7 @@ import type { Clock } from '../../tracker/clock.ts';
 import type { Plumbing } from './plumbing.ts';
 
 /** Shows one gauge, from its first frame until `close`. */
-export interface Outlet {
+export interface GaugeOutput {
   /** Draws now. */
   draw(): void;
   /** Called at every interval. */
@@ -20,7 +20,7 @@ export interface Outlet {
   close(leavesFrame: boolean): void;
 }
 
-export interface OutletSettings {
+export interface OutputSettings {
   stream: OutputStream;
   plumbing: Pick<Plumbing, 'hide' | 'hideCursor' | 'showCursor'>;
   /** What the plumbing makes of the status. Never throws. */
@@ -32,7 +32,14 @@ export interface OutletSettings {
 }
 
 /** On a terminal a gauge is a row of the live region, which sees to the cursor, resizes and backpressure. */
-export function regionOutlet({ stream, frame, keepsColor, hidesCursor, intervalMs, clock }: OutletSettings): Outlet {
+export function regionOutput({
+  stream,
+  frame,
+  keepsColor,
+  hidesCursor,
+  intervalMs,
+  clock,
+}: OutputSettings): GaugeOutput {
   const region = regionOf(stream);
   let isAdded = false;
   let shown: string[] = [];
@@ -61,7 +68,7 @@ export function regionOutlet({ stream, frame, keepsColor, hidesCursor, intervalM
 }
 
 /** A stream that is no terminal has no screen to keep, and gets the plumbing's strings as they are. */
-export function streamOutlet({ stream, plumbing, frame, keepsColor, hidesCursor }: OutletSettings): Outlet {
+export function streamOutput({ stream, plumbing, frame, keepsColor, hidesCursor }: OutputSettings): GaugeOutput {
   let written: string | undefined;
   let isWaiting = false;
 
