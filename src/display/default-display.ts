@@ -1,6 +1,9 @@
 // The top-level functions, which show on standard error.
-import type { Tracker } from '../tracker/tracker.ts';
+import type { Items } from '../tracker/map.ts';
+import type { MapOptions } from '../tracker/options.ts';
+import type { ItemWork, Tracker } from '../tracker/tracker.ts';
 import { createDisplay, type Display, type ProgressOptions } from './display.ts';
+import type { ShowOptions } from './reporter.ts';
 
 let display: Display | undefined;
 
@@ -27,6 +30,16 @@ export function track<Item>(
   options?: ProgressOptions,
 ): unknown {
   return defaultDisplay().track(items as Iterable<Item>, name, options);
+}
+
+/** Runs `work` on each item, and shows the items that are running or have failed. Gives the results in order. */
+export function map<Item, Result>(
+  items: Items<Item>,
+  name: string,
+  work: ItemWork<Item, Result>,
+  options?: MapOptions<Item> & ShowOptions,
+): Promise<Awaited<Result>[]> {
+  return defaultDisplay().map(items, name, work, options);
 }
 
 /** Lends the terminal to a prompt or a child process until `work` has returned, thrown or settled. */

@@ -9,9 +9,13 @@ import { start } from '../tracker/changes.ts';
 import type { Clock } from '../tracker/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
 import { toText } from '../tracker/inputs.ts';
-import { nodeOf, type TaskOptions, Tracker, type TrackerSource } from '../tracker/tracker.ts';
-import { checkIterable, sizeOf, withCleanup } from '../tracker/wrappers.ts';
+import { checkMap, type Items } from '../tracker/map.ts';
+import type { MapOptions, TaskOptions } from '../tracker/options.ts';
+import { type ItemWork, nodeOf, Tracker, type TrackerSource, withOptionalName } from '../tracker/tracker.ts';
+import { checkIterable, sizeOf, totalOf, withCleanup } from '../tracker/wrappers.ts';
+import { ciGuardOf } from './ci-guard.ts';
 import { finishAtExit } from './finish-at-exit.ts';
+import { noteLoop } from './inner-loops.ts';
 import { jsonReporter } from './json-reporter.ts';
 import { type LiveSettings, liveReporter } from './live-reporter.ts';
 import { plainReporter } from './plain-reporter.ts';
@@ -40,6 +44,13 @@ export interface Display {
   /** Shows the progress of a loop. */
   track<Item>(items: Iterable<Item>, name?: string, options?: ProgressOptions): Generator<Item, void>;
   track<Item>(items: AsyncIterable<Item>, name?: string, options?: ProgressOptions): AsyncGenerator<Item, void>;
+  /** Runs `work` on each item, and shows the items that are running or have failed. Gives the results in order. */
+  map<Item, Result>(
+    items: Items<Item>,
+    name: string,
+    work: ItemWork<Item, Result>,
+    options?: MapOptions<Item> & ShowOptions,
+  ): Promise<Awaited<Result>[]>;
   /** Shows a tracker that was made elsewhere. Returns a function that takes it away again without a trace. */
   attach(tracker: TrackerSource, options?: ShowOptions): () => void;
   /** Prints a line above the rows. */
@@ -64,29 +75,45 @@ export function createDisplay(options: DisplayOptions = {}): Display {
   const isOnScreen = mode === 'live' || (mode === 'plain' && (stream === process.stderr || stream === process.stdout));
   const roots = new ShownRoots(isOnScreen, (finish) => finishAtExit(mode, stream, loop, finish));
 
-  const attach = (tracker: TrackerSource, own: ShowOptions = {}): (() => void) => {
+  const attach = (tracker: TrackerSource, own: ShowOptions = {}, isRepeat?: () => boolean): (() => void) => {
     const root = nodeOf(tracker);
     const shown = showOptionsOf(own, defaults, look);
-    return roots.attach(root, () => reporter?.follow(root, shown));
+    return roots.attach(root, () => reporter?.follow(root, shown), isRepeat);
+  };
+
+  const started = (name: string, own: TaskOptions): Tracker => {
+    const tracker = new Tracker(name, { ...own, clock });
+    start(nodeOf(tracker));
+    return tracker;
   };
 
   const progress = (name = '', own: ProgressOptions = {}): Tracker => {
-    const tracker = new Tracker(name, { ...own, clock });
-    start(nodeOf(tracker));
+    const tracker = started(name, own);
     attach(tracker, own);
     return tracker;
   };
 
   const track = (items: Iterable<unknown>, name = '', own: ProgressOptions = {}): unknown => {
     checkIterable(items);
-    return progress(name, { ...own, total: own.total ?? sizeOf(items) }).track(items);
+    checkRowOptions(own, look);
+    const tracker = started(name, { ...own, total: own.total ?? totalOf(items, own.unit) });
+    const leavesSummary = mode === 'live' || mode === 'plain';
+    attach(tracker, own, leavesSummary ? noteLoop(stream, nodeOf(tracker), track) : undefined);
+    return tracker.track(items);
+  };
+
+  const map = (items: Items<unknown>, ...given: unknown[]): Promise<unknown[]> => {
+    const [name, work, own] = withOptionalName<ItemWork<unknown, unknown>, MapOptions & ShowOptions>(given);
+    checkMap(items, work, own);
+    return progress(name, { ...own, total: own.total ?? sizeOf(items) }).map(items, work, own);
   };
 
   return {
     mode,
     progress,
     track: track as Display['track'],
-    attach,
+    map: map as Display['map'],
+    attach: (tracker, own) => attach(tracker, own),
     stop: () => roots.endAll(false),
     log(text) {
       const message = toText(text);
@@ -104,7 +131,9 @@ function reporterFor(mode: Mode, settings: LiveSettings): Reporter | undefined {
   const { stream, clock, intervalMs } = settings;
   if (mode === 'live') return liveReporter(settings);
   if (mode === 'json') return jsonReporter(stream, clock, intervalMs);
-  return mode === 'plain' ? plainReporter((lines) => regionOf(stream).print(stream, lines), clock) : undefined;
+  if (mode !== 'plain') return undefined;
+  const guard = ciGuardOf(stream);
+  return plainReporter((lines) => regionOf(stream).print(stream, guard(lines)), clock);
 }
 
 /** Checked at the call and in every mode, so that a mistake does not wait for a terminal to show. */

@@ -22,8 +22,8 @@ export class ShownRoots {
     this.#atExit = atExit;
   }
 
-  /** Returns a function that takes the root away again. */
-  attach(root: TrackerNode, report: Report): () => void {
+  /** Returns a function that takes the root away again. `isRepeat` is asked as it leaves, and spares it a summary. */
+  attach(root: TrackerNode, report: Report, isRepeat?: () => boolean): () => void {
     const known = this.#detachers.get(root);
     if (known && this.#unfinished.has(root)) return known;
     known?.();
@@ -56,7 +56,7 @@ export class ShownRoots {
         // At an exit, the borrower's last frame is the summary.
         if (hasEnded && !isExiting()) show();
         isOpen = false;
-        hide(hasEnded);
+        hide(!isRepeat?.() && hasEnded);
         this.#delete(root);
       };
     });

@@ -44,6 +44,7 @@ export class EventFeed {
     const stopObserving = root.observe((node, change) => {
       if (change === 'add') tree.added(node);
       else if (change === 'remove') tree.removed(node);
+      else if (change === 'counted') tree.counted(node);
       else if (change === 'restart') tree.restarted(node);
       else tree.changed(node);
       if (change === 'run' && this.#earlyFrames++ < EARLY_FRAMES && !this.#sink.isBehind()) this.#write([tree]);

@@ -3,7 +3,8 @@
 import type { LogRecord } from '../log/log-record.ts';
 import { printableJson } from '../text/json.ts';
 import { MAX_LABEL_LENGTH } from '../text/sanitize.ts';
-import type { Fields, TrackerView } from '../tracker/snapshot.ts';
+import type { StateCounts } from '../tracker/branch.ts';
+import { type Fields, isDone, type TrackerState, type TrackerView } from '../tracker/snapshot.ts';
 
 export const EVENTS_VERSION = 1;
 
@@ -24,7 +25,9 @@ interface Envelope {
 }
 
 /** The whole state of one tracker. Its first event creates it. */
-export interface TrackerEvent extends Envelope, Omit<TrackerView, 'segments' | 'total' | 'detail' | 'fields'> {
+export interface TrackerEvent
+  extends Envelope,
+    Omit<TrackerView, 'segments' | 'shownFraction' | 'childStates' | 'total' | 'detail' | 'fields'> {
   type: 'tracker';
   id: string;
   /** Absent on a root. */
@@ -35,11 +38,15 @@ export interface TrackerEvent extends Envelope, Omit<TrackerView, 'segments' | '
   total?: number | null;
   detail?: string | null;
   fields?: Fields | null;
+  /** Makes this event stand for children of `parent` that are only counted: so many in each state. */
+  counts?: Partial<StateCounts>;
 }
 
 export interface RemoveEvent extends Envelope {
   type: 'remove';
   id: string;
+  /** The state that it ended in, if its parent goes on counting it. */
+  countedAs?: 'succeeded' | 'skipped';
 }
 
 export interface LogEvent extends Envelope, Pick<LogRecord, 'level' | 'message' | 'prefix' | 'label' | 'heading'> {
@@ -48,6 +55,39 @@ export interface LogEvent extends Envelope, Pick<LogRecord, 'level' | 'message' 
 
 /** One line of the `json` mode, or one message of the relay. */
 export type ProgressEvent = TrackerEvent | RemoveEvent | LogEvent;
+
+type Place = Pick<TrackerEvent, 'id' | 'parent' | 'time'>;
+
+/** The whole state of a tracker, within the limits of an event. */
+export function trackerEvent(view: TrackerView, { id, parent, time }: Place): TrackerEvent {
+  const { segments: _segments, shownFraction: _shownFraction, childStates: _childStates, ...state } = view;
+  const { unit, detail, fields, message, output } = view;
+  const event: TrackerEvent = {
+    gaugeline: EVENTS_VERSION,
+    type: 'tracker',
+    time,
+    id,
+    ...(parent && { parent }),
+    ...state,
+  };
+  event.name = cutLabel(view.name);
+  event.elapsedMs = Math.round(view.elapsedMs);
+  if (unit) event.unit = cutLabel(unit);
+  if (detail) event.detail = cutLabel(detail);
+  if (fields) event.fields = cutFields(fields);
+  if (message) event.message = message.slice(0, MAX_MESSAGE_LENGTH);
+  if (output) event.output = cutOutput(output);
+  return event;
+}
+
+/** The children that are only counted. To a reader that does not know `counts`, it is one child that makes the sums right. */
+export function countedEvent(counts: Partial<StateCounts>, place: Place): TrackerEvent {
+  const entries = Object.entries(counts).filter(([, count]) => count > 0) as [TrackerState, number][];
+  const total = entries.reduce((sum, [, count]) => sum + count, 0);
+  const value = entries.reduce((sum, [state, count]) => sum + (isDone(state) ? count : 0), 0);
+  const view: TrackerView = { name: 'others', state: 'running', value, total, weight: total, elapsedMs: 0 };
+  return { ...trackerEvent(view, place), counts: Object.fromEntries(entries) };
+}
 
 export function logEvent({ level, prefix, label, heading, message }: LogRecord, time: number): LogEvent {
   const event: LogEvent = { gaugeline: EVENTS_VERSION, type: 'log', time: Math.round(time), level, message };

@@ -3,10 +3,11 @@
 import type { LogRecord } from '../log/log-record.ts';
 import { isRecord } from '../text/kinds.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
+import type { StateCounts } from '../tracker/branch.ts';
 import { type FieldChanges, mergeFields } from '../tracker/fields.ts';
 import { toFinite } from '../tracker/inputs.ts';
 import { END_STATES, type Fields, type TrackerState } from '../tracker/snapshot.ts';
-import type { ProgressEvent } from './events.ts';
+import type { ProgressEvent, RemoveEvent } from './events.ts';
 import { cutFields, cutLabel, cutOutput, EVENTS_VERSION, MAX_EVENT_LENGTH, MAX_MESSAGE_LENGTH } from './events.ts';
 
 export type WarningCode =
@@ -33,13 +34,15 @@ export interface TrackerChange {
   weight?: number;
   detail?: string | null;
   fields?: Fields | null;
+  counts?: Partial<StateCounts>;
   message?: string;
   output?: string[];
   elapsedMs?: number;
   time?: number;
 }
 
-export type ReceivedEvent = TrackerChange | { type: 'remove'; id: string } | { type: 'log'; record: LogRecord };
+export type ReceivedEvent =
+  TrackerChange | Pick<RemoveEvent, 'type' | 'id' | 'countedAs'> | { type: 'log'; record: LogRecord };
 
 const STATES: readonly unknown[] = ['pending', 'running', 'paused', ...END_STATES];
 const MAX_ID_LENGTH = 1024;
@@ -92,7 +95,12 @@ function readLog(fields: FieldReader): ReceivedEvent | undefined {
 function readTracker(type: 'tracker' | 'remove', fields: FieldReader): ReceivedEvent | undefined {
   const id = fields.required('id', fields.id('id'));
   if (id === undefined) return undefined;
-  if (type === 'remove') return { type, id };
+  if (type === 'remove') {
+    const countedAs = fields.read('countedAs', 'succeeded or skipped', (state) =>
+      state === 'succeeded' || state === 'skipped' ? state : undefined,
+    );
+    return { type, id, countedAs };
+  }
   return {
     type,
     id,
@@ -110,6 +118,7 @@ function readTracker(type: 'tracker' | 'remove', fields: FieldReader): ReceivedE
     fields: fields.isNull('fields')
       ? null
       : fields.read('fields', 'an object of strings, numbers and booleans', ownValues),
+    counts: fields.read('counts', 'an object with a whole number for each state', stateCounts),
     message: fields.text('message')?.slice(0, MAX_MESSAGE_LENGTH),
     output: fields.read('output', 'a list of strings', (lines) =>
       Array.isArray(lines) && lines.every((line) => typeof line === 'string') ? cutOutput(lines) : undefined,
@@ -123,6 +132,13 @@ function ownValues(given: unknown): Fields | undefined {
   if (!isRecord(given) || Object.values(given).some((value) => value !== null && typeof value === 'object'))
     return undefined;
   return cutFields(mergeFields(undefined, given as FieldChanges) ?? {});
+}
+
+function stateCounts(given: unknown): Partial<StateCounts> | undefined {
+  if (!isRecord(given)) return undefined;
+  const entries = Object.entries(given).filter(([state]) => STATES.includes(state));
+  const isSound = entries.every(([, count]) => Number.isSafeInteger(count) && (count as number) >= 0);
+  return isSound ? Object.fromEntries(entries) : undefined;
 }
 
 function textLength(given: Record<string, unknown>): number {

@@ -1,13 +1,12 @@
 import { eachFrom, type TrackerNode } from '../tracker/node.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import {
-  cutFields,
-  cutLabel,
-  cutOutput,
+  countedEvent,
   EVENTS_VERSION,
-  MAX_MESSAGE_LENGTH,
   type ProgressEvent,
+  type RemoveEvent,
   type TrackerEvent,
+  trackerEvent,
 } from './events.ts';
 
 /** Ids are unique wherever they meet: threads, processes and copies of gaugeline may share a stream or a channel. */
@@ -23,6 +22,8 @@ interface Told {
   hasTotal: boolean;
   hasDetail: boolean;
   hasFields: boolean;
+  /** The event that stands for its counted children. */
+  counted: { serial: number; size: number } | undefined;
 }
 
 /** What has changed in one tree since its reader was last told. */
@@ -33,7 +34,7 @@ export class TreeChanges {
   readonly #changed = new Set<TrackerNode>();
   /** The serial that each restarted tracker had before. */
   readonly #replaced = new Map<TrackerNode, number>();
-  #removed: number[] = [];
+  #removed: { serial: number; countedAs?: RemoveEvent['countedAs'] }[] = [];
 
   constructor(root: TrackerNode, tellsSums: boolean, formerSerial: number | undefined) {
     this.#root = root;
@@ -54,9 +55,14 @@ export class TreeChanges {
     this.#changed.add(node);
   }
 
-  removed(node: TrackerNode): void {
+  counted(node: TrackerNode): void {
+    if (node.parent) this.#changed.add(node.parent);
+    this.removed(node, node.state === 'skipped' ? 'skipped' : 'succeeded');
+  }
+
+  removed(node: TrackerNode, countedAs?: RemoveEvent['countedAs']): void {
     const told = this.#told.get(node);
-    if (told) this.#removed.push(told.serial);
+    if (told) this.#removed.push({ serial: told.serial, countedAs });
     // Its total may have shrunk, and without children it has a value of its own again.
     if (told?.parent) this.#changed.add(told.parent);
     this.#forget(node);
@@ -75,13 +81,7 @@ export class TreeChanges {
   /** The events since the last call. A parent is known before its children, and ends after them. */
   take(): ProgressEvent[] {
     const time = Math.round(this.#root.loop.clock.now());
-    const removal = (serial: number): ProgressEvent => ({
-      gaugeline: EVENTS_VERSION,
-      type: 'remove',
-      time,
-      id: idOf(serial),
-    });
-    const events = this.#removed.map(removal);
+    const events: ProgressEvent[] = this.#removed.map(({ serial, countedAs }) => removal(serial, time, countedAs));
     this.#removed = [];
     // `advance` tells nobody, so what is running is looked at.
     if (this.#told.has(this.#root)) eachFrom(this.#root, (node) => this.#noteProgress(node), 'running');
@@ -92,13 +92,14 @@ export class TreeChanges {
       const event = this.#eventOf(node, time);
       const replaced = this.#replaced.get(node);
       const first = replaced === undefined ? event : { ...event, replaces: idOf(replaced) };
-      if (node.childCount === 0 || !isEnded(node.state)) events.push(first);
+      if (!node.group || !isEnded(node.state)) events.push(first);
       else {
         const { message: _message, ...unfinished } = first;
         if (isNew) events.push({ ...unfinished, state: isBelowPause(node) ? 'paused' : 'running' });
-        endings.push({ serial: (this.#told.get(node) as Told).serial, event });
+        endings.push({ serial: this.#toldOf(node).serial, event });
       }
-      if (replaced !== undefined) events.push(removal(replaced));
+      if (replaced !== undefined) events.push(removal(replaced, time));
+      events.push(...this.#countedEvents(node, time));
     }
     this.#changed.clear();
     this.#replaced.clear();
@@ -109,7 +110,7 @@ export class TreeChanges {
   #forget(top: TrackerNode): void {
     eachFrom(top, (node) => {
       const replaced = this.#replaced.get(node);
-      if (replaced !== undefined) this.#removed.push(replaced);
+      if (replaced !== undefined) this.#removed.push({ serial: replaced });
       this.#replaced.delete(node);
       this.#changed.delete(node);
       this.#told.delete(node);
@@ -117,48 +118,44 @@ export class TreeChanges {
   }
 
   #noteProgress(node: TrackerNode): void {
-    if (node.childCount > 0 && !this.#tellsSums) return;
+    if (node.group && !this.#tellsSums) return;
     const told = this.#told.get(node);
     if (told?.value !== node.value || told.fraction !== node.fraction) this.#changed.add(node);
   }
 
   #eventOf(node: TrackerNode, time: number): TrackerEvent {
-    const { segments: _segments, ...view } = node.view();
-    const { value, fraction, total, unit, detail, fields, message, output } = view;
+    const view = node.view();
+    const { value, fraction, total, detail, fields } = view;
     const before = this.#told.get(node);
     const serial = before?.serial ?? ++lastSerial;
     const parent = node === this.#root ? undefined : node.parent;
-    this.#told.set(node, {
-      serial,
-      parent,
-      value,
-      fraction,
-      hasTotal: total !== undefined,
-      hasDetail: !!detail,
-      hasFields: !!fields,
-    });
+    const has = { hasTotal: total !== undefined, hasDetail: !!detail, hasFields: !!fields };
+    this.#told.set(node, { serial, parent, value, fraction, counted: before?.counted, ...has });
 
-    const place = parent ? { parent: idOf((this.#told.get(parent) as Told).serial) } : {};
-    const event: TrackerEvent = {
-      gaugeline: EVENTS_VERSION,
-      type: 'tracker',
-      time,
-      id: idOf(serial),
-      ...place,
-      ...view,
-    };
-    event.name = cutLabel(view.name);
-    event.elapsedMs = Math.round(view.elapsedMs);
-    if (unit) event.unit = cutLabel(unit);
-    if (message) event.message = message.slice(0, MAX_MESSAGE_LENGTH);
-    if (output) event.output = cutOutput(output);
-    if (detail) event.detail = cutLabel(detail);
-    else if (before?.hasDetail) event.detail = null;
-    if (fields) event.fields = cutFields(fields);
-    else if (before?.hasFields) event.fields = null;
-    if (total === undefined && before?.hasTotal) event.total = null;
+    const event = trackerEvent(view, { id: idOf(serial), parent: parent && idOf(this.#toldOf(parent).serial), time });
+    if (before?.hasTotal && !has.hasTotal) event.total = null;
+    if (before?.hasDetail && !has.hasDetail) event.detail = null;
+    if (before?.hasFields && !has.hasFields) event.fields = null;
     return event;
   }
+
+  /** A weight cannot change, so their event gets a new id when their number does. */
+  #countedEvents(node: TrackerNode, time: number): ProgressEvent[] {
+    if (!node.group?.counted) return [];
+    const { counted, countedSize: size } = node.group;
+    const told = this.#toldOf(node);
+    const outdated = told.counted && told.counted.size !== size ? [removal(told.counted.serial, time)] : [];
+    if (told.counted?.size !== size) told.counted = { serial: ++lastSerial, size };
+    return [...outdated, countedEvent(counted, { id: idOf(told.counted.serial), parent: idOf(told.serial), time })];
+  }
+
+  #toldOf(node: TrackerNode): Told {
+    return this.#told.get(node) as Told;
+  }
+}
+
+function removal(serial: number, time: number, countedAs?: RemoveEvent['countedAs']): RemoveEvent {
+  return { gaugeline: EVENTS_VERSION, type: 'remove', time, id: idOf(serial), ...(countedAs && { countedAs }) };
 }
 
 function isBelowPause({ parent }: TrackerNode): boolean {

@@ -1,12 +1,12 @@
 // Keeps trackers on this side in step with the events of their senders.
 
 import { quote, type TrackerChange, type Warn } from '../events/read-event.ts';
-import { end, MAX_DEPTH, pause, resume, start } from '../tracker/changes.ts';
+import { end, keepOnlyCount, MAX_DEPTH, pause, renewMeter, resume, setCounted, start } from '../tracker/changes.ts';
 import { eachFrom, type TrackerNode } from '../tracker/node.ts';
+import type { TaskOptions } from '../tracker/options.ts';
 import { OutputTail } from '../tracker/output-tail.ts';
-import { RateMeter } from '../tracker/rate-meter.ts';
 import { isEnded } from '../tracker/snapshot.ts';
-import { nodeOf, type TaskOptions, type Tracker } from '../tracker/tracker.ts';
+import { nodeOf, type Tracker, type TrackerSource } from '../tracker/tracker.ts';
 import { failUnfinished } from './sender-exit.ts';
 
 const MAX_LEVELS = 100;
@@ -17,6 +17,13 @@ export interface Host {
   /** How deep it is in a tree of its own. */
   depth: number;
   add(name: string, options: TaskOptions): Tracker;
+}
+
+export function hostOf(parent: TrackerSource): Host {
+  let depth = 0;
+  for (let node: TrackerNode | undefined = nodeOf(parent); node; node = node.parent) depth++;
+  const tracker = 'toTracker' in parent ? parent.toTracker() : parent;
+  return { depth, add: (name, options) => tracker.add(name, options) };
 }
 
 interface Entry {
@@ -62,6 +69,11 @@ export class Mirror {
   }
 
   change(change: TrackerChange): void {
+    if (change.counts && change.parent !== undefined) {
+      const parent = this.#byId.get(change.parent)?.tracker;
+      if (parent) setCounted(nodeOf(parent), change.counts);
+      return;
+    }
     const known = this.#byId.get(change.id);
     const entry = known ?? this.#restart(change) ?? this.#create(change);
     const tracker = entry?.tracker;
@@ -71,7 +83,7 @@ export class Mirror {
     const { name, total, detail, unit, fields, output, message, state = known ? undefined : 'running' } = change;
     const elapsedMs = elapsedAt(change, entry, node);
     // A group's value is the sum of its children's.
-    const value = node.childCount > 0 || change.value === node.ownValue ? undefined : change.value;
+    const value = node.group || change.value === node.ownValue ? undefined : change.value;
     const wasWaiting = !known || node.state === 'pending';
     if (unit !== undefined) node.unit = unit;
     if (fields !== undefined) node.fields = fields && Object.keys(fields).length > 0 ? fields : undefined;
@@ -90,15 +102,20 @@ export class Mirror {
     else if (state && isEnded(state)) end(node, state, message || undefined);
     setElapsed(node, elapsedMs);
     // Speed is measured from here, however long it ran before it was heard of.
-    if (wasWaiting && node.meter) node.meter = new RateMeter(node.elapsedMs, node.value);
+    if (wasWaiting && node.meter) renewMeter(node);
   }
 
-  remove(id: string): void {
+  remove(id: string, countedAs?: 'succeeded' | 'skipped'): void {
     const tracker = this.#byId.get(id)?.tracker;
     this.#byId.delete(id);
     if (!tracker) return;
-    this.#forget(nodeOf(tracker));
-    tracker.remove();
+    const node = nodeOf(tracker);
+    const isChild = !this.#unfinishedRoots.has(node) && !this.#finishedRoots.has(node);
+    this.#forget(node);
+    if (countedAs && isChild) {
+      end(node, countedAs);
+      keepOnlyCount(node);
+    } else tracker.remove();
   }
 
   fail(reason: string): void {

@@ -4,12 +4,11 @@ import type { LogRecord } from '../log/log-record.ts';
 import { type AnyLogger, insideOf } from '../log/logger.ts';
 import { codedError, invalidOption } from '../text/errors.ts';
 import { checkOptionNames } from '../text/option-names.ts';
-import type { TrackerNode } from '../tracker/node.ts';
-import { nodeOf, type Tracker, type TrackerSource } from '../tracker/tracker.ts';
-import { type Channel, hasMethods } from './channel.ts';
+import type { TrackerSource } from '../tracker/tracker.ts';
+import type { Channel } from './channel.ts';
 import { Inlet } from './channel-reader.ts';
 import { contentOf } from './lines.ts';
-import { type Host, Mirror } from './mirror.ts';
+import { type Host, hostOf, Mirror } from './mirror.ts';
 
 export interface RelayWarning extends Error {
   code: WarningCode;
@@ -67,7 +66,7 @@ export function receiveInto(channel: Channel, host: Host, options: ReceiveOption
   const onMessage = (message: unknown): void => {
     const event = isOpen && isRelayMessage(message) ? readEvent(message, warn) : undefined;
     if (event?.type === 'tracker') mirror.change(event);
-    else if (event?.type === 'remove') mirror.remove(event.id);
+    else if (event?.type === 'remove') mirror.remove(event.id, event.countedAs);
     else if (event) accept(event.record);
   };
   const readLine = (whole: string, number: number, isStderr: boolean): void => {
@@ -120,13 +119,6 @@ function promisedOutcome(): [Promise<RelayOutcome>, (failure: string | undefined
     settle = resolve;
   });
   return [promise, (reason) => settle(reason === undefined ? { ok: true } : { ok: false, reason })];
-}
-
-function hostOf(parent: TrackerSource): Host {
-  let depth = 0;
-  for (let node: TrackerNode | undefined = nodeOf(parent); node; node = node.parent) depth++;
-  const tracker = hasMethods<{ toTracker(): Tracker }>(parent, 'toTracker') ? parent.toTracker() : parent;
-  return { depth, add: (name, options) => tracker.add(name, options) };
 }
 
 /** Logs warnings, but not a flood of them. */

@@ -1,9 +1,11 @@
 // The rules for changing a tree of nodes. A running node always has running ancestors, and an ended node has only
 // ended descendants.
 import { codedError } from '../text/errors.ts';
+import { type StateCounts, zeroPerState } from './branch.ts';
 import { Group } from './group.ts';
 import type { TrackerNode } from './node.ts';
 import { RateMeter, SAMPLE_MS } from './rate-meter.ts';
+import { noteDiscovery } from './shown-progress.ts';
 import { type EndState, isEnded, type TrackerState } from './snapshot.ts';
 
 export const MAX_DEPTH = 1000;
@@ -24,6 +26,7 @@ export function adopt(parent: TrackerNode, child: TrackerNode): void {
   };
   if (child.fraction) withoutSpeed(parent, link);
   else link();
+  noteDiscovery(parent);
   if (child.state === 'failed' || child.holdsFailure) countFailure(parent, 1);
   if (child.state !== 'pending') start(parent);
   child.notify('add');
@@ -38,7 +41,7 @@ export function remove(node: TrackerNode): void {
       parent.uncount();
       group.delete(node);
       if (node.state === 'failed' || node.holdsFailure) countFailure(parent, -1);
-      if (group.children.size === 0) parent.group = undefined;
+      if (group.children.size === 0 && !group.counted) parent.group = undefined;
     });
     node.parent = undefined;
     node.isCounted = false;
@@ -46,6 +49,53 @@ export function remove(node: TrackerNode): void {
   }
   node.notify('remove');
   end(node, 'cancelled');
+}
+
+/** Lets go of a child of weight 1 that has nothing more to say. Its parent goes on counting it. */
+export function keepOnlyCount(node: TrackerNode): void {
+  const { parent, state } = node;
+  if (!parent?.group || isEnded(parent.state) || node.holdsFailure || (state !== 'succeeded' && state !== 'skipped'))
+    return;
+  parent.uncount();
+  parent.group.delete(node);
+  parent.group.addCounted(state, 1);
+  node.isCounted = false;
+  parent.notify('counted', node);
+  node.parent = undefined;
+}
+
+/** Changes how many children of a state, beside its real ones, a node counts. */
+export function addCounted(node: TrackerNode, state: TrackerState, change: number): void {
+  if (change === 0 || isEnded(node.state)) return;
+  countChildren(node, state, change);
+  node.notify('update');
+}
+
+/** Sets all of those numbers, which makes the node a group. What the first call finds done is no speed. */
+export function setCounted(node: TrackerNode, counts: Partial<StateCounts>): void {
+  if (isEnded(node.state)) return;
+  const before = node.group?.counted && { ...node.group.counted };
+  const { countedSize = 0 } = node.group ?? {};
+  for (const state of Object.keys(zeroPerState()) as TrackerState[]) {
+    const change = (counts[state] ?? 0) - (before?.[state] ?? 0);
+    const apply = (): void => countChildren(node, state, change);
+    if (!before || state === 'skipped' || change < 0) withoutSpeed(node, apply);
+    else apply();
+  }
+  if ((node.group?.countedSize ?? 0) > countedSize) noteDiscovery(node);
+  node.notify('update');
+  node.pulse();
+}
+
+/** Starts a node whose work may block the event loop. */
+export function begin(node: TrackerNode): void {
+  start(node);
+  node.notify('run');
+}
+
+/** Speed is measured anew from here. */
+export function renewMeter(node: TrackerNode): void {
+  node.meter = new RateMeter(node.elapsedMs, node.value);
 }
 
 /** Starts a waiting node and its waiting ancestors. Under a paused parent it starts paused. */
@@ -62,10 +112,12 @@ export function move(node: TrackerNode, value: number, jump: boolean): void {
     node.uncount();
     node.ownValue = value;
   };
+  const isNewPhase = value === 0 && node.ownValue > 0;
   const wasThereAtStart = jump && !node.meter?.hasSamples && node.ownValue === 0 && node.elapsedMs < SAMPLE_MS;
   // A waiting node's first step took a time that nobody measured.
   if (node.state !== 'running' || value < node.ownValue || wasThereAtStart) withoutSpeed(node, assign, !jump);
   else assign();
+  if (isNewPhase && node.meter) renewMeter(node);
   start(node);
 }
 
@@ -97,6 +149,7 @@ export function end(node: TrackerNode, state: EndState, message?: string): void 
   if (parent) start(parent);
   for (const child of node.firstChildren(Infinity)) end(child, leftoverState(child, state));
   if (isEnded(node.state)) return;
+  if (node.group?.counted) endCounted(node, node.group.counted, state === 'skipped' ? state : 'cancelled');
 
   node.message = message;
   node.meter = undefined;
@@ -125,7 +178,7 @@ export function restart(node: TrackerNode): void {
   });
   node.restarts++;
   node.stopwatch = state === 'running' ? node.loop.clock.now() : 0;
-  for (const each of reopened) each.meter = new RateMeter(each.elapsedMs, each.value);
+  for (const each of reopened) renewMeter(each);
 
   let subject = node;
   for (let told: TrackerNode | undefined = node; told; told = told.parent) {
@@ -170,6 +223,19 @@ function reopen(node: TrackerNode, state: TrackerState): void {
   node.tail = undefined;
   node.nextSampleAt = 0;
   assignState(node, state);
+}
+
+function countChildren(node: TrackerNode, state: TrackerState, change: number): void {
+  node.uncount();
+  node.group ??= new Group();
+  node.group.addCounted(state, change);
+}
+
+function endCounted(node: TrackerNode, { pending, running, paused }: StateCounts, state: EndState): void {
+  withoutSpeed(node, () => {
+    for (const unfinished of ['pending', 'running', 'paused'] as const) countChildren(node, unfinished, -Infinity);
+    countChildren(node, state, pending + running + paused);
+  });
 }
 
 function wake(node: TrackerNode): void {

@@ -1,6 +1,6 @@
-import { standingOf } from './branch.ts';
+import { type StateCounts, standingOf, zeroPerState } from './branch.ts';
 import { ChildList, type Listed } from './child-list.ts';
-import type { TrackerState } from './snapshot.ts';
+import { isDone, type TrackerState } from './snapshot.ts';
 import { Tally } from './tally.ts';
 
 /** What a group needs of a child. */
@@ -18,6 +18,9 @@ export class Group<Child extends Member> {
   readonly children: ChildList<Child> = new ChildList();
   /** How many children failed or hold a failure. */
   failures = 0;
+  /** Children of weight 1 that are known only by their number. They have no row, and cost no memory. */
+  counted: StateCounts | undefined = undefined;
+  countedSize = 0;
   readonly #tally = new Tally();
   readonly #changed: Child[] = [];
 
@@ -41,7 +44,16 @@ export class Group<Child extends Member> {
     this.children.delete(child);
   }
 
-  /** Takes a counted child out of the sums until they are next read. Comes before any change of its state. */
+  /** `change` may be negative, down to what there is. */
+  addCounted(state: TrackerState, change: number): void {
+    this.counted ??= zeroPerState();
+    const count = Math.max(change, -this.counted[state]);
+    this.counted[state] += count;
+    this.countedSize += count;
+    this.#tally.count(count as 1, state, 1, isDone(state) ? 1 : 0);
+  }
+
+  /** Takes a child out of the sums until they are next read. Comes before any change of its state. */
   uncount(child: Child): void {
     this.#tally.count(-1, child.state, child.weight, child.countedFraction);
     child.isCounted = false;

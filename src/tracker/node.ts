@@ -4,20 +4,26 @@ import type { FrameLoop } from './frame-loop.ts';
 import type { Group } from './group.ts';
 import type { OutputTail } from './output-tail.ts';
 import { type RateMeter, SAMPLE_MS } from './rate-meter.ts';
-import type { Fields, TrackerState, TrackerView } from './snapshot.ts';
+import { type Fields, isDone, isEnded, type TrackerState, type TrackerView } from './snapshot.ts';
 import { viewOf } from './view.ts';
 
 /**
  * `advance` is reported only while somebody has subscribed to every change. `run` comes before work that may block.
  * `restart` is told once, of the highest node that it reopened at or below the observed one.
+ * `counted` is a `remove` after which the parent still counts the child. `retry` follows the restart for an attempt.
  */
-export type Change = 'add' | 'run' | 'state' | 'update' | 'advance' | 'output' | 'remove' | 'restart';
+export type Change =
+  'add' | 'run' | 'state' | 'update' | 'advance' | 'output' | 'remove' | 'counted' | 'restart' | 'retry';
 export type Observer = (node: TrackerNode, change: Change) => void;
 
 /** A function that is running as a tracker. */
 export interface Call {
   /** The tracker's `restarts` when the function was called. */
   restarts: number;
+  /** Whether a failure now would be followed by another attempt. */
+  willRetry: boolean;
+  /** Which attempt this is, from the second on. It is shown before the detail. */
+  note: string;
 }
 
 /** The data behind a `Tracker`, and all that is derived from it. `changes.ts` holds the rules for changing it. */
@@ -74,7 +80,7 @@ export class TrackerNode implements Branch {
     const { state, ownTotal } = this;
     // Read first in any state: counting a node must leave nothing uncounted below it.
     const tally = this.group?.tally;
-    if (state === 'succeeded' || state === 'warned' || state === 'skipped') return 1;
+    if (isDone(state)) return 1;
     if (tally) return tally.fraction(roundedTo(ownTotal, tally.weight) === ownTotal ? tally.weight : ownTotal);
     if (ownTotal === undefined) return undefined;
     if (ownTotal === 0) return state === 'running' || state === 'paused' ? 1 : 0;
@@ -96,7 +102,12 @@ export class TrackerNode implements Branch {
   }
 
   get childCount(): number {
-    return this.group?.children.size ?? 0;
+    const { group } = this;
+    if (!group) return 0;
+    // Its own row says as much.
+    if (this.state === 'succeeded' && group.children.size === 0 && group.counted?.succeeded === group.countedSize)
+      return 0;
+    return group.children.size + group.countedSize;
   }
 
   firstChildren(limit: number, standing?: Standing): TrackerNode[] {
@@ -108,7 +119,10 @@ export class TrackerNode implements Branch {
   }
 
   view(): TrackerView {
-    return viewOf(this);
+    const view = viewOf(this);
+    const note = isEnded(this.state) ? '' : this.call?.note;
+    if (note) view.detail = view.detail ? `${note}, ${view.detail}` : note;
+    return view;
   }
 
   abortIfCancelled(): void {

@@ -1,4 +1,5 @@
 import type { Unit } from '../text/format.ts';
+import type { Shown } from './shown-progress.ts';
 
 export const END_STATES = ['succeeded', 'warned', 'failed', 'skipped', 'cancelled'] as const;
 
@@ -7,6 +8,11 @@ export type TrackerState = 'pending' | 'running' | 'paused' | EndState;
 
 export function isEnded(state: TrackerState): state is EndState {
   return state !== 'running' && state !== 'pending' && state !== 'paused';
+}
+
+/** Whether it counts as all of its work. */
+export function isDone(state: TrackerState): boolean {
+  return state === 'succeeded' || state === 'warned' || state === 'skipped';
 }
 
 /** The user's own values, by name. */
@@ -22,7 +28,7 @@ export interface Segments {
 }
 
 /** One tracker at one moment, without its children. What is unknown is absent. */
-export interface TrackerView {
+export interface TrackerView extends Shown {
   name: string;
   state: TrackerState;
   /** The work done. For a group, the weight done. */

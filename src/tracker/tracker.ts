@@ -1,47 +1,28 @@
 import type { Transform, TransformOptions, Writable } from 'node:stream';
 import { codedError, describeValue, invalidOption, reasonOf } from '../text/errors.ts';
-import type { Unit } from '../text/format.ts';
 import { snapshotOf } from './branch.ts';
-import { adopt, end, move, pause, remove, restart, resume, setTotal, start } from './changes.ts';
-import type { Clock } from './clock.ts';
-import { type FieldChanges, mergeFields } from './fields.ts';
+import { adopt, begin, end, move, pause, remove, restart, resume, setTotal, start } from './changes.ts';
+import { mergeFields } from './fields.ts';
+import { type Child, checkChild, followChild } from './follow.ts';
 import { frameLoopOf } from './frame-loop.ts';
 import { type Amount, toFinite, toSize, toText } from './inputs.ts';
+import { checkMap, type Items, mapAs } from './map.ts';
 import { TrackerNode } from './node.ts';
+import type { MapOptions, RetryOptions, RunOptions, TaskOptions, TrackerOptions, TrackerUpdate } from './options.ts';
 import { OutputTail, tailWriter } from './output-tail.ts';
 import { RELEASE } from './release.ts';
+import { checkRun, runAs } from './run.ts';
+import { noteStep } from './shown-progress.ts';
 import { type EndState, isEnded, type TrackerSnapshot, type TrackerState } from './snapshot.ts';
-import { checkIterable, countChunks, countItems, endWithFunction, type Progress, sizeOf } from './wrappers.ts';
+import { checkIterable, countChunks, countItems, countWebChunks, type Progress, totalOf } from './wrappers.ts';
 
-export interface TaskOptions {
-  /** The work to do; for a group, the weight it expects in all. Unknown if absent or no size. */
-  total?: Amount;
-  /** Work that was done before, which does not count as speed. */
-  value?: Amount;
-  unit?: Unit;
-  /** How much it counts in its parent. Default 1. */
-  weight?: Amount;
-  detail?: string;
-  /** Values of your own, which are shown on the row. */
-  fields?: FieldChanges;
-}
-
-export interface TrackerOptions extends TaskOptions {
-  clock?: Clock;
-}
-
-/** What is left out or `undefined` stays as it is. `null` makes the total unknown and clears the detail or fields. */
-export interface TrackerUpdate {
-  value?: Amount;
-  total?: Amount;
-  detail?: string | null;
-  name?: string;
-  /** Merged into those that it has. */
-  fields?: FieldChanges | null;
-}
+export type { TaskOptions };
 
 /** A tracker, or an object that has one behind it, as those of `gaugeline/are-we-there-yet` do. */
 export type TrackerSource = Tracker | { toTracker(): Tracker };
+
+export type ItemWork<Item, Result> = (item: Item, task: Tracker, index: number) => Result;
+type DelayedRun = RunOptions & { retryDelayMs: number };
 
 // Beyond this, sums of weights could overflow.
 const MAX_WEIGHT = 1e290;
@@ -112,19 +93,43 @@ export class Tracker {
     return child;
   }
 
-  /** Runs `work` as a new child, or without a name as this tracker, which ends or fails with it. Errors are rethrown. */
-  run<Result>(name: string, work: (step: Tracker) => Result, options?: TaskOptions): Result;
-  run<Result>(work: (step: Tracker) => Result): Result;
-  run<Result>(
-    first: string | ((step: Tracker) => Result),
-    second?: (step: Tracker) => Result,
-    options?: TaskOptions,
-  ): Result {
-    const work = typeof first === 'function' ? first : second;
-    if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
-    const step = typeof first === 'function' ? this : this.add(first, options);
-    step.#begin();
-    return endWithFunction(step.#asCalled(), () => work(step));
+  /**
+   * Runs `work` as a new child, or without a name as this tracker, which ends or fails with it. Errors are rethrown.
+   * Synchronous work stays synchronous, unless there is a `retryDelayMs`.
+   */
+  run<Result>(name: string, work: (step: Tracker) => Result, options: DelayedRun): Promise<Awaited<Result>>;
+  run<Result>(name: string, work: (step: Tracker) => Result, options?: RunOptions): Result;
+  run<Result>(work: (step: Tracker) => Result, options: Required<RetryOptions>): Promise<Awaited<Result>>;
+  run<Result>(work: (step: Tracker) => Result, options?: RetryOptions): Result;
+  run(...given: unknown[]): unknown {
+    const [name, work, options] = withOptionalName<(step: Tracker) => unknown, RunOptions>(given);
+    checkRun(work, options);
+    const step = this.#step(name, options);
+    const run = (): unknown => runAs(step.#node, () => work(step), options);
+    return options.retryDelayMs === undefined ? run() : new Promise((resolve) => resolve(run()));
+  }
+
+  /** Runs `work` on each item in a new child, or without a name in this tracker. Gives the results in order. */
+  map<Item, Result>(
+    items: Items<Item>,
+    name: string,
+    work: ItemWork<Item, Result>,
+    options?: MapOptions<Item>,
+  ): Promise<Awaited<Result>[]>;
+  map<Item, Result>(
+    items: Items<Item>,
+    work: ItemWork<Item, Result>,
+    options?: Omit<MapOptions<Item>, keyof TaskOptions>,
+  ): Promise<Awaited<Result>[]>;
+  map(items: Items<unknown>, ...given: unknown[]): Promise<unknown[]> {
+    const [name, work, options] = withOptionalName<ItemWork<unknown, unknown>, MapOptions>(given);
+    checkMap(items, work, options);
+    const group = this.#step(name, options);
+    const addItem = (label: string, item: unknown, index: number): [TrackerNode, () => unknown] => {
+      const task = group.add(label);
+      return [task.#node, () => work(item, task, index)];
+    };
+    return mapAs(group.#node, items, addItem, options);
   }
 
   /** Counts the items of a loop in a new child, or without a name in this tracker, which ends with the loop. */
@@ -132,15 +137,31 @@ export class Tracker {
   track<Item>(items: AsyncIterable<Item>, name?: string, options?: TaskOptions): AsyncGenerator<Item, void>;
   track<Item>(items: Iterable<Item> | AsyncIterable<Item>, name?: string, options?: TaskOptions): unknown {
     checkIterable(items);
-    const step = name === undefined ? this : this.add(name, options);
-    if (step.total === undefined) step.update({ total: sizeOf(items) });
-    step.#begin();
-    return countItems(step.#asWrapped(), items);
+    const step = this.#step(name, options);
+    const { unit } = step.#node;
+    if (step.total === undefined) step.update({ total: totalOf(items, unit) });
+    begin(step.#node);
+    return countItems(step.#asWrapped(), items, unit);
   }
 
   /** A stream that passes on and counts bytes (or objects). The tracker ends or fails with it. */
   stream(options?: Pick<TransformOptions, 'objectMode' | 'highWaterMark'>): Transform {
-    return countChunks(this.#asWrapped(), options);
+    return countChunks(this.#asWrapped(), this.#node.unit, options);
+  }
+
+  /** As `stream`, for web streams: `response.body.pipeThrough(bar.webStream())`. */
+  webStream<Chunk = Uint8Array>(): TransformStream<Chunk, Chunk> {
+    return countWebChunks(this.#asWrapped());
+  }
+
+  /** Shows a child process's last `lines` lines (default 5) under the row, and ends with it. Rejects with a `ChildError`. */
+  follow<Result>(child: PromiseLike<Result>, options?: { lines?: number }): Promise<Result>;
+  follow(child: Child, options?: { lines?: number }): Promise<{ output: string }>;
+  follow(child: Child | PromiseLike<unknown>, options: { lines?: number } = {}): Promise<unknown> {
+    checkChild(child);
+    const tails = [this.output(options), this.output(options)] as const;
+    const work = (): Promise<unknown> => followChild(child, tails);
+    return this.#node.call ? work() : (runAs(this.#node, work) as Promise<unknown>);
   }
 
   advance(amount: Amount = 1): void {
@@ -261,39 +282,43 @@ export class Tracker {
     this.cancel();
   }
 
-  /** The tracker as a loop or stream sees it. Inside `run`, they leave its success to the function. */
+  /** A new child that is about to run; without a name, this tracker. */
+  #step(name: string | undefined, options: TaskOptions | undefined): Tracker {
+    if (name === undefined) return this;
+    const step = this.add(name, options);
+    noteStep(step.#node);
+    return step;
+  }
+
+  /** The tracker as a loop or stream sees it. Inside `run`, they leave its success, or a retry, to the function. */
   #asWrapped(): Progress {
     const node = this.#node;
     const { restarts } = node;
-    const unlessRun = (state: EndState) => () => node.restarts === restarts && !node.call && end(node, state);
+    const unlessRun = (state: EndState) => (): void => {
+      if (node.restarts === restarts && !node.call) end(node, state);
+    };
     return {
-      advance: (amount) => node.restarts === restarts && this.advance(amount),
-      fail: (reason) => node.restarts === restarts && this.fail(reason),
+      advance: (amount) => {
+        if (node.restarts === restarts) this.advance(amount);
+      },
+      fail: (reason) => {
+        if (node.restarts === restarts && !node.call?.willRetry) this.fail(reason);
+      },
       succeed: unlessRun('succeeded'),
       cancel: unlessRun('cancelled'),
     };
   }
 
-  #asCalled(): Pick<Progress, 'succeed' | 'fail'> {
-    const node = this.#node;
-    if (node.call?.restarts !== node.restarts) node.call = { restarts: node.restarts };
-    const { call } = node;
-    const settle = (state: EndState) => (reason?: unknown) => {
-      if (node.call !== call) return;
-      node.call = undefined;
-      this.#end(state, reason);
-    };
-    return { succeed: settle('succeeded'), fail: settle('failed') };
-  }
-
-  #begin(): void {
-    start(this.#node);
-    this.#node.notify('run');
-  }
-
   #end(state: EndState, reason: unknown): void {
     end(this.#node, state, reasonOf(reason ?? '') || undefined);
   }
+}
+
+/** Reads `name, work, options`, where the name may be left out. */
+export function withOptionalName<Work, Options>(given: unknown[]): [string | undefined, Work, Options] {
+  const isNamed = typeof given[0] !== 'function';
+  const [work, options] = given.slice(Number(isNamed));
+  return [isNamed ? toText(given[0]) : undefined, work as Work, (options ?? {}) as Options];
 }
 
 /** The node behind a tracker, for the parts of this package that draw or relay it. */

@@ -1,7 +1,8 @@
-// Ties a tracker to an iterable, a stream or a function, so that it ends as they do.
+// Ties a tracker to an iterable or a stream, so that it ends as they do.
 
 import { Transform, type TransformOptions } from 'node:stream';
 import { codedError, describeValue } from '../text/errors.ts';
+import type { Unit } from '../text/format.ts';
 import { isThenable } from '../text/kinds.ts';
 
 /** What the wrappers need of a tracker. */
@@ -12,9 +13,12 @@ export interface Progress {
   cancel(): void;
 }
 
-export function checkIterable(items: unknown): void {
+export function checkIterable(items: unknown, caller = 'track'): void {
   if (Symbol.iterator in Object(items) || Symbol.asyncIterator in Object(items)) return;
-  throw codedError('ERR_NOT_ITERABLE', `track() needs an iterable or async iterable, but got ${describeValue(items)}.`);
+  throw codedError(
+    'ERR_NOT_ITERABLE',
+    `${caller}() needs an iterable or async iterable, but got ${describeValue(items)}.`,
+  );
 }
 
 /** How many items a collection says it has. */
@@ -24,21 +28,32 @@ export function sizeOf(items: unknown): number | undefined {
   return typeof count === 'number' ? count : undefined;
 }
 
+/** The total for a loop: with a byte unit, the bytes in a collection. */
+export function totalOf(items: unknown, unit: Unit | undefined): number | undefined {
+  if (!isByteUnit(unit) || ArrayBuffer.isView(items)) return sizeOf(items);
+  if (typeof items === 'string') return bytesIn(items);
+  // Anything else might be used up by a look at its items.
+  if (!Array.isArray(items) && !(items instanceof Set)) return undefined;
+  return [...items].reduce((sum: number, item) => sum + bytesIn(item), 0);
+}
+
 export function countItems<Item>(
   progress: Progress,
   items: Iterable<Item> | AsyncIterable<Item>,
+  unit: Unit | undefined,
 ): Generator<Item, void> | AsyncGenerator<Item, void> {
+  const amountOf = isByteUnit(unit) ? bytesIn : one;
   return Symbol.iterator in Object(items)
-    ? countSync(progress, items as Iterable<Item>)
-    : countAsync(progress, items as AsyncIterable<Item>);
+    ? countSync(progress, items as Iterable<Item>, amountOf)
+    : countAsync(progress, items as AsyncIterable<Item>, amountOf);
 }
 
-export function countChunks(progress: Progress, options: TransformOptions = {}): Transform {
-  const countsObjects = options.objectMode || options.writableObjectMode;
+export function countChunks(progress: Progress, unit: Unit | undefined, options: TransformOptions = {}): Transform {
+  const amountOf = (options.objectMode || options.writableObjectMode) && !isByteUnit(unit) ? one : bytesIn;
   return new Transform({
     ...options,
     transform(chunk: Buffer | string, _encoding, done) {
-      progress.advance(countsObjects ? 1 : Buffer.byteLength(chunk));
+      progress.advance(amountOf(chunk));
       done(null, chunk);
     },
     destroy(error, done) {
@@ -49,23 +64,17 @@ export function countChunks(progress: Progress, options: TransformOptions = {}):
   }).once('end', () => progress.succeed());
 }
 
-export function endWithFunction<Result>(progress: Pick<Progress, 'succeed' | 'fail'>, work: () => Result): Result {
-  const succeed = <Value>(value: Value): Value => {
-    progress.succeed();
-    return value;
+export function countWebChunks<Chunk>(progress: Progress): TransformStream<Chunk, Chunk> {
+  const transformer = {
+    transform(chunk: Chunk, controller: TransformStreamDefaultController<Chunk>) {
+      progress.advance(bytesIn(chunk));
+      controller.enqueue(chunk);
+    },
+    flush: () => progress.succeed(),
+    // Called when the source fails, and when the reader gives up.
+    cancel: (reason: unknown) => (typeof reason === 'object' && reason ? progress.fail(reason) : progress.cancel()),
   };
-  const fail = (error: unknown): never => {
-    progress.fail(error);
-    throw error;
-  };
-
-  let result: Result;
-  try {
-    result = work();
-  } catch (error) {
-    return fail(error);
-  }
-  return isThenable(result) ? (Promise.resolve(result).then(succeed, fail) as Result) : succeed(result);
+  return new TransformStream(transformer);
 }
 
 /** Calls `work`, and `after` once it has returned, thrown or settled. */
@@ -79,13 +88,35 @@ export function withCleanup<Result>(work: () => Result, after: () => unknown): R
   }
 }
 
+function isByteUnit(unit: Unit | undefined): boolean {
+  return unit === 'bytes' || unit === 'bytes-iec';
+}
+
+/** What has no size in bytes, such as a number from a `Buffer`, counts as one. */
+function bytesIn(item: unknown): number {
+  if (typeof item === 'string') return Buffer.byteLength(item);
+  const { byteLength, size = 1 } = Object(item) as { byteLength?: unknown; size?: unknown };
+  const bytes = byteLength ?? size;
+  return typeof bytes === 'number' ? bytes : 1;
+}
+
+function one(): number {
+  return 1;
+}
+
 // An item counts once the loop comes back for the next. A loop that is left early, by `break` or by a throw in its
 // body, looks the same from here, and cancels.
-function* countSync<Item>(progress: Progress, items: Iterable<Item>): Generator<Item, void> {
+function* countSync<Item>(
+  progress: Progress,
+  items: Iterable<Item>,
+  amountOf: (item: Item) => number,
+): Generator<Item, void> {
   try {
     for (const item of items) {
+      // Measured first, because the body may hand its buffer over.
+      const amount = amountOf(item);
       yield item;
-      progress.advance();
+      progress.advance(amount);
     }
     progress.succeed();
   } catch (error) {
@@ -96,11 +127,16 @@ function* countSync<Item>(progress: Progress, items: Iterable<Item>): Generator<
   }
 }
 
-async function* countAsync<Item>(progress: Progress, items: AsyncIterable<Item>): AsyncGenerator<Item, void> {
+async function* countAsync<Item>(
+  progress: Progress,
+  items: AsyncIterable<Item>,
+  amountOf: (item: Item) => number,
+): AsyncGenerator<Item, void> {
   try {
     for await (const item of items) {
+      const amount = amountOf(item);
       yield item;
-      progress.advance();
+      progress.advance(amount);
     }
     progress.succeed();
   } catch (error) {

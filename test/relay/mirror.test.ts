@@ -9,7 +9,17 @@ import { expect, test } from 'vitest';
 import { listening, outline, quietLogger, turn } from './support.ts';
 
 /** Each side estimates its own speed, and sums are compared to nine places. */
-function comparable({ rate, etaMs, segments, value, fraction, children, ...rest }: TrackerSnapshot): object {
+function comparable({
+  rate,
+  etaMs,
+  segments,
+  shownFraction,
+  childStates,
+  value,
+  fraction,
+  children,
+  ...rest
+}: TrackerSnapshot): object {
   return { ...rest, value: value.toFixed(9), fraction: fraction?.toFixed(9), children: children.map(comparable) };
 }
 
@@ -26,6 +36,8 @@ const STEPS: Record<string, (tracker: Tracker, number: number) => unknown> = {
   resume: (tracker) => tracker.resume(),
   end: (tracker, number) =>
     tracker[(['succeed', 'warn', 'fail', 'skip', 'cancel'] as const)[number % 5] ?? 'fail'](`m${number}`),
+  fields: (tracker, number) => tracker.update({ fields: number % 3 ? { [`f${number % 2}`]: number } : null }),
+  restart: (tracker) => tracker.restart(),
   remove: (tracker) => tracker.remove(),
 };
 
@@ -180,6 +192,9 @@ test('what we send is never too large to receive', async () => {
   const logger = quietLogger();
   const huge = '\x01'.repeat(2e6);
   const root = new Tracker(huge, { detail: huge, unit: huge });
+  root.update({
+    fields: Object.fromEntries(Array.from({ length: 99 }, (_, index) => [index + huge.slice(0, 999), huge])),
+  });
   send(root, stream, { logger });
   root.output({ lines: 500 }).write(`${'x'.repeat(5000)}\n`.repeat(500));
   const lines = `${huge}😀`.concat('\n😀 line'.repeat(50_000));

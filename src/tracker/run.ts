@@ -1,0 +1,141 @@
+// Ties a tracker to a function, so that it ends as the function does.
+import { invalidOption, reasonOf } from '../text/errors.ts';
+import { formatDuration } from '../text/format.ts';
+import { isThenable } from '../text/kinds.ts';
+import { begin, end, renewMeter, restart } from './changes.ts';
+import { type Clock, systemClock } from './clock.ts';
+import type { Call, TrackerNode } from './node.ts';
+import type { RetryOptions } from './options.ts';
+import { isEnded } from './snapshot.ts';
+
+export function checkRun(work: unknown, { retries = 0, retryDelayMs = 0 }: RetryOptions): void {
+  if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
+  if (!((Number.isInteger(retries) && retries >= 0) || retries === Infinity)) {
+    throw invalidOption('retries', retries, 'a whole number, 0 or more');
+  }
+  if (!(Number.isFinite(retryDelayMs) && retryDelayMs >= 0)) {
+    throw invalidOption('retryDelayMs', retryDelayMs, 'a number of milliseconds, 0 or more');
+  }
+}
+
+/** Gives what `work` gives. Synchronous work stays synchronous, unless it has to wait for a retry. */
+export function runAs(node: TrackerNode, work: () => unknown, options: RetryOptions = {}): unknown {
+  begin(node);
+  if (node.call?.restarts !== node.restarts) node.call = { restarts: node.restarts, willRetry: false, note: '' };
+  return new Attempts(node, node.call, work, options).next();
+}
+
+class Attempts {
+  readonly #node: TrackerNode;
+  readonly #call: Call;
+  readonly #work: () => unknown;
+  readonly #most: number;
+  readonly #delayMs: number;
+  #made = 0;
+
+  constructor(node: TrackerNode, call: Call, work: () => unknown, { retries = 0, retryDelayMs = 0 }: RetryOptions) {
+    this.#node = node;
+    this.#call = call;
+    this.#work = work;
+    this.#most = retries + 1;
+    this.#delayMs = retryDelayMs;
+  }
+
+  next(): unknown {
+    // A loop, so that many synchronous retries do not fill the stack.
+    for (;;) {
+      this.#call.willRetry = ++this.#made < this.#most;
+      let result: unknown;
+      try {
+        result = this.#work();
+      } catch (error) {
+        const wait = this.#prepareRetry(error);
+        if (wait) return wait.then(() => this.next());
+        continue;
+      }
+      if (!isThenable(result)) return this.#succeed(result);
+      return Promise.resolve(result).then(
+        (value) => this.#succeed(value),
+        (error) => this.#prepareRetry(error)?.then(() => this.next()) ?? this.next(),
+      );
+    }
+  }
+
+  get #isInCharge(): boolean {
+    return this.#node.call === this.#call && !isEnded(this.#node.state);
+  }
+
+  #succeed(value: unknown): unknown {
+    this.#end('succeeded');
+    return value;
+  }
+
+  #fail(error: unknown): never {
+    this.#end('failed', reasonOf(error ?? '') || undefined);
+    throw error;
+  }
+
+  #end(state: 'succeeded' | 'failed', message?: string): void {
+    if (this.#node.call !== this.#call) return;
+    this.#node.call = undefined;
+    end(this.#node, state, message);
+  }
+
+  /** Throws the error on if there is to be no retry. Gives a promise if there is a wait. */
+  #prepareRetry(error: unknown): Promise<void> | undefined {
+    if (this.#made >= this.#most || !this.#isInCharge) this.#fail(error);
+    const node = this.#node;
+    restart(node);
+    this.#call.restarts = node.restarts;
+    this.#explain(error, this.#delayMs);
+    node.notify('retry');
+    if (this.#delayMs === 0) return undefined;
+
+    const { signal } = node;
+    return countDown(node, this.#delayMs, (leftMs) => this.#explain(error, leftMs)).then(() => {
+      if (!this.#isInCharge) this.#fail(signal.aborted ? signal.reason : error);
+      renewMeter(node);
+      begin(node);
+    });
+  }
+
+  #explain(error: unknown, leftMs: number): void {
+    const of = this.#most === Infinity ? '' : ` of ${this.#most}`;
+    const wait = leftMs > 0 ? ` in ${formatDuration(Math.ceil(leftMs / 1000) * 1000, { whole: true })}` : '';
+    const [reason] = reasonOf(error ?? '').split('\n', 1);
+    this.#call.note = `attempt ${this.#made + 1}${of}${wait}${reason ? ` (${reason})` : ''}`;
+    this.#node.notify('update');
+  }
+}
+
+/** Tells the time left each second. Resolves when it is up, or the node has ended. */
+function countDown(node: TrackerNode, delayMs: number, tell: (leftMs: number) => void): Promise<void> {
+  return new Promise((resolve) => {
+    let cancelTimer = (): void => {};
+    const finish = (): void => {
+      cancelTimer();
+      stopObserving();
+      resolve();
+    };
+    const stopObserving = node.observe(() => isEnded(node.state) && finish());
+    const wait = (leftMs: number): void => {
+      if (leftMs === 0 || isEnded(node.state)) {
+        finish();
+        return;
+      }
+      const stepMs = leftMs % 1000 || 1000;
+      cancelTimer = keepAliveFor(node.loop.clock, stepMs, () => {
+        tell(leftMs - stepMs);
+        wait(leftMs - stepMs);
+      });
+    };
+    wait(Math.ceil(delayMs));
+  });
+}
+
+/** The system clock's own timers would let the process exit in the middle of the job. */
+function keepAliveFor(clock: Clock, delayMs: number, callback: () => void): () => void {
+  if (clock !== systemClock) return clock.schedule(callback, delayMs);
+  const timer = setTimeout(callback, delayMs);
+  return () => clearTimeout(timer);
+}
