@@ -1,30 +1,32 @@
-// What the shell has done with this process. Only Linux tells; elsewhere every answer is no.
+// How this process stands towards the shell that started it.
 import { attempt } from './attempt.ts';
 import { fs } from './fs.ts';
 
-/** Whether the shell has put this process in the background (`bg`). */
+/** Only Linux has it, and Deno would stop to ask for permission. Without it, every answer from there is no. */
+const HAS_PROC = process.platform === 'linux' && !process.versions.deno;
+
+/** Whether the program reads single keys, as a prompt does. Asking opens `process.stdin`, so ask only with reason. */
+export function isInRawMode(): boolean {
+  return process.getBuiltinModule('node:tty').isatty(0) && process.stdin.isRaw;
+}
+
+/** Whether the shell has put this process in the background (`&` or `bg`). */
 export function isInBackground(): boolean {
   const groups = groupsOf('self');
   return groups !== undefined && groups.foreground !== '-1' && groups.foreground !== groups.own;
 }
 
-/** Whether the parent is part of this job, as npm is, so that the shell waits for it and not for us. */
-export function stopsWithParent(): boolean {
-  const own = groupsOf('self')?.own;
-  return own !== undefined && own === groupsOf(String(process.ppid))?.own;
-}
-
 /** Whether standard output is a pipe, as in `app | tee log`. */
 export function stdoutIsPipe(): boolean {
-  return attempt(() => fs.fstatSync(1).isFIFO()) ?? false;
+  return HAS_PROC && (attempt(() => fs.fstatSync(1).isFIFO()) ?? false);
 }
 
 /** Whether another program of this pipeline has the terminal of `fd` for its standard output. */
 export function pipelineEndsOn(fd: number): boolean {
-  const terminal = attempt(() => fs.readlinkSync(`/proc/self/fd/${fd}`));
-  const group = groupsOf('self')?.own;
   const linkOf = (pid: string, own: number): string | undefined =>
     attempt(() => fs.readlinkSync(`/proc/${pid}/fd/${own}`));
+  const terminal = linkOf('self', fd);
+  const group = groupsOf('self')?.own;
   const isReader = (pid: string): boolean =>
     /^\d+$/.test(pid) &&
     groupsOf(pid)?.own === group &&
@@ -35,7 +37,7 @@ export function pipelineEndsOn(fd: number): boolean {
 
 /** The process group of a process, and the one that has its terminal. */
 function groupsOf(pid: string): { own: string; foreground: string } | undefined {
-  const stat = attempt(() => fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  const stat = HAS_PROC ? attempt(() => fs.readFileSync(`/proc/${pid}/stat`, 'utf8')) : undefined;
   const [, , own, , , foreground] = stat?.slice(stat.lastIndexOf(')') + 2).split(' ') ?? [];
   return own && foreground ? { own, foreground } : undefined;
 }

@@ -19,7 +19,7 @@ export interface Closing {
 }
 
 /** None of these is called before the constructor has returned. */
-export interface InletListener {
+export interface ChannelListener {
   onMessage(message: unknown): void;
   /** `undefined` is a line that was too long. */
   onLine(line: string | undefined, number: number, isStderr: boolean): void;
@@ -56,15 +56,15 @@ function setResting(port: MessagePort, isResting: boolean): void {
   if (restingPorts.size > 0) process.on('beforeExit', readRestingPorts);
 }
 
-export class Inlet {
-  readonly #listener: InletListener;
+export class ChannelReader {
+  readonly #listener: ChannelListener;
   readonly #cleanups: (() => void)[] = [];
   #stream: Readable | undefined;
   #isClosed = false;
   /** A port that keeps the thread alive only because we listen on it. */
   #heldPort: MessagePort | undefined;
 
-  constructor(channel: unknown, listener: InletListener) {
+  constructor(channel: unknown, listener: ChannelListener) {
     this.#listener = listener;
     if (isChild(channel)) this.#openChild(channel);
     else if (hasMethods<Worker>(channel, 'postMessage', 'terminate', 'on')) this.#openWorker(channel);
@@ -110,15 +110,15 @@ export class Inlet {
 
   #openWorker(worker: Worker): void {
     const { onMessage, onClose } = this.#listener;
-    let death: Closing | undefined;
+    let crash: Closing | undefined;
     this.#on(worker, 'message', onMessage);
     this.#on(worker, errorMonitor, (error) => {
-      death = { reason: reasonOf(error), deadSender: 'worker' };
+      crash = { reason: reasonOf(error), deadSender: 'worker' };
       // Its last messages may be still to come; but an error that the app does not handle ends the process now.
-      if (worker.listenerCount('error') === 0) onClose(death);
+      if (worker.listenerCount('error') === 0) onClose(crash);
     });
     this.#on(worker, 'exit', (code: number) =>
-      onClose(death ?? { reason: exitReason(code), deadSender: code ? 'worker' : undefined }),
+      onClose(crash ?? { reason: exitReason(code), deadSender: code ? 'worker' : undefined }),
     );
     if (worker.threadId === -1) this.#after(0, () => onClose(CLOSED));
   }
@@ -193,7 +193,7 @@ export class Inlet {
 
   #readLines(
     stream: Readable,
-    onLine: InletListener['onLine'],
+    onLine: ChannelListener['onLine'],
     onEnd: (error?: NodeJS.ErrnoException | null) => void,
   ): void {
     const { onMessage } = this.#listener;
@@ -221,3 +221,5 @@ export class Inlet {
     this.#cleanups.push(() => clearTimeout(timer));
   }
 }
+
+export { ChannelReader as Inlet };

@@ -11,21 +11,22 @@ import { writeFully } from '../process/write-fully.ts';
 import { isBackedUp } from '../terminal/capabilities.ts';
 import { safeWriterOf } from '../terminal/safe-write.ts';
 import { hasMethods, invalidChannel, isChild } from './channel.ts';
+import { sendSynchronously, workerFlusherOf } from './node-internals.ts';
 
 /** Never throws: a receiver that has gone is no reason to crash the job. */
-export interface Outlet extends EventSink {
+export interface ChannelWriter extends EventSink {
   isOpen(): boolean;
 }
 
-export function outletOf(channel: unknown): Outlet {
-  if (hasMethods<MessagePort>(channel, 'postMessage')) return portOutlet(channel);
-  if (hasMethods<ChildProcess>(channel, 'send')) return ipcOutlet(channel);
+export function channelWriterOf(channel: unknown): ChannelWriter {
+  if (hasMethods<MessagePort>(channel, 'postMessage')) return portWriter(channel);
+  if (hasMethods<ChildProcess>(channel, 'send')) return ipcWriter(channel);
   const stream = isChild(channel) ? channel.stdin : channel;
-  if (hasMethods<Writable>(stream, 'write')) return streamOutlet(stream);
+  if (hasMethods<Writable>(stream, 'write')) return streamWriter(stream);
   throw invalidChannel(channel, 'writable');
 }
 
-function portOutlet(port: MessagePort): Outlet {
+function portWriter(port: MessagePort): ChannelWriter {
   return {
     write(events) {
       for (const event of events) port.postMessage(event);
@@ -35,7 +36,7 @@ function portOutlet(port: MessagePort): Outlet {
   };
 }
 
-function ipcOutlet(peer: ChildProcess): Outlet {
+function ipcWriter(peer: ChildProcess): ChannelWriter {
   let isBroken = false;
   let isBehind = false;
   const isOpen = (): boolean => !isBroken && peer.connected !== false;
@@ -48,42 +49,35 @@ function ipcOutlet(peer: ChildProcess): Outlet {
   return {
     write(events) {
       if (!isOpen()) return;
-      const pipe = isOwn ? hiddenMember<{ setBlocking?(on: boolean): void }>(peer, 'kChannelHandle') : undefined;
-      pipe?.setBlocking?.(true);
-      for (const event of events) isBehind = !peer.send(event, afterSend);
-      pipe?.setBlocking?.(false);
+      const sendAll = (): void => {
+        for (const event of events) isBehind = !peer.send(event, afterSend);
+      };
+      if (isOwn) sendSynchronously(sendAll);
+      else sendAll();
     },
     isBehind: () => isBehind,
     isOpen,
   };
 }
 
-function streamOutlet(stream: Writable & { fd?: unknown; isTTY?: boolean }): Outlet {
+function streamWriter(stream: Writable & { fd?: unknown; isTTY?: boolean }): ChannelWriter {
   const isOwn = stream === process.stdout || stream === process.stderr;
   const fd = isOwn && !stream.isTTY && typeof stream.fd === 'number' ? stream.fd : undefined;
-  // A worker's stdout sends one write, and holds the rest until this is called for the main thread's answer.
-  const releaseNext = isOwn ? hiddenMember<() => void>(stream, 'kStdioWantsMoreDataCallback') : undefined;
+  const flush = isOwn ? workerFlusherOf(stream) : undefined;
   let isBroken = false;
 
   return {
     write(events) {
       const lines = events.map(eventLine).join('');
       // Nothing may overtake what the app has queued.
-      if (fd !== undefined && stream.writable && stream.writableLength === 0)
+      if (fd !== undefined && stream.writable && stream.writableLength === 0 && !isBackedUp(stream))
         isBroken ||= !writeFully(fd, Buffer.from(lines));
       else safeWriterOf(stream)(lines);
-      // Once for a write that was under way, and once for those that waited behind it.
-      releaseNext?.call(stream);
-      releaseNext?.call(stream);
+      flush?.();
     },
     isBehind: () => isBackedUp(stream),
     isOpen: () => !isBroken && stream.writable !== false,
   };
 }
 
-/** A member that Node keeps under a symbol. Should one go, writing is merely asynchronous again. */
-function hiddenMember<Member>(owner: object, name: string): Member | undefined {
-  const symbols = [owner, Object.getPrototypeOf(owner)].flatMap(Object.getOwnPropertySymbols);
-  const key = symbols.find((symbol) => symbol.description === name);
-  return key && Reflect.get(owner, key);
-}
+export { type ChannelWriter as Outlet, channelWriterOf as outletOf };

@@ -26,12 +26,12 @@ function noteError(error: unknown): void {
 }
 
 /** Calls `onExit` with the reason if this thread or process exits before the returned function is called. */
-export function watchOwnExit(onExit: (reason: string) => void): () => void {
+export function watchOwnExit(onExit: (reason: string, endsWell: boolean) => void): () => void {
   if (watchers++ === 0) process.on('uncaughtExceptionMonitor', noteError);
   // Signals stay as the app has them; the receiver learns of those from the channel.
   const release = processEnd().add({
     needsSignals: false,
-    finish: () => onExit(fatalError ?? exitReason(process.exitCode)),
+    finish: (endsWell) => onExit(fatalError ?? exitReason(process.exitCode), endsWell),
   });
   return () => {
     release();

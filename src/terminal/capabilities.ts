@@ -4,6 +4,7 @@ import { type Look, lookOf } from '../plumbing/look.ts';
 import { detectColorLevel } from '../style/detect.ts';
 import type { ColorLevel } from '../style/paint.ts';
 import { invalidOption, unknownName } from '../text/errors.ts';
+import { descriptorWriterOf } from './descriptor-writer.ts';
 
 /** Anything that can be written to. A terminal also says so, and tells its size. */
 export interface OutputStream extends NodeJS.WritableStream {
@@ -13,6 +14,7 @@ export interface OutputStream extends NodeJS.WritableStream {
   getColorDepth?: (env?: object) => number;
   readonly writableNeedDrain?: boolean;
   readonly writableCorked?: number;
+  readonly writableLength?: number;
 }
 
 export type Mode = 'live' | 'plain' | 'json' | 'off';
@@ -76,11 +78,6 @@ export function sizeOf(stream: Pick<OutputStream, 'columns' | 'rows'>): { column
   return { columns: columns >= 1 ? columns : 80, rows: rows >= 1 ? rows : 24 };
 }
 
-/** Has the stream read its size now. Node learns of a resize from a signal, which waits for the event loop. */
-export function refreshSize(stream: OutputStream): void {
-  (stream as { _refreshSize?(): void })._refreshSize?.();
-}
-
 // is-unicode-supported reads only process.env, and does not look at the locale.
 function hasUnicode(env: Environment): boolean {
   if (env.TERM === 'linux' || env.TERM === 'dumb') return false;
@@ -91,6 +88,7 @@ function hasUnicode(env: Environment): boolean {
 
 /** `writableNeedDrain` comes second: after one large write it stays true for as long as the event loop is blocked. */
 export function isBackedUp(stream: OutputStream): boolean {
+  if (descriptorWriterOf(stream)?.isBackedUp) return true;
   const { writableLength, writableHighWaterMark = Infinity } = stream as Partial<Writable>;
   if (writableLength === undefined) return stream.writableNeedDrain === true;
   return writableLength > 0 && writableLength >= writableHighWaterMark;

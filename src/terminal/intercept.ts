@@ -9,11 +9,16 @@ export interface Tap {
   stream: OutputStream;
   /** The `write` that it had. */
   write: OutputStream['write'];
+  /** The `write` that it has now. */
+  patch: OutputStream['write'];
   restore(): void;
 }
 
-/** Sends what others write to `stream` to `onWrite`, until it is restored. */
-export function tapStream(stream: OutputStream, onWrite: (tap: Tap, chunk: Chunk, done?: WriteCallback) => void): Tap {
+/** Sends what others write to `stream` to `onWrite`, until it is restored. With `false` it asks them to wait. */
+export function tapStream(
+  stream: OutputStream,
+  onWrite: (tap: Tap, chunk: Chunk, done?: WriteCallback) => unknown,
+): Tap {
   const { write } = stream;
   const ownWrite = Object.getOwnPropertyDescriptor(stream, 'write');
   let isRestored = false;
@@ -25,12 +30,13 @@ export function tapStream(stream: OutputStream, onWrite: (tap: Tap, chunk: Chunk
       return Reflect.apply(write, stream, args);
     const isEncoded = typeof chunk === 'string' && typeof second === 'string' && !/^utf-?8$/i.test(second);
     const done = typeof second === 'function' ? second : typeof third === 'function' ? third : undefined;
-    onWrite(tap, isEncoded ? Buffer.from(chunk, second as BufferEncoding) : chunk, done as WriteCallback | undefined);
-    return !stream.writableNeedDrain;
+    const decoded = isEncoded ? Buffer.from(chunk, second as BufferEncoding) : chunk;
+    return onWrite(tap, decoded, done as WriteCallback | undefined) !== false && !stream.writableNeedDrain;
   };
   const tap: Tap = {
     stream,
     write,
+    patch: tapped,
     restore() {
       isRestored = true;
       // Somebody has patched over us and calls us in turn; from now on we only pass things along.
@@ -48,14 +54,28 @@ export function passOn({ stream, write }: Tap, chunk: Chunk, done?: WriteCallbac
   Reflect.apply(write, stream, done ? [chunk, done] : [chunk]);
 }
 
-/** A chunk up to and with its last newline, and the rest. */
-export function splitAtLastLine(chunk: Chunk): [lines: Chunk, rest: Chunk] {
-  if (typeof chunk === 'string') {
-    const end = chunk.lastIndexOf('\n') + 1;
-    return [chunk.slice(0, end), chunk.slice(end)];
-  }
-  const end = chunk.lastIndexOf(0x0a) + 1;
-  return [chunk.subarray(0, end), chunk.subarray(end)];
+const CONSOLE_METHODS = ['log', 'info', 'debug', 'warn', 'error', 'trace', 'dir', 'table'] as const;
+
+/** Bun's and Deno's `console` bypasses `write`. There, each call goes through `around` until it is restored. */
+export function tapConsole(around: (print: () => void, stream: OutputStream) => void): () => void {
+  if (!process.versions.bun && !process.versions.deno) return () => {};
+  let isRestored = false;
+  const restorers = CONSOLE_METHODS.map((name) => {
+    const method = console[name];
+    const tapped = (...args: unknown[]): void => {
+      const print = (): void => Reflect.apply(method, console, args);
+      if (isRestored) print();
+      else around(print, ['warn', 'error', 'trace'].includes(name) ? process.stderr : process.stdout);
+    };
+    console[name] = tapped;
+    return () => {
+      if (console[name] === tapped) console[name] = method;
+    };
+  });
+  return () => {
+    isRestored = true;
+    for (const restore of restorers) restore();
+  };
 }
 
 export function textOf(chunk: Chunk): string {

@@ -1,36 +1,18 @@
 // A terminal while rows are live on it: keeps the rows under whatever else is written.
-
-import { isInBackground } from '../process/job.ts';
-import { processEnd } from '../process/process-end.ts';
-import {
-  BEGIN_SYNCHRONIZED,
-  END_SYNCHRONIZED,
-  ERASE_DOWN,
-  ERASE_TO_LINE_END,
-  HIDE_CURSOR,
-  SHOW_CURSOR,
-} from '../style/control.ts';
-import { stripEscapes } from '../text/escapes.ts';
-import { spaces } from '../text/fit.ts';
-import { Pen } from '../text/pen.ts';
-import { environmentOf, isBackedUp, type OutputStream, outlivesProcess, refreshSize } from './capabilities.ts';
-import { type Chunk, passOn, splitAtLastLine, type Tap, tapStream, textOf, type WriteCallback } from './intercept.ts';
+import { StringDecoder } from 'node:string_decoder';
+import { isInBackground, isInRawMode } from '../process/job.ts';
+import { BEGIN_SYNCHRONIZED, END_SYNCHRONIZED } from '../style/control.ts';
+import { environmentOf, isBackedUp, type OutputStream, outlivesProcess, sizeOf } from './capabilities.ts';
+import { type Chunk, passOn, type Tap, tapConsole, tapStream, textOf, type WriteCallback } from './intercept.ts';
+import { eraseRows, type Placement, paintRows, startLine } from './paint-rows.ts';
 import { PipedOutput } from './piped-output.ts';
-import { RowPainter } from './row-painter.ts';
+import { ProgramCursor } from './program-cursor.ts';
 import { safeWriterOf } from './safe-write.ts';
-import { CLEAR_TASKBAR } from './taskbar.ts';
-import { isTmuxPane } from './tmux-pane.ts';
-import { TmuxSweeper } from './tmux-sweeper.ts';
-import { MAX_UNFINISHED_LINE, UnfinishedLine } from './unfinished-line.ts';
-import { holdsText, keepWritesWhole } from './whole-writes.ts';
-import { WindowSize } from './window-size.ts';
+import { UnfinishedLine } from './unfinished-line.ts';
 
 export interface Frame {
   rows: string[];
-  hidesCursor: boolean;
-  /** The sequence that sets the taskbar, or nothing. */
-  taskbar: string;
-  /** Leaves the terminal fit for a shell, because a signal could end or stop the process without warning. */
+  /** Whether Ctrl+C would end the process without warning. */
   isExposed: boolean;
 }
 
@@ -39,7 +21,10 @@ export interface ScreenOwner {
   stream: OutputStream;
   /** All the streams that lead to this terminal. */
   streams: readonly OutputStream[];
-  compose(width: number, height: number): Frame;
+  /** `unfinishedLine` is text of the program's that is held back, to be shown above the rows. */
+  compose(width: number, height: number, unfinishedLine: string): Frame;
+  /** The sequences that bring the cursor's visibility and the taskbar up to date, or back to normal. */
+  setModes(isLive: boolean): string;
   /** Called after others wrote, which may be all that happens in a blocked event loop. */
   afterWrite(): void;
 }
@@ -52,56 +37,59 @@ const RECOMPOSE_FACTOR = 8;
 
 export class LiveScreen {
   readonly #owner: ScreenOwner;
+  /** Only the process's own terminal has writers that we do not see. */
+  readonly #isShared: boolean;
+  readonly #linksRows: boolean;
   readonly #taps: Tap[];
-  readonly #restoreWrites: (() => void)[];
+  readonly #restoreConsole: (() => void) | undefined;
   readonly #piped: PipedOutput;
-  readonly #sweeper: TmuxSweeper | undefined;
-  readonly #painter: RowPainter;
-  readonly #size: WindowSize;
-  readonly #unfinished = new UnfinishedLine();
-  /** The styles that the program has left open. */
-  readonly #pen = new Pen();
+  readonly #unfinished: UnfinishedLine | undefined;
+  readonly #cursor = new ProgramCursor();
+  readonly #decoder = new StringDecoder();
   #frame: Frame | undefined;
-  #cursorIsHidden = false;
-  #taskbar = '';
+  /** What is on the screen, and how it got there. */
+  #shown: { placement: Placement; painting: string } | undefined;
   #budget = REDRAW_BUDGET;
-  /** An over-long line is being passed through. */
-  #isMidLine = false;
-  #isExposed = false;
-  #needsSweep = false;
-  /** Code that wraps `child_process` can write, and so ask for a frame, while the cursor is among the program's lines. */
-  #isSweeping = false;
-  #isClosed = false;
-  #opening: string;
-  #takeovers: number;
+  #mayBeMidLine = true;
+  #isMidCharacter = false;
   #isInBackground = false;
+  #isClosed = false;
 
   constructor(owner: ScreenOwner) {
     const { stream } = owner;
+    const { TMUX, TERM = '' } = environmentOf(stream);
     this.#owner = owner;
-    const env = environmentOf(stream);
-    const isTmux = Boolean(env.TMUX || env.TERM?.startsWith('tmux'));
-    if (isTmuxPane(env) && outlivesProcess(stream)) {
-      this.#sweeper = new TmuxSweeper(env, (text) => this.#write(this.#withoutPen(text), false));
-    }
-    this.#painter = new RowPainter(!isTmux);
-    this.#size = new WindowSize(stream, isTmux);
-    this.#opening = openingOf(stream);
-    this.#takeovers = takeoversOf(stream);
+    this.#isShared = outlivesProcess(stream);
+    // These keep the cursor on its line by themselves, and would join other people's lines that land on linked rows.
+    this.#linksRows = !TMUX && !/^(tmux|screen)/.test(TERM);
     this.#taps = owner.streams.map((tapped) => tapStream(tapped, this.#onWrite));
-    this.#restoreWrites = owner.streams.map(keepWritesWhole);
-    this.#piped = new PipedOutput(stream, () => this.#write(this.#erase(), false));
+    if (this.#isShared) this.#restoreConsole = tapConsole(this.#aroundConsole);
+    else this.#unfinished = new UnfinishedLine();
+    this.#piped = new PipedOutput(stream, () => this.#write(this.#erase()));
     stream.on?.('resize', this.draw);
   }
 
-  /** Brings the rows up to date. Writes nothing if they are, or if the reader is behind. */
+  /** Whether the program is waiting for keys at something that it has drawn. */
+  get hasPrompt(): boolean {
+    return this.#cursor.isDrawing && this.#isShared && isInRawMode();
+  }
+
+  /** Whether a line printed now would break into the program's own. */
+  get isMidLine(): boolean {
+    return this.#cursor.isMidLine || this.hasPrompt;
+  }
+
+  /** Brings the rows up to date, unless the reader is behind. */
   readonly draw = (): void => {
     this.#budget = REDRAW_BUDGET;
-    this.#isInBackground &&= isInBackground();
-    this.#size.countFrame();
     this.#frame = undefined;
-    this.#catchUp();
-    this.#write(this.#rows());
+    if (this.#isShared) {
+      this.#mayBeMidLine = true;
+      this.#isInBackground = isInBackground();
+      // What is under the cursor is the shell's now.
+      if (this.#isInBackground) this.#shown = undefined;
+    }
+    this.#writeFrame(this.#paint());
   };
 
   /** Marks the last frame as out of date, so that it is not drawn again. */
@@ -109,191 +97,130 @@ export class LiveScreen {
     this.#frame = undefined;
   }
 
-  /** Writes whole lines of our own above the rows. */
-  print(stream: OutputStream, text: string): void {
-    const lines = (this.#isMidLine ? '\n' : '') + text;
-    const erasing = this.#erase();
-    this.#isMidLine = false;
-    if (stream === this.#owner.stream) {
-      this.#write(erasing + this.#withoutPen(lines) + this.#redraw(), erasing !== '');
-      return;
-    }
-    this.#write(erasing, false);
-    safeWriterOf(stream)(this.#withoutPen(lines), this.#tapOf(stream)?.write);
-    this.#write(this.#redraw());
+  /** Takes the rows away until the next frame. */
+  clear(): void {
+    this.#budget = 0;
+    this.#write(this.#erase() + this.#owner.setModes(false));
   }
 
-  /** Gives the terminal back as it was, with `farewell` in place of the rows. */
-  close(farewell = ''): void {
+  /** Writes whole lines of our own above the rows. */
+  print(stream: OutputStream, lines: string): void {
+    const before = this.#erase() + this.#startLine();
+    const text = this.#cursor.pen.close + lines + this.#cursor.pen.open;
+    if (stream === this.#owner.stream) {
+      const after = this.#redraw();
+      if (before || after) this.#writeFrame(before + text + after);
+      else this.#write(text);
+      return;
+    }
+    this.#write(before);
+    this.#write(text, stream);
+    this.#writeFrame(this.#redraw());
+  }
+
+  /** Gives the terminal back as it was, with `lastLines` in place of the rows. */
+  close(lastLines = ''): void {
     this.#isClosed = true;
-    this.#catchUp();
-    const restoring = this.#setModes(false, '');
-    const lines = farewell && (this.#isMidLine ? '\n' : '') + this.#withoutPen(farewell);
-    this.#write((lines ? this.#erase() : this.#withoutPen(this.#painter.erase())) + lines + restoring);
+    this.#mayBeMidLine ||= this.#isShared;
+    if (lastLines) this.print(this.#owner.stream, lastLines);
+    this.clear();
     this.#owner.stream.removeListener?.('resize', this.draw);
     this.#piped.close();
+    this.#restoreConsole?.();
     for (const tap of this.#taps) tap.restore();
-    for (const [tap, chunk] of this.#unfinished.take()) this.#pass(tap, chunk);
-    for (const restore of this.#restoreWrites) restore();
+    for (const chunk of this.#unfinished?.take() ?? []) passOn(this.#taps[0] as Tap, chunk);
   }
 
   readonly #onWrite = (tap: Tap, chunk: Chunk, done?: WriteCallback): void => {
-    const [lines, rest] = splitAtLastLine(chunk);
-    const heldLength = lines.length > 0 ? 0 : this.#unfinished.length;
-    // While a signal could end the process unseen, no more is held than the preview shows.
-    const limit = this.#isExposed ? this.#size.columns * (this.#size.rows >> 2) : MAX_UNFINISHED_LINE;
-    const isTooLong = (this.#isMidLine && lines.length === 0) || heldLength + rest.length > limit;
-    const holdsRest = rest.length > 0 && !isTooLong && (heldLength > 0 || !isOnlyControls(rest));
-    const passing = holdsRest ? lines : chunk;
-
-    if (passing.length > 0) {
-      this.#write(this.#erase(), false);
-      if (this.#unfinished.length > 0) this.invalidate();
-      for (const [heldTap, held] of this.#unfinished.take()) this.#pass(heldTap, held);
-      this.#pass(tap, passing, done);
-      this.#isMidLine = isTooLong;
-    } else if (done) process.nextTick(done, null);
-    if (holdsRest) {
-      this.#unfinished.add(tap, rest);
-      this.invalidate();
-    }
-    this.#write(this.#redraw());
-    this.#owner.afterWrite();
+    const heldBefore = this.#unfinished?.text;
+    const chunks = this.#unfinished && !this.#cursor.isMidLine ? this.#unfinished.add(chunk) : [chunk];
+    if (chunks.length > 0) this.#write(this.#erase());
+    else if (done) process.nextTick(done, null);
+    chunks.forEach((part, index) => {
+      this.#isMidCharacter = typeof part !== 'string' && textOf(part.subarray(-4)).endsWith('\ufffd');
+      this.#cursor.read(typeof part === 'string' ? part : this.#decoder.write(part), sizeOf(tap.stream).columns);
+      passOn(tap, part, index === chunks.length - 1 ? done : undefined);
+    });
+    if (this.#cursor.isDrawing || this.#unfinished?.text !== heldBefore) this.invalidate();
+    this.#afterWrite();
   };
 
-  #pass(tap: Tap, chunk: Chunk, done?: WriteCallback): void {
-    if (typeof chunk === 'string' ? chunk.includes('\x1b') : chunk.includes(0x1b)) this.#pen.read(textOf(chunk));
-    passOn(tap, chunk, done);
+  readonly #aroundConsole = (print: () => void, stream: OutputStream): void => {
+    const isHere = this.#owner.streams.includes(stream);
+    if (isHere) this.#write(this.#erase());
+    print();
+    if (!isHere) return;
+    this.#cursor.startLine();
+    this.#afterWrite();
+  };
+
+  #afterWrite(): void {
+    this.#owner.afterWrite();
+    if (!this.#shown || !this.#frame) this.#writeFrame(this.#redraw());
   }
 
   #redraw(): string {
     if (this.#budget <= 0) return '';
     const factor = this.#frame ? 1 : RECOMPOSE_FACTOR;
-    const drawing = this.#rows();
-    this.#budget -= factor * Math.max(LEAST_REDRAW_COST, drawing.length);
+    const painting = this.#paint();
+    this.#budget -= factor * Math.max(LEAST_REDRAW_COST, painting.length);
     // Once more when the burst is over.
-    if (this.#budget <= 0) queueMicrotask(() => this.#isClosed || this.#write(this.#rows()));
-    return drawing;
+    if (this.#budget <= 0) queueMicrotask(() => this.#writeFrame(this.#paint()));
+    return painting;
   }
 
   get #canDraw(): boolean {
-    if (this.#isSweeping || this.#isMidLine || this.#isInBackground) return false;
-    if (this.#piped.isPrinting || isBackedUp(this.#owner.stream)) return false;
-    // It would come out on top of the rows.
-    return !this.#owner.streams.some(holdsText);
+    const { stream, streams } = this.#owner;
+    if (this.#isClosed || this.#isInBackground || this.#piped.isPrinting || isBackedUp(stream)) return false;
+    if (this.#isMidCharacter || !this.#cursor.canBeMoved(sizeOf(stream).columns)) return false;
+    // Text that a stream still holds would come out on top of the rows.
+    return !streams.some((other) => other.writableCorked || (this.#isShared && other.writableLength));
   }
 
-  #rows(): string {
-    this.#noteTakeover();
+  #paint(): string {
     if (!this.#canDraw) return '';
-    const erasing = this.#noteResize() ? this.#painter.erase() : '';
-    if (!this.#frame) {
-      const { width, height } = this.#size;
-      const preview = this.#unfinished.preview(width, height >> 1);
-      const frame = this.#owner.compose(width, height - preview.length);
-      const rows = [...preview, ...frame.rows];
-      this.#frame = { ...frame, rows: this.#sweeper?.markable(rows) ?? rows };
-    }
-    const { rows, hidesCursor, taskbar, isExposed } = this.#frame;
-    const painting = this.#painter.draw(rows, isExposed && this.#size.rows > 1);
-    // A stop may have come while the frame was worked out.
-    if (this.#noteTakeover()) return this.#rows();
-    this.#isExposed = isExposed;
-    const drawing = erasing + this.#open() + (this.#sweeper?.mark(painting) ?? painting);
-    return this.#setModes(hidesCursor && !isExposed, taskbar) + this.#withoutPen(drawing);
+    const cursor = this.#cursor;
+    const { columns, rows: windowRows } = sizeOf(this.#owner.stream);
+    let offset = this.#isShared || cursor.isMidLine ? 1 + cursor.linesBelow : 0;
+    // The last printed line stays in view; and all of a prompt, which cannot redraw what has scrolled away.
+    const height = this.hasPrompt ? windowRows - cursor.drawingHeight : Math.max(1, windowRows - offset - 1);
+    this.#frame ??= this.#owner.compose(columns, Math.max(1, height), this.#unfinished?.text ?? '');
+    const { rows, isExposed } = this.#frame;
+    // A shell's prompt would land on a row under the cursor, but comes after one on the cursor's own line.
+    if (isExposed && rows.length === 1 && !this.isMidLine) offset = 0;
+    const modes = this.#owner.setModes(true);
+    if (rows.length === 0 || height < 1 || offset + rows.length > windowRows) return modes + this.#erase();
+
+    const opening = this.#isShared || cursor.isMidLine ? '' : this.#startLine();
+    const linksRows = this.#linksRows && !cursor.isMidLine;
+    const placement = { offset, sparesText: cursor.hasTextAhead, linksRows, columns };
+    const painting = paintRows(rows, placement);
+    // On a shared terminal, the same frame again is what mends the rows after something unseen.
+    if (!this.#isShared && painting === this.#shown?.painting) return modes;
+    this.#shown = { placement, painting };
+    return modes + opening + painting;
   }
 
   #erase(): string {
-    this.#catchUp();
-    this.#noteResize();
-    return this.#withoutPen(this.#open() + this.#painter.erase());
+    const shown = this.#shown;
+    this.#shown = undefined;
+    return shown ? eraseRows(shown.placement) : '';
   }
 
-  /** Deals with what has moved the rows unseen. A takeover comes first, or the sweep would erase the shell's lines. */
-  #catchUp(): void {
-    this.#noteTakeover();
-    this.#sweep();
+  #startLine(): string {
+    const cursor = this.#cursor;
+    const unseen = this.#mayBeMidLine || cursor.isMidLine ? startLine(this.#owner.stream.columns) : '';
+    const opening = cursor.hasTextAhead ? '\n'.repeat(cursor.linesBelow + 1) : unseen;
+    this.#mayBeMidLine = false;
+    cursor.startLine();
+    return opening && cursor.pen.close + opening + cursor.pen.open;
   }
 
-  /** After a resize in tmux, erases the rows and what the reflow has moved out of reach. It writes at once. */
-  #sweep(): void {
-    if (!this.#sweeper || !this.#canDraw) return;
-    // Lines that are printed first would carry the debris further away.
-    refreshSize(this.#owner.stream);
-    this.#noteResize();
-    if (!this.#needsSweep) return;
-    this.#needsSweep = false;
-    this.#write(this.#withoutPen(this.#open() + this.#painter.erase()), false);
-    this.#isSweeping = true;
-    try {
-      this.#sweeper.sweep(this.#size.rows);
-    } finally {
-      this.#isSweeping = false;
-    }
+  #writeFrame(text: string): void {
+    this.#write(text && BEGIN_SYNCHRONIZED + text + END_SYNCHRONIZED);
   }
 
-  #open(): string {
-    const opening = this.#opening;
-    this.#opening = '';
-    return opening;
+  #write(text: string, stream = this.#owner.stream): void {
+    if (text !== '') safeWriterOf(stream)(text, this.#taps.find((tap) => tap.stream === stream)?.write);
   }
-
-  /** After a stop that came unseen or late, the shell's lines are between the rows and the cursor. It writes at once. */
-  #noteTakeover(): boolean {
-    const takeovers = takeoversOf(this.#owner.stream);
-    if (takeovers === this.#takeovers) return false;
-    this.#takeovers = takeovers;
-    this.#isInBackground = isInBackground();
-    this.#painter.forget();
-    this.#opening = this.#isInBackground ? '' : openingOf(this.#owner.stream);
-    if (!this.#isExposed) this.#write(this.#withoutPen(ERASE_DOWN) + this.#setModes(false, ''), false);
-    return true;
-  }
-
-  #noteResize(): boolean {
-    if (!this.#size.update()) return false;
-    this.#needsSweep = true;
-    this.invalidate();
-    return true;
-  }
-
-  #setModes(hidesCursor: boolean, taskbar: string): string {
-    const cursor = hidesCursor === this.#cursorIsHidden ? '' : hidesCursor ? HIDE_CURSOR : SHOW_CURSOR;
-    const progress = taskbar === this.#taskbar ? '' : taskbar || CLEAR_TASKBAR;
-    this.#cursorIsHidden = hidesCursor;
-    this.#taskbar = taskbar;
-    return cursor + progress;
-  }
-
-  #withoutPen(text: string): string {
-    return text && this.#pen.close + text + this.#pen.open;
-  }
-
-  #tapOf(stream: OutputStream): Tap | undefined {
-    return this.#taps.find((tap) => tap.stream === stream);
-  }
-
-  #write(text: string, isSynchronized = true): void {
-    if (text === '') return;
-    const { stream } = this.#owner;
-    safeWriterOf(stream)(
-      isSynchronized ? BEGIN_SYNCHRONIZED + text + END_SYNCHRONIZED : text,
-      this.#tapOf(stream)?.write,
-    );
-  }
-}
-
-/** A row's worth of spaces wraps only if the cursor is not at the start of a row: half a line from before is kept. */
-export function openingOf({ columns }: OutputStream): string {
-  return columns ? `${spaces(columns)}\r${ERASE_TO_LINE_END}` : '';
-}
-
-function takeoversOf(stream: OutputStream): number {
-  return outlivesProcess(stream) ? processEnd().takeovers : 0;
-}
-
-/** Whether a chunk is whole escape sequences or bells, such as a new title, which leave no line unfinished. */
-function isOnlyControls(chunk: Chunk): boolean {
-  const text = textOf(chunk);
-  return /[\x07a-zA-Z\\]$/.test(text) && !/\x1b[\]PX^_]?$/.test(text) && /^\x07*$/.test(stripEscapes(text));
 }

@@ -2,16 +2,18 @@
 
 import { attempt } from '../process/attempt.ts';
 import { fs } from '../process/fs.ts';
-import { isInBackground } from '../process/job.ts';
 import { isExiting, processEnd } from '../process/process-end.ts';
+import { HIDE_CURSOR, SHOW_CURSOR } from '../style/control.ts';
 import type { Clock } from '../tracker/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
 import { sharedBetweenCopies } from '../tracker/shared.ts';
-import { environmentOf, type OutputStream, outlivesProcess, refreshSize } from './capabilities.ts';
-import { type Frame, LiveScreen, openingOf } from './live-screen.ts';
+import { environmentOf, type OutputStream, outlivesProcess, sizeOf } from './capabilities.ts';
+import { HeldLines, lastRowsOf } from './held-lines.ts';
+import { type Frame, LiveScreen } from './live-screen.ts';
+import { startLine } from './paint-rows.ts';
 import { safeWriterOf } from './safe-write.ts';
 import { type RowSource, shareHeight } from './share-height.ts';
-import { hasTaskbar, type TaskbarProgress, taskbarSequence } from './taskbar.ts';
+import { hasTaskbar, Taskbar, type TaskbarProgress } from './taskbar.ts';
 
 export interface RegionSource extends RowSource {
   /** Where its rows are drawn, if it is the first. */
@@ -20,6 +22,8 @@ export interface RegionSource extends RowSource {
   /** Milliseconds between frames. */
   intervalMs?: number;
   keepsCursor?: boolean;
+  /** Gives the sequence that hides the cursor, for a source that does not keep it and has a way of its own. */
+  hideCursor?(): string;
   taskbar?(): TaskbarProgress | undefined;
 }
 
@@ -28,29 +32,36 @@ const MOST_CREDIT = 32;
 const CREDIT_PER_FRAME = 4;
 /** A step that is about to block needs its frame more than a new root does. */
 const COST_OF_ROOT = 6;
+/** On the process's own terminal the rows are painted at least this often, to mend what unseen writers did. */
+const LONGEST_INTERVAL_MS = 400;
+/** Not even a prompt keeps more lines than this waiting. */
+const MOST_HELD_LINES = 100_000;
 
 /** Its public members are shared with other copies of gaugeline. */
 export class Region {
   readonly #streams: readonly OutputStream[];
+  readonly #isShared: boolean;
   readonly #sources = new Set<RegionSource>();
   readonly #beats: { clock: Clock | undefined; intervalMs: number; stop: () => void }[] = [];
+  readonly #held = new HeldLines(() => this.#printHeld());
+  readonly #taskbar = new Taskbar();
   #screen: LiveScreen | undefined;
   #credit = MOST_CREDIT;
   #suspensions = 0;
-  #held: [OutputStream, string][] = [];
-  #releaseHeld: (() => void) | undefined;
-  #isInBackground = false;
+  #cursorIsHidden = false;
   #release: (() => void) | undefined;
   /** The rows have made way, and whoever had the terminal may have left half a line. */
   #wasLent = false;
 
   constructor(streams: readonly OutputStream[]) {
     this.#streams = streams;
+    this.#isShared = streams.some(outlivesProcess);
   }
 
   /** Shows a source's rows, from now until `delete`. */
   add(source: RegionSource): void {
-    const { clock, intervalMs = FRAME_MS } = source;
+    const { clock } = source;
+    const intervalMs = Math.min(source.intervalMs ?? FRAME_MS, this.#isShared ? LONGEST_INTERVAL_MS : Infinity);
     this.#sources.add(source);
     if (!this.#beats.some((beat) => beat.clock === clock && beat.intervalMs <= intervalMs)) {
       this.#beats.push({ clock, intervalMs, stop: frameLoopOf(clock).every(intervalMs, this.#onFrame, true) });
@@ -59,26 +70,24 @@ export class Region {
     this.drawEarly();
   }
 
-  /** Takes a source's rows away. `farewell` is whole lines that stay in their place. */
-  delete(source: RegionSource, farewell = ''): void {
+  /** Takes a source's rows away. `lastLines` are whole lines that stay in their place. */
+  delete(source: RegionSource, lastLines = ''): void {
     if (!this.#sources.delete(source)) return;
     const screen = this.#screen;
-    if (screen && this.#sources.size === 0) {
+    if (screen && this.#sources.size === 0 && !this.#mustWait) {
       this.#screen = undefined;
-      screen.close(farewell);
-    } else this.replace(source.stream, farewell);
+      screen.close(lastLines);
+    } else this.replace(source.stream, lastLines);
     this.#settle();
   }
 
-  /** Prints whole lines above the rows; or later, while suspended. */
+  /** Prints whole lines above the rows; or later, while suspended or while the program is in the middle of a line. */
   print(stream: OutputStream, lines: string): void {
-    if (this.#suspensions > 0) {
-      this.#held.push([stream, lines]);
-      // The region's own finisher prints them.
-      this.#releaseHeld ??= processEnd().add({ finish() {}, holdsLines: true, needsSignals: outlivesProcess(stream) });
-      return;
-    }
-    this.#write(stream, lines);
+    if (this.#mustWait) {
+      this.#held.add(stream, lines);
+      this.#printHeldIfDue();
+      this.drawEarly();
+    } else this.#write(stream, lines);
     if (this.#screen) this.#poll();
   }
 
@@ -106,103 +115,123 @@ export class Region {
   /** Lends the terminal out until the returned function is called. Suspensions nest. */
   suspend(): () => void {
     let isOver = false;
+    if (this.#suspensions === 0 && !this.#screen?.hasPrompt) this.#printHeld();
     this.#suspensions++;
     this.#settle();
     return () => {
       if (isOver || this.#suspensions === 0) return;
       isOver = true;
-      if (--this.#suspensions === 0) this.#resume();
+      if (--this.#suspensions > 0) return;
+      this.#settle();
+      this.#printHeld();
+      this.#screen?.draw();
     };
   }
 
-  #resume(): void {
+  get #mustWait(): boolean {
+    return this.#suspensions > 0 || this.#held.count > 0 || this.#screen?.isMidLine === true;
+  }
+
+  /** Half a line may never be finished where we can see it, so lines wait for that only while they can be shown. */
+  #printHeldIfDue(): void {
+    const screen = this.#screen;
+    if (!screen || this.#held.count === 0) return;
+    const most = screen.hasPrompt ? MOST_HELD_LINES : sizeOf(this.#streams[0] as OutputStream).rows >> 1;
+    if (!screen.isMidLine || this.#held.count > most) this.#printHeld();
+  }
+
+  #printHeld(): void {
+    if (this.#held.count === 0) return;
+    this.#screen?.invalidate();
+    this.#held.printWith((stream, lines) => this.#write(stream, lines));
     this.#settle();
-    // Without a poll in between, at which a waiting signal would end the process.
-    for (const [stream, lines] of this.#held.splice(0)) this.#write(stream, lines);
-    this.#screen?.draw();
-    this.#releaseHeld?.();
-    this.#releaseHeld = undefined;
   }
 
   #write(stream: OutputStream, lines: string): void {
     if (this.#screen) this.#screen.print(stream, lines);
-    else safeWriterOf(stream)((this.#wasLent ? openingOf(stream) : '') + lines);
+    else safeWriterOf(stream)((this.#wasLent ? startLine(stream.columns) : '') + lines);
     this.#wasLent = false;
   }
 
   /** Opens or closes the screen, and holds the process and the timer for exactly as long as they are needed. */
   #settle(): void {
     const [first] = this.#sources;
-    if (first && this.#suspensions === 0 && !this.#isInBackground && !isExiting()) {
-      const { stream } = first;
-      this.#wasLent = false;
-      this.#screen ??= new LiveScreen({
-        stream,
-        streams: this.#streams,
-        compose: this.#compose,
-        afterWrite: this.#poll,
-      });
-    } else {
-      this.#wasLent ||= this.#screen !== undefined;
-      this.#screen?.close();
+    const isInUse = first !== undefined || this.#held.count > 0;
+    const screen = this.#screen;
+    if (!isInUse || this.#suspensions > 0 || isExiting()) {
+      this.#wasLent ||= screen !== undefined && isInUse;
       this.#screen = undefined;
+      screen?.close();
+    } else if (first) {
+      this.#wasLent = false;
+      this.#screen ??= this.#open(first.stream);
     }
-    if (!first) {
+    if (!isInUse) {
       for (const beat of this.#beats.splice(0)) beat.stop();
       this.#credit = MOST_CREDIT;
-      this.#isInBackground = false;
     }
-    if (first || this.#suspensions > 0) this.#release ??= this.#holdProcess();
+    if (isInUse) this.#release ??= this.#holdProcess();
     else {
       this.#release?.();
       this.#release = undefined;
     }
   }
 
-  #holdProcess(): () => void {
-    return processEnd().add({
-      isLast: true,
-      needsSignals: this.#streams.some(outlivesProcess),
-      finish: () => {
-        this.#sources.clear();
-        this.#suspensions = 0;
-        this.#resume();
-      },
-      onSignalsChange: () => this.#screen?.draw(),
-      onStop: () => {
-        this.#setBackground(true);
-        return (wasStopped) => this.#setBackground(wasStopped && isInBackground());
+  #open(stream: OutputStream): LiveScreen {
+    return new LiveScreen({
+      stream,
+      streams: this.#streams,
+      compose: this.#compose,
+      setModes: this.#setModes,
+      afterWrite: () => {
+        this.#printHeldIfDue();
+        this.#poll();
       },
     });
   }
 
-  #setBackground(isBehind: boolean): void {
-    this.#isInBackground = isBehind;
-    this.#settle();
-    this.#screen?.draw();
+  #holdProcess(): () => void {
+    return processEnd().add({
+      isLast: true,
+      needsSignals: this.#isShared,
+      finish: () => {
+        this.#sources.clear();
+        this.#suspensions = 0;
+        this.#printHeld();
+        this.#settle();
+      },
+      makeWay: () => this.#screen?.clear(),
+      onSignalsChange: () => this.#screen?.draw(),
+    });
   }
 
-  readonly #onFrame = (isBlocked: boolean): void => {
+  readonly #onFrame = (): void => {
     this.#credit = Math.min(MOST_CREDIT, this.#credit + CREDIT_PER_FRAME);
-    if (isBlocked) for (const stream of this.#streams) refreshSize(stream);
-    if (this.#isInBackground) this.#setBackground(isInBackground());
-    else this.#screen?.draw();
+    this.#printHeldIfDue();
+    this.#screen?.draw();
   };
 
   readonly #poll = (): void => frameLoopOf(this.#beats[0]?.clock).poll();
 
-  readonly #compose = (width: number, height: number): Frame => {
-    const sources = [...this.#sources];
-    const { stream } = sources[0] as RegionSource;
-    const canClear = !outlivesProcess(stream) || processEnd().catchesSignals;
-    const showsTaskbar = canClear && hasTaskbar(environmentOf(stream));
-    const progress = showsTaskbar ? sources.find((source) => source.taskbar)?.taskbar?.() : undefined;
-    return {
-      rows: shareHeight(sources, width, height),
-      hidesCursor: sources.some((source) => !source.keepsCursor),
-      taskbar: progress ? taskbarSequence(progress) : '',
-      isExposed: outlivesProcess(stream) && !processEnd().catchesStop,
-    };
+  get #isExposed(): boolean {
+    return this.#isShared && !processEnd().catchesSignals;
+  }
+
+  readonly #compose = (width: number, height: number, unfinishedLine: string): Frame => {
+    const waiting = lastRowsOf(this.#held.lastText(height) + unfinishedLine, width, height >> 1);
+    const rows = [...waiting, ...shareHeight([...this.#sources], width, height - waiting.length)];
+    return { rows, isExposed: this.#isExposed };
+  };
+
+  readonly #setModes = (isLive: boolean): string => {
+    // Nothing is set that Ctrl+C would leave behind.
+    const sources = isLive && !this.#isExposed ? [...this.#sources] : [];
+    const hider = this.#screen?.hasPrompt ? undefined : sources.find((source) => !source.keepsCursor);
+    const isChanged = this.#cursorIsHidden !== (hider !== undefined);
+    this.#cursorIsHidden = hider !== undefined;
+    const cursor = !isChanged ? '' : hider ? (hider.hideCursor?.() ?? HIDE_CURSOR) : SHOW_CURSOR;
+    const teller = sources.find((source) => source.taskbar && hasTaskbar(environmentOf(source.stream)));
+    return cursor + this.#taskbar.update(teller?.taskbar?.(), teller?.clock);
   };
 }
 

@@ -1,5 +1,5 @@
-import { Backlog, isPipe } from './backlog.ts';
 import type { OutputStream } from './capabilities.ts';
+import { descriptorWriterOf } from './descriptor-writer.ts';
 
 /** Writes our own text. Returns without a word once the reader is gone: that is no reason to crash the job. */
 export type SafeWrite = (text: string, write?: OutputStream['write']) => void;
@@ -17,23 +17,19 @@ export function safeWriterOf(stream: OutputStream): SafeWrite {
 }
 
 function createWriter(stream: OutputStream): SafeWrite {
+  const direct = descriptorWriterOf(stream);
   let isBroken = false;
   // A failed write calls back before the stream emits the error, so a listener is needed only for that moment.
   const afterWrite = (error?: Error | null): void => {
-    backlog?.restIfEmpty();
     if (!error || isBroken) return;
     isBroken = true;
     if (stream.listenerCount?.('error') === 0) stream.once('error', () => {});
   };
-  const backlog: Backlog | undefined = isPipe(stream) ? new Backlog(stream, afterWrite) : undefined;
   return (text, write = stream.write) => {
     if (isBroken || stream.writable === false) return;
     try {
-      if (backlog?.isEnding) backlog.writeNow(Buffer.from(text));
-      else {
-        write.call(stream, text, 'utf8', afterWrite);
-        backlog?.note(text);
-      }
+      if (direct?.standsFor(write)) direct.write(text);
+      else write.call(stream, text, 'utf8', afterWrite);
     } catch (error) {
       afterWrite(error as Error);
     }

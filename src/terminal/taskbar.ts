@@ -2,9 +2,14 @@
 
 import { stepsDone } from '../text/format.ts';
 import type { Branch } from '../tracker/branch.ts';
+import { type Clock, systemClock } from '../tracker/clock.ts';
+import { fractionToShow } from '../tracker/shown-progress.ts';
 import type { Environment } from './capabilities.ts';
 
 export const CLEAR_TASKBAR = '\x1b]9;4;0\x07';
+
+/** Ghostty drops the progress after about 15 seconds without a word. */
+const REPEAT_MS = 5000;
 
 /** What the taskbar shows of some work. */
 export interface TaskbarProgress {
@@ -15,7 +20,22 @@ export interface TaskbarProgress {
 export function taskbarProgressOf(branch: Branch): TaskbarProgress {
   const hasFailure = branch.firstChildren(1, 'failed').length > 0;
   const state = hasFailure ? 'failed' : branch.state === 'paused' ? 'paused' : 'running';
-  return { fraction: branch.view().fraction, state };
+  return { fraction: fractionToShow(branch.view()), state };
+}
+
+/** What one terminal has been told. */
+export class Taskbar {
+  #sequence = '';
+  #sentAt = 0;
+
+  /** The sequence that shows `progress`, or clears it; nothing if the terminal knows already. */
+  update(progress: TaskbarProgress | undefined, clock: Clock = systemClock): string {
+    const sequence = progress ? taskbarSequence(progress) : '';
+    if (sequence === this.#sequence && (sequence === '' || clock.now() - this.#sentAt < REPEAT_MS)) return '';
+    this.#sequence = sequence;
+    this.#sentAt = clock.now();
+    return sequence || CLEAR_TASKBAR;
+  }
 }
 
 export function taskbarSequence({ fraction, state }: TaskbarProgress): string {

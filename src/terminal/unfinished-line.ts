@@ -1,41 +1,45 @@
 import { StringDecoder } from 'node:string_decoder';
-import { MAX_LABEL_LENGTH, sanitizeLines } from '../text/sanitize.ts';
-import { wrap } from '../text/wrap.ts';
-import type { Chunk, Tap } from './intercept.ts';
+import { stripEscapes } from '../text/escapes.ts';
+import { MAX_LABEL_LENGTH } from '../text/sanitize.ts';
+import { type Chunk, textOf } from './intercept.ts';
+import { CURSOR_CODE } from './program-cursor.ts';
 
-/** Past this many characters or bytes, a line is written as it comes and the live rows wait for its end. */
-export const MAX_UNFINISHED_LINE = 65_536;
+/** Past this many characters or bytes, a line is written as it comes. */
+const MAX_LENGTH = 65_536;
 
-/** The start of a line that the program has not ended yet. It is held back, and shown above the live rows meanwhile. */
+/**
+ * Holds back the start of a line that the program has not ended, so that log lines can go above it. This is for a
+ * terminal that nobody else writes to. On the process's own, the text may be a question whose answer is echoed.
+ */
 export class UnfinishedLine {
-  length = 0;
-  #parts: [Tap, Chunk][] = [];
+  #chunks: Chunk[] = [];
   #decoder = new StringDecoder();
-  #visibleEnd = '';
+  #text = '';
 
-  add(tap: Tap, chunk: Chunk): void {
-    // The writer may reuse its buffer.
-    const copy = typeof chunk === 'string' ? chunk : Buffer.from(chunk);
-    this.#parts.push([tap, copy]);
-    this.length += copy.length;
-    this.#visibleEnd += typeof copy === 'string' ? copy : this.#decoder.write(copy);
+  /** How it would look. */
+  get text(): string {
+    return this.#text.slice(-MAX_LABEL_LENGTH).split('\r').findLast(Boolean) ?? '';
   }
 
-  /** Hands over what is held, each part with the stream that it was written to. */
-  take(): [Tap, Chunk][] {
-    const parts = this.#parts;
-    if (parts.length === 0) return parts;
-    this.#parts = [];
-    this.length = 0;
-    this.#visibleEnd = '';
+  /** Takes the next chunk, and returns those that are to be written now. */
+  add(chunk: Chunk): Chunk[] {
+    const end = (typeof chunk === 'string' ? chunk.lastIndexOf('\n') : chunk.lastIndexOf(0x0a)) + 1;
+    // A copy, because the writer may reuse its buffer.
+    const rest = typeof chunk === 'string' ? chunk.slice(end) : Buffer.from(chunk.subarray(end));
+    const heldLength = end > 0 ? 0 : this.#text.length;
+    const isOnlyControls = heldLength === 0 && /^\x07*$/.test(stripEscapes(textOf(rest)));
+    if (isOnlyControls || CURSOR_CODE.test(textOf(chunk)) || heldLength + rest.length > MAX_LENGTH) {
+      return [...this.take(), chunk];
+    }
+    const lines = end > 0 ? [...this.take(), chunk.slice(0, end)] : [];
+    this.#chunks.push(rest);
+    this.#text += typeof rest === 'string' ? rest : this.#decoder.write(rest);
+    return lines;
+  }
+
+  take(): Chunk[] {
+    this.#text = '';
     this.#decoder.end();
-    return parts;
-  }
-
-  /** How it would look, as far as that fits in `height` rows. */
-  preview(width: number, height: number): string[] {
-    if (this.length === 0 || height < 1) return [];
-    const current = this.#visibleEnd.slice(-MAX_LABEL_LENGTH).split('\r').findLast(Boolean) ?? '';
-    return wrap(sanitizeLines(current, true)[0] as string, width).slice(-height);
+    return this.#chunks.splice(0);
   }
 }

@@ -1,6 +1,7 @@
 import { invalidOption } from '../text/errors.ts';
 import { type Clock, systemClock } from './clock.ts';
 import { sharedBetweenCopies } from './shared.ts';
+import { countSubscriber } from './subscribers.ts';
 
 /** 12.5 frames a second: one for each step of the usual spinners. */
 export const FRAME_MS = 80;
@@ -32,8 +33,6 @@ export class FrameLoop {
   eagerListeners = 0;
   /** How often the timer has fired. While it stays the same, the event loop has not been seen to turn. */
   turns = 0;
-  /** Called before a tracker ends in any way but by being cancelled. It may cancel the tracker. */
-  beforeOutcome: (() => void) | undefined;
 
   readonly #jobs = new Set<Job>();
   #stride = 1;
@@ -62,7 +61,7 @@ export class FrameLoop {
   }
 
   countSubscriber(change: 1 | -1): void {
-    this.eagerListeners += change;
+    countSubscriber(this, change);
   }
 
   /** Reads the clock, and runs the jobs that a blocked event loop is holding up. */

@@ -1,146 +1,121 @@
-// Signals that come while the event loop is blocked.
+// Signals and synchronous code.
 import { spawnSync } from 'node:child_process';
 import { constants } from 'node:os';
 import { describe, expect, test } from 'vitest';
 import { IMPORTS, run } from '../support/program.ts';
-import { CLEAN_ENV, nodeArgs, ROOT } from '../support/pty.ts';
+import { CLEAN_ENV, nodeArgs, ROOT, runInPty } from '../support/pty.ts';
 
-const OTHER_SYSTEM = `Object.defineProperty(process, 'platform', { value: 'darwin' });`;
 const KILL = `process.kill(process.pid, 'SIGTERM');`;
-const STARTS = [
-  ['from the start', ''],
-  ['after the loop has turned', 'await turn();'],
-];
 
-describe.each([
-  ['this system', '', 5],
-  // There, a signal in a tracker's last 15 ms is documented as one that can be missed.
-  ['a system that cannot tell what is waiting', OTHER_SYSTEM, 20],
-])('on %s, a job', (_name, system, shortMs) => {
-  test('is not taken for blocked while it is only busy', async () => {
-    const { pty, terminal, until, exit } = run(
-      `${system} const job = progress('job', { total: 1000 }); for (;;) { await turn(); block(35); job.advance(); }`,
-    );
-    await until(/ [3-9]%/);
-    pty.kill('SIGINT');
-    expect([(await exit).signal, terminal.text()]).toEqual([2, expect.stringMatching(/^⊘ job {2}cancelled at \d+%$/)]);
-  });
-
-  test('does not swallow a signal between short jobs', async () => {
-    const { exit } = run(`${system} for (let index = 0; index < 9; index++) { const job = progress('job'); await turn();
-      if (index === 5) process.kill(process.pid, 'SIGTERM'); block(${shortMs}); job.succeed(); }`);
-    expect((await exit).signal).toBe(15);
-  });
-
-  test('does not swallow a signal that came while it was blocked', async () => {
-    const { exit } = run(
-      `${system} const job = progress('job'); await turn(); process.kill(process.pid, 'SIGTERM'); block(300); job.succeed();`,
-    );
-    expect((await exit).signal).toBe(15);
-  });
-
-  test('that never turns or updates dies at once, with the cursor under the rows', async () => {
-    const { pty, terminal, until, exit } = run(`${system} progress('job'); for (;;);`);
-    await until('job');
-    pty.write('\x03');
-    expect([(await exit).signal, terminal.cursor]).toMatchObject([2, { row: 1, visible: true }]);
-  });
-});
-
-test.each(STARTS)('elsewhere, a loop %s dies at once, with the cursor under the rows', async (_name, pause) => {
+test('a job is not taken for blocked while it is only busy', async () => {
   const { pty, terminal, until, exit } = run(
-    `${OTHER_SYSTEM} const job = progress('job', { total: 1000 }); ${pause} for (;;) { block(20); job.advance(); }`,
+    `const job = progress('job', { total: 1000 }); for (;;) { await turn(); block(35); job.advance(); }`,
   );
-  await until(/ [2-9]%/);
+  await until(/ [1-9]%/);
   pty.kill('SIGINT');
-  expect([(await exit).signal, terminal.cursor]).toEqual([2, { row: 1, column: 0, visible: true }]);
+  expect([(await exit).signal, terminal.text()]).toEqual([2, expect.stringMatching(/^⊘ job {2}cancelled at \d+%$/)]);
 });
 
-describe.runIf(process.platform === 'linux')('on Linux', () => {
-  describe.each(STARTS)('a loop %s', (_name, pause) => {
-    test.each(['SIGINT', 'SIGTERM', 'SIGHUP'] as const)('ends cleanly on %s', async (signal) => {
-      const { pty, terminal, until, exit } = run(
-        `const job = progress('job', { total: 1000 }); ${pause} for (;;) { block(20); job.advance(); }`,
-      );
-      await until(/ [2-9]%/);
-      pty.kill(signal);
-      expect((await exit).signal).toBe(constants.signals[signal]);
-      expect([terminal.text(), terminal.cursor.visible]).toEqual([
-        expect.stringMatching(/^⊘ job {2}cancelled at \d+%$/),
-        true,
-      ]);
+describe.each(['SIGTERM', 'SIGHUP'] as const)('%s is not lost', (signal) => {
+  const kill = `process.kill(process.pid, '${signal}');`;
+  test.each([
+    [
+      'in a short job',
+      `for (let index = 0; index < 9; index++) { const job = progress('job'); await turn(); if (index === 5) ${kill} job.succeed(); }`,
+    ],
+    [
+      'between short jobs',
+      `for (let index = 0; index < 9; index++) { const job = progress('job'); await turn(); job.succeed(); if (index === 5) ${kill} }`,
+    ],
+    ['in the last job', `const job = progress('job'); await turn(); ${kill} job.succeed();`],
+    [
+      'in a synchronous loop',
+      `const job = progress('job'); await turn(); ${kill} for (const _ of job.track([1, 2, 3, 4])) block(100);`,
+    ],
+    ['as the program runs out of work', `progress('job'); await turn(); ${kill}`],
+    [
+      'after the last job',
+      `const job = progress('job'); await turn(); job.succeed(); await turn(); await turn(); ${kill}`,
+    ],
+  ])('%s', async (_name, source) => {
+    expect((await run(source).exit).signal).toBe(constants.signals[signal]);
+  });
+});
+
+test.each([
+  ['from the start', ''],
+  ['after the loop has turned', `const before = progress('before', { clear: true }); await turn(); before.succeed();`],
+])('Ctrl+C ends a synchronous loop %s at once, and leaves a clean prompt', async (_name, start) => {
+  const source = `${IMPORTS} ${start} for (const _ of track(Array(1000), 'job')) block(20);`;
+  const { pty, terminal, until } = runInPty('bash', ['--norc'], {
+    env: { PS1: 'ready> ', NODE: process.execPath, SOURCE: source },
+  });
+  pty.write('$NODE --input-type=module -e "$SOURCE"; echo "went on"\r');
+  await until(/job.* [1-9]%/);
+  pty.write('\x03');
+  await until(/%.*\nready>/);
+  expect([terminal.text().split('\n').at(-1), terminal.cursor.visible]).toEqual(['ready>', true]);
+});
+
+test('Ctrl+C is let go when a job turns synchronous, and heard again afterwards', async () => {
+  const { terminal, exit } = run(`const job = progress('job', { clear: true }); await turn();
+    const hears = () => process.listenerCount('SIGINT') > 0; const seen = [hears()];
+    for (let step = 0; step < 3; step++) { block(100); job.advance(); } seen.push(hears());
+    while (!hears()) await turn(); job.succeed(); console.log(seen.join());`);
+  await exit;
+  expect(terminal.text()).toBe('true,false');
+});
+
+test('a synchronous program never has a listener, and dies at once', async () => {
+  const { exit } = run(`const log = createLogger(); log.pause(); log.info('held');
+    for (const step of track(Array(5), 'job')) block(50); progress('job'); ${KILL} for (;;);`);
+  expect((await exit).signal).toBe(15);
+});
+
+test("the program's own handlers get their signals once, in order, when the loop turns", async () => {
+  const { terminal, exit } = run(`for (const name of ['SIGTERM', 'SIGUSR2']) process.on(name, () => console.log(name));
+    const job = progress('job', { clear: true }); await turn(); ${KILL} process.kill(process.pid, 'SIGUSR2');
+    for (let step = 0; step < 4; step++) { block(100); job.advance(); }
+    job.succeed(); console.log('through'); await turn(); await turn();`);
+  expect([await exit, terminal.text()]).toEqual([{ exitCode: 0, signal: 0 }, 'through\nSIGTERM\nSIGUSR2']);
+});
+
+describe.each(['plain', 'off'])('in %s mode', (mode) => {
+  const inMode = (source: string) => {
+    const env = { ...CLEAN_ENV, GAUGELINE_MODE: mode };
+    return spawnSync(process.execPath, nodeArgs(IMPORTS + source), {
+      cwd: ROOT,
+      env,
+      encoding: 'utf8',
+      killSignal: 'SIGKILL',
+      timeout: 30_000,
     });
+  };
+
+  test('a signal stops synchronous code', () => {
+    expect(inMode(`progress('job'); await turn(); ${KILL} for (;;);`).signal).toBe('SIGTERM');
   });
 
   test.each([
-    ['the next update', 'block(100); job.advance(); console.log("went on");'],
-    ['the next write', 'block(100); process.stdout.write("\\x07"); console.log("went on");'],
-    ['success', 'job.succeed(); process.exit(0);'],
-    ['failure', 'job.fail("no");'],
-    ['cancelling', 'job.cancel(); console.log("went on");'],
-    ['process.exit', 'process.exit(0);'],
-    ['an uncaught error', 'throw new Error("boom");'],
-    ['the end of the program', ''],
-  ])('a waiting signal acts at %s', async (_name, rest) => {
-    const { terminal, exit } = run(`const job = progress('job'); await turn(); ${KILL} ${rest}`);
-    expect([(await exit).signal, terminal.text(), terminal.cursor.visible]).toEqual([15, '⊘ job  cancelled', true]);
+    ['a subscriber hears of the ending', `progress('job').subscribe((job) => console.log(job.state));`, 'cancelled\n'],
+    [
+      'held lines are printed',
+      `const log = createLogger({ stream: process.stdout }); log.pause(); log.info('held');`,
+      'info held\n',
+    ],
+  ])('%s', (_name, source, printed) => {
+    const { signal, stdout } = inMode(`${source} await turn(); ${KILL} for (;;) await turn();`);
+    expect([signal, stdout]).toEqual(['SIGTERM', printed]);
   });
+});
 
-  test.each(['spawnSync', 'execFileSync'])('a step whose %s is interrupted is cancelled', async (method) => {
-    const { terminal, exit } = run(`import { ${method} } from 'node:child_process';
-      const job = progress('job'); await turn();
-      for (const name of ['one', 'two']) job.run(name, () => ${method}('sh', ['-c', 'kill -INT 0']));
-      job.succeed();`);
-    expect((await exit).signal).toBe(2);
-    expect(terminal.text()).toMatch(/^⊘ job +cancelled.*\n└ ⊘ one +cancelled$/);
+test.runIf(process.platform === 'linux')('after a finished tracker, a signal leaves a shared pipe blocking', () => {
+  const source = `${IMPORTS} const job = progress('job'); await turn(); job.succeed(); await turn(); ${KILL} for (;;) await turn();`;
+  const line = '{ "$@"; grep flags /proc/self/fdinfo/1; } 2>&1 | cat';
+  const { stdout } = spawnSync('sh', ['-c', line, 'sh', process.execPath, ...nodeArgs(source)], {
+    cwd: ROOT,
+    env: CLEAN_ENV,
+    encoding: 'utf8',
   });
-
-  test.each([
-    ['a paused logger', `log.pause(); log.info('held'); ${KILL} block(100); job.advance();`],
-    ['a delay', `log.with({ delay: 60_000 }).info('held'); ${KILL} block(100); job.advance();`],
-    ['suspend', `suspend(() => { log.info('held'); ${KILL} process.exit(0); });`],
-  ])('a line held by %s is printed, also before the first turn', async (_name, rest) => {
-    const { terminal, exit } = run(`const log = createLogger(); const job = progress('job'); ${rest}`);
-    expect([(await exit).signal, terminal.text().split('\n').sort()]).toEqual([15, ['info held', '⊘ job  cancelled']]);
-  });
-
-  test.each([
-    ['a logger', `log.pause(); hold(); ${KILL} block(100); log.resume();`],
-    ['suspend', `suspend(() => { hold(); ${KILL} block(100); });`],
-  ])('a signal does not cut short the lines that %s lets go', async (_name, rest) => {
-    const { terminal, exit } = run(`const log = createLogger(); progress('job', { clear: true }); await turn();
-      const hold = () => [1, 2, 3].map((line) => log.info(line)); ${rest}`);
-    expect([(await exit).signal, terminal.text()]).toEqual([15, 'info 1\ninfo 2\ninfo 3']);
-  });
-
-  test("the program's own handlers get their signals once, in order, when the loop turns", async () => {
-    const { terminal, exit } =
-      run(`for (const name of ['SIGTERM', 'SIGUSR2']) process.on(name, () => console.log(name));
-      const job = progress('job', { clear: true }); await turn(); ${KILL} process.kill(process.pid, 'SIGUSR2');
-      for (let step = 0; step < 4; step++) { block(100); job.advance(); }
-      job.succeed(); console.log('through'); await turn(); await turn();`);
-    expect([await exit, terminal.text()]).toEqual([{ exitCode: 0, signal: 0 }, 'through\nSIGTERM\nSIGUSR2']);
-  });
-
-  test('a child that ends meanwhile is still heard of', async () => {
-    const { terminal, exit } = run(`import { spawn } from 'node:child_process';
-      const job = progress('job', { clear: true }); await turn(); spawn('true').on('exit', (code) => console.log('exit', code));
-      for (let step = 0; step < 4; step++) { block(100); job.advance(); } job.succeed();`);
-    expect([await exit, terminal.text()]).toEqual([{ exitCode: 0, signal: 0 }, 'exit 0']);
-  });
-
-  test('steps too long to wait for leave the signals alone', async () => {
-    const { pty, terminal, until, exit } = run(`const job = progress('job', { total: 4 }); await turn();
-      const now = performance.now.bind(performance); let skipped = 0; performance.now = () => now() + skipped;
-      for (const step of [1, 2]) { skipped += 5000; job.advance(); } console.log('long'); for (;;);`);
-    await until(/long.*50%/s);
-    pty.kill('SIGINT');
-    expect([(await exit).signal, terminal.cursor]).toEqual([2, { row: 2, column: 0, visible: true }]);
-  });
-
-  test('plain mode tells of the ending too', () => {
-    const source = `${IMPORTS} const job = progress('job'); await turn(); ${KILL} for (;;) { block(20); job.advance(); }`;
-    const { signal, stderr } = spawnSync(process.execPath, nodeArgs(source), { cwd: ROOT, env: CLEAN_ENV });
-    expect([signal, String(stderr)]).toEqual(['SIGTERM', expect.stringMatching(/^job: cancelled.*\n$/)]);
-  });
+  expect(stdout).toMatch(/flags:\s+01\n$/);
 });

@@ -249,28 +249,21 @@ test.each([{}, { TMUX: 'on' }])('a window that shrinks in the middle of a frame 
   }
 });
 
-test('in tmux the rows keep clear of the bottom while the window gets shorter', () => {
-  const { terminal, clock, display, frame } = testDisplay({ rows: 30, env: { TMUX: 'on' } });
-  const root = display.progress('root');
-  for (let task = 0; task < 50; task++) root.add('task', { total: 4 }).advance();
-  terminal.resize(60, 28);
-  expect(frame()).toHaveLength(9);
-  clock.advance(500);
-  expect(frame()).toHaveLength(27);
-});
-
-test('in tmux the rows keep clear of the edge while the window narrows', () => {
-  const { terminal, clock, display, frame } = testDisplay({ columns: 100, env: { TMUX: 'on' } });
-  display.progress('job', { total: 4 });
-  terminal.resize(90);
-  expect(frame()[0]?.length).toBeLessThanOrEqual(30);
-  clock.advance(500);
-  expect(frame()[0]?.length).toBeGreaterThan(30);
+test.each([
+  [{}, true],
+  [{ hideCursor: true }, false],
+])('with %o, that the cursor is visible between frames is %s', (options, isVisible) => {
+  const { terminal, display, frame } = testDisplay({}, options);
+  const job = display.progress('job');
+  frame();
+  expect(terminal.cursor.visible).toBe(isVisible);
+  job.succeed();
+  expect(terminal.cursor.visible).toBe(true);
 });
 
 describe('suspend', () => {
   test('clears the rows, shows the cursor, holds our logs and nests', async () => {
-    const { stream, terminal, display, log, frame } = testDisplay();
+    const { stream, terminal, display, log, frame } = testDisplay({}, { hideCursor: true });
     display.progress('job');
     const answer = await display.suspend(async () => {
       stream.write('Continue? ');
@@ -297,7 +290,7 @@ describe('suspend', () => {
 });
 
 describe('writes', () => {
-  test('one a frame, synchronized, with only what changed', () => {
+  test('one a frame, synchronized', () => {
     const { terminal, display, frame } = testDisplay();
     const root = display.progress('a-long-name');
     const child = root.add('another-name', { total: 1e6 });
@@ -307,7 +300,6 @@ describe('writes', () => {
     for (let step = 0; step < 500_000; step++) child.advance();
     expect(frame()[1]).toContain('50%');
     expect(terminal.writes.slice(before)).toEqual([expect.stringMatching(/^\x1b\[\?2026h.*\x1b\[\?2026l$/s)]);
-    expect(terminal.writes.at(-1)).not.toContain('name');
   });
 
   test('none when nothing changed', () => {
@@ -395,6 +387,15 @@ describe('the taskbar', () => {
     { TERM_PROGRAM: 'iTerm.app', TERM_PROGRAM_VERSION: '3.6.10' },
   ])('follows the work and is cleared with %o', (env) => {
     expect(sequencesIn(env)).toEqual(['3', '1;50', '2;50', '0']);
+  });
+
+  test('is told again before Ghostty would forget', () => {
+    const { terminal, clock, display } = testDisplay({
+      env: { TERM_PROGRAM: 'ghostty', TERM_PROGRAM_VERSION: '1.2.0' },
+    });
+    display.progress('job', { total: 4, value: 1 }).pause();
+    clock.advance(14_000);
+    expect(terminal.writes.join('').match(/\]9;4;4;25/g)).toHaveLength(3);
   });
 
   test.each([

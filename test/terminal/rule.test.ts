@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { createDisplay, createLogger, type Tracker } from 'gaugeline';
 import { createClock, createTerminal } from 'gaugeline/testing';
 import { expect, test } from 'vitest';
-import { RowPainter } from '../../src/terminal/row-painter.ts';
+import { eraseRows, paintRows } from '../../src/terminal/paint-rows.ts';
 import { truncate } from '../../src/text/fit.ts';
 import { sanitizeLabel } from '../../src/text/sanitize.ts';
 import { hostileText, richText } from '../support/arbitraries.ts';
@@ -99,31 +99,30 @@ test('holds for random runs', () => {
   );
 });
 
-test('painting only the changes gives the same cells as painting everything', () => {
+test('a frame over any other shows its own cells alone, and leaves the cursor and its line as they were', () => {
   const cell = fc.constantFrom('a', 'b', ' ', '━', '\x1b[31m', '\x1b[2m', '\x1b[44m', '\x1b[0m');
   const row = fc.oneof(
     { weight: 5, arbitrary: fc.array(cell, { maxLength: 24, size: 'max' }).map((cells) => cells.join('')) },
     richText,
   );
-  const frame = fc.tuple(
-    fc.array(
-      row.map((text) => truncate(sanitizeLabel(text, true), 12)),
-      { maxLength: 5 },
-    ),
-    fc.boolean(),
+  const frame = fc.array(
+    row.map((text) => truncate(sanitizeLabel(text, true), 12)),
+    { minLength: 1, maxLength: 5 },
   );
   fc.assert(
-    fc.property(fc.array(frame, { maxLength: 8 }), fc.boolean(), (frames, linksRows) => {
+    fc.property(fc.array(frame, { maxLength: 5 }), fc.boolean(), fc.nat(8), (frames, linksRows, earlier) => {
+      const before = `${'old\n'.repeat(earlier)}half`;
+      const placement = { offset: 1, sparesText: false, linksRows, columns: 12 };
       const terminal = createTerminal({ columns: 12, rows: 6 });
-      const painter = new RowPainter(linksRows);
-      for (const [rows, restsBelow] of frames) {
-        terminal.stream.write(painter.draw(rows, restsBelow));
+      terminal.stream.write(before);
+      for (const rows of frames) {
+        terminal.stream.write(paintRows(rows, placement));
         const afresh = createTerminal({ columns: 12, rows: 6 });
-        afresh.stream.write(rows.join('\n'));
+        afresh.stream.write([before, ...rows].join('\n'));
         expect(terminal.text({ styled: true })).toBe(afresh.text({ styled: true }));
-        expect(terminal.cursor).toMatchObject({ row: restsBelow ? rows.length : 0, column: 0 });
-        expect(painter.draw(rows, restsBelow)).toBe('');
       }
+      terminal.stream.write(`${eraseRows(placement)} rest`);
+      expect(terminal.text({ styled: true })).toBe(`${before} rest`);
     }),
     { numRuns: 120 },
   );
