@@ -1,6 +1,6 @@
 // A style inside a text ends with codes that also end the style around it. This puts the outer one back.
 import { boundedCache } from '../text/bounded-cache.ts';
-import { linkTarget, sgrParameters, splitEscapes } from '../text/escapes.ts';
+import { linkTarget, nextEscape, sgrParameters, wholeEscapeEnd } from '../text/escapes.ts';
 import { OFF_CODES, readSgr, type SgrAttribute } from '../text/sgr.ts';
 
 /** What a style can open, and a sequence can end. */
@@ -29,19 +29,19 @@ const cachedAttributesEnded = boundedCache(512, attributesEnded);
  * sequence out and looking it up takes three times as long. Any other sequence leaves the rest to `reopenAfterAny`.
  */
 export function reopener(open: string, opens: ReadonlyMap<Attribute, string>): Reopener {
-  if (opens.has('link')) return (text) => open + reopenAfterAny(text, opens);
+  if (opens.has('link')) return (text) => open + reopenAfterAny(text, 0, opens);
   const opensByOffCode = new Array<string | undefined>(100);
   for (const [attribute, sequence] of opens) {
     if (attribute !== 'link' && attribute !== 'reset') opensByOffCode[Number(OFF_CODES[attribute])] = sequence;
   }
   return (text, firstEsc) => {
-    if (text.includes(EIGHT_BIT_CSI)) return open + reopenAfterAny(text, opens);
+    if (text.includes(EIGHT_BIT_CSI)) return open + reopenAfterAny(text, 0, opens);
     let result = open;
     let copied = 0;
     for (let start = firstEsc, end = 0; start !== -1; start = nextEsc(text, end)) {
       const code = shortCode(text, start);
       end = code > 0 ? start + (code < 10 ? 4 : 5) : extendedColorEnd(text, start);
-      if (end === -1) return result + reopenAfterAny(text.substring(copied), opens);
+      if (end === -1) return result + text.substring(copied, start) + reopenAfterAny(text, start, opens);
       const reopen = opensByOffCode[code];
       if (reopen === undefined || text.charCodeAt(start + 1) !== BRACKET) continue;
       result = result + text.substring(copied, end) + reopen;
@@ -71,25 +71,25 @@ function extendedColorEnd(text: string, start: number): number {
   return EXTENDED_COLOR.test(text) ? EXTENDED_COLOR.lastIndex : -1;
 }
 
-function reopenAfterAny(text: string, opens: ReadonlyMap<Attribute, string>): string {
+/** The text from an index on, with its attributes reopened. */
+function reopenAfterAny(text: string, from: number, opens: ReadonlyMap<Attribute, string>): string {
   let result = '';
+  let copied = from;
   let insideReset = false;
-  splitEscapes(
-    text,
-    (run) => {
-      result += run;
-    },
-    (sequence) => {
-      result += sequence;
-      if (sequence === RESET_OPEN) insideReset = true;
-      else if (sequence === RESET_CLOSE) insideReset = false;
-      if (insideReset) return;
-      const ended =
-        sequence.length > LONGEST_CACHED_SEQUENCE ? attributesEnded(sequence) : cachedAttributesEnded(sequence);
-      for (const attribute of ended) result += opens.get(attribute) ?? '';
-    },
-  );
-  return result;
+  for (let start = nextEscape(text, from), end = 0; start !== -1; start = nextEscape(text, end)) {
+    end = wholeEscapeEnd(text, start);
+    const sequence = text.slice(start, end);
+    if (sequence === RESET_OPEN) insideReset = true;
+    else if (sequence === RESET_CLOSE) insideReset = false;
+    if (insideReset) continue;
+    let reopen = '';
+    const read = sequence.length > LONGEST_CACHED_SEQUENCE ? attributesEnded : cachedAttributesEnded;
+    for (const attribute of read(sequence)) reopen += opens.get(attribute) ?? '';
+    if (reopen === '') continue;
+    result += text.slice(copied, end) + reopen;
+    copied = end;
+  }
+  return result + text.slice(copied);
 }
 
 function attributesEnded(sequence: string): Attribute[] {
