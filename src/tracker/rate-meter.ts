@@ -1,3 +1,5 @@
+import { LullDetector } from './lull-detector.ts';
+
 /** Work is added to the estimate at most this often. Work in the first interval is too early to judge. */
 export const SAMPLE_MS = 100;
 
@@ -5,8 +7,13 @@ export const SAMPLE_MS = 100;
 const MEMORY_MS = 5000;
 /** Slow jobs are remembered for at least this many of their steps. */
 const MEMORY_STEPS = 4;
+/** Jobs that come in bursts are remembered for this many of their longest lulls. */
+const MEMORY_LULLS = 2;
 
-/** Estimates speed as a mean weighted by time, recent time most. Times are the tracker's own elapsed time. */
+/**
+ * Estimates speed as a mean weighted by time, recent time most. The mean starts afresh when the work has turned much
+ * slower. Times are the tracker's own elapsed time.
+ */
 export class RateMeter {
   #sampledAt: number;
   #sampledWork: number;
@@ -14,6 +21,7 @@ export class RateMeter {
   /** The weight of all samples so far. Dividing by it removes the bias towards 0 at the start. */
   #weight = 0;
   #usualGapMs = 0;
+  #lulls: LullDetector | undefined;
 
   constructor(elapsedMs: number, work: number) {
     this.#sampledAt = elapsedMs;
@@ -34,9 +42,20 @@ export class RateMeter {
     const gapMs = elapsedMs - this.#sampledAt;
     const gained = work - this.#sampledWork;
     if (gapMs < SAMPLE_MS || gained === 0) return;
+    const fromMs = this.#sampledAt;
     this.#sampledAt = elapsedMs;
     this.#sampledWork = work;
     if (gained < 0) return;
+
+    const lull = this.#lulls?.judge(fromMs, elapsedMs, gained, this.#weightedRate / this.#weight);
+    this.#lulls ??= new LullDetector(fromMs);
+    if (lull) {
+      const lullMs = elapsedMs - lull.startMs;
+      this.#usualGapMs = Math.round(lullMs / lull.samples);
+      this.#weight = 1 - this.#keptAfter(lullMs);
+      this.#weightedRate = (lull.work / lullMs) * this.#weight;
+      return;
+    }
     const kept = this.#keptAfter(gapMs);
     // Whole milliseconds need no box on the heap.
     this.#usualGapMs = Math.round(this.hasSamples ? (this.#usualGapMs + gapMs) / 2 : gapMs);
@@ -59,6 +78,7 @@ export class RateMeter {
   }
 
   #keptAfter(spanMs: number): number {
-    return Math.exp(-spanMs / Math.max(MEMORY_MS, MEMORY_STEPS * this.#usualGapMs));
+    const burstsMs = MEMORY_LULLS * (this.#lulls?.patienceMs ?? 0);
+    return Math.exp(-spanMs / Math.max(MEMORY_MS, MEMORY_STEPS * this.#usualGapMs, burstsMs));
   }
 }
