@@ -87,7 +87,7 @@ export function levelsOf(
   for (const [name, options = {}] of Object.entries(own)) {
     if (reserved.includes(name) || name in Object.prototype)
       throw codedError('ERR_INVALID_OPTION', `A level cannot be called "${name}": loggers use that name.`);
-    const lineOptions = checkLineOptions(options, ['rank']);
+    const lineOptions = checkLineOptions(options, ['rank', 'stream']);
     const { rank = levels.get(name)?.rank ?? LEVEL_RANKS.info } = options;
     if (!Number.isFinite(rank)) throw invalidOption('rank', rank, 'a finite number');
     levels.set(name, { ...lineOptions, rank });

@@ -43,4 +43,6 @@ export interface LogRecord {
   caller?: string;
   /** Recorded and announced, but not printed. */
   hidden?: boolean;
+  /** Printed through a captured console, so a command to a CI runner in it is meant. */
+  verbatim?: boolean;
 }

@@ -104,10 +104,11 @@ function member(family: Family, prefix: string, overrides: LineOptions): Logger 
   const off = (_event: 'message', listener: (record: LogRecord) => void): void => {
     book.listeners = book.listeners.filter((other) => other !== listener);
   };
-  const write = (level: string, args: unknown[], callee: LogMethod): void => {
+  const write = (level: string, args: unknown[], callee: LogMethod, verbatim = false): void => {
     const options = levels.get(level);
     if (!options) throw unknownName('ERR_UNKNOWN_LEVEL', 'log level', level, [...levels.keys()]);
-    if (options.rank >= family.threshold) publish(book, level, prefix, args, { ...options, ...overrides }, callee);
+    if (options.rank >= family.threshold)
+      publish(book, level, prefix, args, { ...options, ...overrides, verbatim }, callee);
   };
   const accepts = (level: string, isForced = false): boolean =>
     (levels.get(level)?.rank ?? LEVEL_RANKS.info) >= family.threshold || (isForced && family.level !== 'silent');
@@ -138,7 +139,7 @@ function member(family: Family, prefix: string, overrides: LineOptions): Logger 
     off,
     captureConsole: () =>
       captureConsole((level, args, callee) => {
-        if (args.length > 0) write(level, args, callee);
+        if (args.length > 0) write(level, args, callee, true);
         // A bare `console.log()` asks for an empty line.
         else if (accepts(level)) {
           const { hidden, delay } = { ...levels.get(level), ...overrides };
@@ -186,7 +187,7 @@ function publish(
   level: string,
   prefix: string,
   args: unknown[],
-  options: LineOptions,
+  options: LineOptions & { verbatim?: boolean },
   callee: LogMethod,
 ): void {
   const record = recordOf(book, level, prefix, formatMessage(args, options.highlight || undefined), options);
@@ -195,6 +196,8 @@ function publish(
     record.highlighted = record.message;
     record.message = stripEscapes(record.message);
   }
+  // Not enumerable: it is about this process's output, and no part of what listeners copy or send on.
+  if (options.verbatim) Object.defineProperty(record, 'verbatim', { value: true });
   if (options.caller) record.caller = callerOf(callee);
   book.publish(record, options.delay);
 }
