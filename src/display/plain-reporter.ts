@@ -1,7 +1,9 @@
 // Progress as a short log without control codes: for pipes, CI and screen readers.
 
-import { describeCounts, describeTracker } from '../plumbing/words.ts';
+import { describeCounts } from '../plumbing/figures.ts';
+import { describeInFull, describeTracker } from '../plumbing/words.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
+import { currentChild } from '../tracker/branch.ts';
 import type { Clock } from '../tracker/clock.ts';
 import { frameLoopOf } from '../tracker/frame-loop.ts';
 import type { TrackerNode } from '../tracker/node.ts';
@@ -15,7 +17,7 @@ const PROGRESS_STEP = 0.05;
 /** Silence is broken after a tenth of the time so far, within these bounds. */
 const SHORTEST_SILENCE_MS = 10_000;
 const LONGEST_SILENCE_MS = 60_000;
-/** Each of the first endings gets a line, and after those one every `PROGRESS_MS`. Failures always do. */
+/** Each of the first endings and retries gets a line, and after those one every `PROGRESS_MS`. Failures always do. */
 const FREE_ENDINGS = 30;
 /** The children of a root with no more than this are its steps, and always get their line. */
 const FEW_STEPS = 20;
@@ -44,6 +46,8 @@ export function plainReporter(print: (lines: string) => void, clock: Clock | und
     if (due.length === 0) return;
     progressAt = now;
     for (const [root] of due) roots.set(root, root.fraction ?? 0);
+    // Roots that were left at their total have the least to tell.
+    due.sort(([a], [b]) => Number(a.fraction === 1) - Number(b.fraction === 1));
     const lines = due.slice(0, MOST_ROOTS).map(([root]) => progressLine(root));
     if (due.length > MOST_ROOTS) lines.push(`and ${due.length - MOST_ROOTS} more\n`);
     print(lines.join(''));
@@ -52,7 +56,7 @@ export function plainReporter(print: (lines: string) => void, clock: Clock | und
   const deservesLine = (node: TrackerNode, root: TrackerNode): boolean => {
     if (node.state === 'failed') return true;
     if (node.state === 'cancelled' && node.elapsedMs === 0 && !node.message) return false;
-    if (node.parent === root && root.childCount <= FEW_STEPS) return true;
+    if (node === root || (node.parent === root && root.childCount <= FEW_STEPS)) return true;
     if (freeEndings < 1) return false;
     freeEndings--;
     return true;
@@ -74,7 +78,13 @@ export function plainReporter(print: (lines: string) => void, clock: Clock | und
         tell(node);
       };
       tellEarlier(root);
-      const stop = root.observe((node, change) => change === 'state' && tell(node));
+      const stop = root.observe((node, change) => {
+        if (change === 'state') tell(node);
+        else if (change === 'restart' && node === root) roots.set(root, 0);
+        else if (change === 'retry' && !clear && deservesLine(node, root)) {
+          print(`${sanitizeLabel(`${pathOf(node, root)}: ${node.view().detail}`, false)}\n`);
+        }
+      });
       return (hasEnded) => {
         stop();
         roots.delete(root);
@@ -88,22 +98,32 @@ export function plainReporter(print: (lines: string) => void, clock: Clock | und
 function progressLine(root: TrackerNode): string {
   let inner = root;
   // The deepest step that is running, but not one of many side by side.
-  for (let [next] = root.firstChildren(1, 'running'); next; [next] = inner.firstChildren(1, 'running')) {
+  for (let next = currentChild(root); next; next = currentChild(inner)) {
     if (inner !== root && inner.childCount > FEW_STEPS) break;
     inner = next;
   }
-  const step = inner === root ? '' : `; ${sentence(inner, inner.name)}`;
-  return `${sentence(root, root.name)}${step}\n`;
+  const step = inner === root ? '' : `; ${sentence(inner)}`;
+  return `${sentence(root)}${step}\n`;
+}
+
+function pathOf(node: TrackerNode, root: TrackerNode): string {
+  const path = [node.name];
+  for (let above = node; above !== root && above.parent; above = above.parent) path.unshift(above.parent.name);
+  return path.filter(Boolean).join(' > ');
 }
 
 function endLines(node: TrackerNode, root: TrackerNode): string {
-  const path = [node.name];
-  for (let above = node; above !== root && above.parent; above = above.parent) path.unshift(above.parent.name);
-  const output = node.tail?.lines().map((line) => `  ${sanitizeLabel(line, false)}\n`) ?? [];
-  return `${sentence(node, path.filter(Boolean).join(' > '))}\n${output.join('')}`;
+  const [first, ...later] = describeInFull(node.view(), pathOf(node, root));
+  const output = node.tail?.lines().map((line) => `  ${sanitizeLabel(line, false)}`) ?? [];
+  return `${[first + childCounts(node), ...later, ...output].join('\n')}\n`;
 }
 
-function sentence(node: TrackerNode, name: string): string {
-  const counts = node.childCount > FEW_STEPS ? ` (${describeCounts(node.childStates())})` : '';
-  return describeTracker(node.view(), name) + counts;
+function sentence(node: TrackerNode): string {
+  const view = node.view();
+  // A group of unknown size counts its children anyway.
+  return describeTracker(view) + (view.childStates ? '' : childCounts(node));
+}
+
+function childCounts(node: TrackerNode): string {
+  return node.childCount > FEW_STEPS ? ` (${describeCounts(node.childStates())})` : '';
 }

@@ -26,6 +26,9 @@ export class RootList implements Branch {
       get childCount() {
         return node.childCount;
       },
+      get fraction() {
+        return node.fraction;
+      },
       view: () => node.view(),
       firstChildren: (limit, standing) => node.firstChildren(limit, standing),
       childStates: () => node.childStates(),

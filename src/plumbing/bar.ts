@@ -2,10 +2,11 @@ import type { Painter } from '../style/paint.ts';
 import { boundedCache } from '../text/bounded-cache.ts';
 import { stepsDone } from '../text/format.ts';
 import { textWidth } from '../text/width.ts';
+import { fractionToShow, type Shown } from '../tracker/shown-progress.ts';
 import type { Segments, TrackerState } from '../tracker/snapshot.ts';
 import type { Look } from './look.ts';
 
-export interface BarState {
+export interface BarState extends Shown {
   /** Unknown makes the bar indeterminate. */
   fraction?: number | undefined;
   segments?: Segments | undefined;
@@ -29,14 +30,16 @@ export function drawBar(bar: BarState, width: number, look: Look): string {
 function drawCells(bar: BarState, cells: number, look: Look): string {
   const { segments, state = 'running' } = bar;
   if (cells < 1) return '';
-  const isUnknown = bar.fraction === undefined || Number.isNaN(bar.fraction);
+  const shown = fractionToShow(bar);
+  const isUnknown = shown === undefined || Number.isNaN(shown);
   if (isUnknown && (state === 'running' || state === 'paused')) return drawSweep(bar.elapsedMs ?? 0, cells, look);
-  const fraction = bar.fraction || 0;
+  const fraction = shown || 0;
 
   const aside = segments ? segments.failed + segments.skipped : 0;
   const [failed, skipped] = segments && aside > 0 ? asideCells(segments, cells) : [0, 0];
   const room = cells - failed - skipped;
-  const shareOfRoom = segments && aside > 0 ? segments.done / (1 - aside) + ROUNDING : fraction;
+  const held = isUnknown ? 0 : fraction - (bar.fraction ?? fraction);
+  const shareOfRoom = segments && aside > 0 ? (segments.done + held) / (1 - aside) + ROUNDING : fraction;
 
   const steps = stepsDone(shareOfRoom, room * stepsPerCell(failed + skipped, look));
   const flat = state === 'paused' ? look.paintBar.paused : fraction >= 1 ? look.paintBar.complete : undefined;

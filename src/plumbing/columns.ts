@@ -2,18 +2,37 @@ import { invalidOption, unknownName } from '../text/errors.ts';
 import type { Align } from '../text/fit.ts';
 import { formatProgress } from '../text/format.ts';
 import { textWidth } from '../text/width.ts';
+import { fractionToShow } from '../tracker/shown-progress.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
-import { countsText, elapsedText, etaText, hasCounts, outcomeText, percentText, rateText } from './figures.ts';
+import {
+  countsText,
+  elapsedText,
+  etaText,
+  fieldsText,
+  hasCounts,
+  outcomeText,
+  percentText,
+  rateText,
+} from './figures.ts';
 import { applyItem, type Item, type ItemFunction } from './item.ts';
 import type { Look } from './look.ts';
 
-export const COLUMN_NAMES = ['name', 'bar', 'percent', 'counts', 'rate', 'elapsed', 'eta', 'detail'] as const;
+export const COLUMN_NAMES = ['name', 'bar', 'percent', 'counts', 'rate', 'elapsed', 'eta', 'fields', 'detail'] as const;
 export type ColumnName = (typeof COLUMN_NAMES)[number];
 
 /** A built-in column, a function of the row's tracker, or either with a length, alignment and so on. */
 export type Column = ColumnName | ItemFunction<TrackerView> | Item<TrackerView>;
 
-export const DEFAULT_COLUMNS: readonly Column[] = ['name', 'bar', 'percent', 'counts', 'rate', 'eta', 'detail'];
+export const DEFAULT_COLUMNS: readonly Column[] = [
+  'name',
+  'bar',
+  'percent',
+  'counts',
+  'rate',
+  'eta',
+  'fields',
+  'detail',
+];
 
 export interface TextColumn {
   text(task: Partial<TrackerView>): string;
@@ -31,11 +50,15 @@ const figure = (text: TextColumn['text'], reserve: TextColumn['reserve']): TextC
 });
 
 export const TEXT_COLUMNS: Record<Exclude<ColumnName, 'name' | 'bar'>, TextColumn> = {
-  percent: { ...figure(percentText, (task) => (task.fraction === undefined ? 0 : '100%'.length)), style: 'percent' },
+  percent: {
+    ...figure(percentText, (task) => (fractionToShow(task) === undefined ? 0 : '100%'.length)),
+    style: 'percent',
+  },
   counts: figure(countsText, widestCounts),
   rate: figure(rateText, widestRate),
   elapsed: figure(elapsedText, () => '59m 59s'.length),
-  eta: figure(etaText, (task) => (task.fraction === undefined ? 0 : '9m59s left'.length)),
+  eta: figure(etaText, (task) => (fractionToShow(task) === undefined ? 0 : '9m59s left'.length)),
+  fields: { text: fieldsText, reserve: () => 0, style: 'figures', align: 'left' },
   detail: {
     text: (task) => (task.state && isEnded(task.state) ? outcomeText(task as TrackerView) : (task.detail ?? '')),
     reserve: () => 0,

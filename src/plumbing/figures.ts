@@ -1,21 +1,60 @@
 // What there is to say about one tracker, as unstyled text. Rows, gauges and plain lines all say it this way.
 
 import { formatCount, formatDuration, formatPercent, formatProgress, formatRate } from '../text/format.ts';
-import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
+import { sanitizeLines } from '../text/sanitize.ts';
+import type { StateCounts } from '../tracker/branch.ts';
+import { fractionToShow } from '../tracker/shown-progress.ts';
+import { isEnded, type TrackerState, type TrackerView } from '../tracker/snapshot.ts';
 
-export function percentText({ fraction }: Partial<TrackerView>): string {
+/** In the order in which they are counted. */
+export const STATE_WORDS: Record<TrackerState, string> = {
+  running: 'running',
+  failed: 'failed',
+  warned: 'warned',
+  succeeded: 'done',
+  skipped: 'skipped',
+  cancelled: 'cancelled',
+  paused: 'paused',
+  pending: 'waiting',
+};
+
+/** `371 done, 39 waiting`. */
+export function describeCounts(counts: StateCounts): string {
+  return (Object.keys(STATE_WORDS) as TrackerState[])
+    .filter((state) => counts[state] > 0)
+    .map((state) => `${formatCount(counts[state])} ${STATE_WORDS[state]}`)
+    .join(', ');
+}
+
+export function percentText(task: Partial<TrackerView>): string {
+  const fraction = fractionToShow(task);
   return fraction === undefined || Number.isNaN(fraction) ? '' : formatPercent(fraction);
 }
 
 /** A group counts weight, which is worth showing only when it was told how much to expect. */
-export function hasCounts({ segments, total, value = 0 }: Partial<TrackerView>): boolean {
-  return total !== undefined || (!segments && value > 0);
+export function hasCounts({ segments, childStates, total, value = 0 }: Partial<TrackerView>): boolean {
+  return !childStates && (total !== undefined || (!segments && value > 0));
 }
 
 export function countsText(task: Partial<TrackerView>): string {
+  const { childStates, shownFraction, segments, total, unit } = task;
+  // Children that are under way have rows of their own.
+  if (childStates) return describeCounts({ ...childStates, running: 0, paused: 0 });
   if (!hasCounts(task)) return '';
-  const { value = 0 } = task;
-  return formatProgress(task.segments ? Math.floor(value + 1e-9) : value, task.total, task.unit);
+  const value = shownFraction === undefined ? (task.value ?? 0) : shownFraction * (total ?? 0);
+  return formatProgress(segments ? Math.floor(value + 1e-9) : value, total, unit);
+}
+
+/** `loss=0.04 epoch=3`. Fractions keep four significant digits. */
+export function fieldsText({ fields }: Partial<TrackerView>): string {
+  if (!fields) return '';
+  return Object.entries(fields)
+    .map(([name, value]) => `${name}=${typeof value === 'number' ? rounded(value) : value}`)
+    .join(' ');
+}
+
+function rounded(number: number): number {
+  return Math.abs(number) >= 1000 ? Math.round(number) : Number(number.toPrecision(4));
 }
 
 export function rateText(task: Partial<TrackerView>): string {
@@ -38,11 +77,19 @@ export function etaText({ state, etaMs }: Partial<TrackerView>): string {
 
 /** How an ended tracker went, beyond what its state says. May be empty. */
 export function outcomeText(task: TrackerView): string {
-  const { state, message, fraction, elapsedMs, unit } = task;
+  const { state, message, elapsedMs, unit } = task;
+  const fraction = fractionToShow(task);
   if (!isEnded(state)) return '';
   if (state !== 'succeeded') return message ?? (fraction && fraction < 1 ? `at ${formatPercent(fraction)}` : '');
   const amount = task.segments ? task.total : task.value;
   const counted = amount ? (unit ? formatCount(amount, unit) : formatProgress(amount, task.total)) : '';
   const result = message ?? counted;
   return elapsedMs < 0.5 ? result : `${result}${result && ' '}in ${formatDuration(elapsedMs)}`;
+}
+
+/** A tracker's whole message as safe lines, without empty ones at either end. */
+export function messageLines({ message = '' }: TrackerView, keepStyles: boolean): string[] {
+  const lines = sanitizeLines(message, keepStyles);
+  const hasText = (line: string): boolean => line.trim() !== '';
+  return lines.slice(lines.findIndex(hasText), lines.findLastIndex(hasText) + 1);
 }

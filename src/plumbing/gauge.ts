@@ -1,7 +1,8 @@
 import type { Theme } from '../../themes/theme.ts';
 import { invalidOption, unknownName } from '../text/errors.ts';
-import type { Branch } from '../tracker/branch.ts';
+import { type Branch, currentChild } from '../tracker/branch.ts';
 import { toFinite, toText } from '../tracker/inputs.ts';
+import { fractionToShow } from '../tracker/shown-progress.ts';
 import type { TrackerView } from '../tracker/snapshot.ts';
 import { drawBar } from './bar.ts';
 import { COLUMN_NAMES, TEXT_COLUMNS } from './columns.ts';
@@ -35,12 +36,11 @@ const NO_FIELDS = Object.fromEntries(
 );
 
 /** The status of a tracker. Its subsection is its detail, or else the innermost work that is running. */
-export function statusOf(branch: Branch): GaugeStatus {
-  const view = branch.view();
+export function statusOf(branch: Branch, view: TrackerView = branch.view()): GaugeStatus {
   let inner: Branch | undefined;
-  for (let [next] = branch.firstChildren(1, 'running'); next; [next] = next.firstChildren(1, 'running')) inner = next;
+  for (let next = currentChild(branch); next; next = currentChild(next)) inner = next;
   const subsection = view.message ?? view.detail ?? inner?.view().name;
-  return { ...NO_FIELDS, ...view, section: view.name, subsection, completed: view.fraction };
+  return { ...NO_FIELDS, ...view, section: view.name, subsection, completed: fractionToShow(view) };
 }
 
 export function drawGauge(status: GaugeStatus, template: Template | undefined, width: number, look: Look): string {
@@ -50,6 +50,7 @@ export function drawGauge(status: GaugeStatus, template: Template | undefined, w
     const item: Item<GaugeStatus> = typeof entry === 'object' && entry !== null ? entry : { value: entry };
     const slot = slotOf(item, status, look);
     if (!slot) continue;
+    if (item.type === 'subsection' || item.type === 'detail') slot.pathEllipsis = look.glyphs.ellipsis;
     const keys = item.type === undefined ? undefined : relatedKeys(item.type);
     const pre = item.pre ?? (keys && lookUp(keys.pre, status, look));
     const post = item.post ?? (keys && lookUp(keys.post, status, look));
@@ -68,13 +69,13 @@ export function checkTemplate(template: Template, look: Look): void {
 function defaultTemplate({ gauge, bar }: Theme, width: number): Template {
   const spinner = { type: 'activityIndicator', kerning: 1 };
   const section = { type: 'section', kerning: 1 };
-  const subsection = { type: 'subsection', kerning: 1 };
-  if (gauge.order === 'bar-first') return [{ type: 'progressbar', length: bar.width }, spinner, section, subsection];
+  const words = [section, { type: 'fields', kerning: 1 }, { type: 'subsection', kerning: 1 }];
+  if (gauge.order === 'bar-first') return [{ type: 'progressbar', length: bar.width }, spinner, ...words];
   // The bar leaves half of a narrow line to the words.
   const length = Math.min(bar.width, Math.floor(width / 2) - 7);
   const percent = { type: 'percent', kerning: 1, length: 4 };
-  if (length < 4) return [spinner, percent, section, subsection];
-  return [spinner, { type: 'progressbar', length }, percent, section, subsection];
+  if (length < 4) return [spinner, percent, ...words];
+  return [spinner, { type: 'progressbar', length }, percent, ...words];
 }
 
 /** What every object inherits, such as `constructor`, is no value. */
@@ -88,10 +89,12 @@ function slotOf(item: Item<GaugeStatus>, status: GaugeStatus, look: Look): Slot 
   const { type } = item;
   if (item.value != null || type === undefined) return valueSlot(item.value ?? item.default, status, look.theme, look);
 
-  const own = lookUp(type, status, look);
   const isBuiltIn = BUILT_IN_TYPES.has(type);
-  // A status can replace a built-in item; but a tracker's own `rate` and `detail` are data, still to be put into words.
-  const isData = (type === 'rate' && typeof own === 'number') || type === 'detail';
+  const isField = !isBuiltIn && status[type] === undefined && Object.hasOwn(status.fields ?? {}, type);
+  const own = isField ? status.fields?.[type] : lookUp(type, status, look);
+  // A status can replace a built-in item; but a tracker's own figures are data, still to be put into words.
+  const isData =
+    (type === 'rate' && typeof own === 'number') || (type === 'fields' && typeof own === 'object') || type === 'detail';
   const builtIn = isBuiltIn && (own == null || isData) ? builtInSlot(type, status, look) : undefined;
   if (builtIn) return builtIn;
   if (!isBuiltIn && own === undefined && item.default === undefined && !Object.hasOwn(status, type)) {
@@ -114,7 +117,7 @@ function valueSlot(value: unknown, status: GaugeStatus, theme: Theme, look: Look
 function builtInSlot(type: string, status: GaugeStatus, look: Look): Slot | undefined {
   const { state = 'running', segments } = status;
   const elapsedMs = status.spun === undefined ? (status.elapsedMs ?? 0) : Number(status.spun) * look.spinner.interval;
-  const given = status.completed ?? status.fraction;
+  const given = status.completed ?? fractionToShow(status);
   const fraction = typeof given === 'number' ? given : toFinite(given);
 
   if (type === 'progressbar' || type === 'bar') {

@@ -1,5 +1,6 @@
 // The one layout engine: gauge lines and tree rows are both a list of slots.
 import { type Align, fit, pad, spaces, truncate } from '../text/fit.ts';
+import { cutPath } from '../text/path.ts';
 import { textWidth } from '../text/width.ts';
 
 export interface Slot {
@@ -22,6 +23,8 @@ export interface Slot {
   paint?: (text: string) => string;
   /** Marks a cut. */
   ellipsis?: string;
+  /** Marks a cut in the middle of a path, which keeps its file name. Without it, a path is cut like any text. */
+  pathEllipsis?: string;
 }
 
 /** Lays slots out on a row of at most `width` cells, without trailing spaces. When room runs out, the last lose it. */
@@ -55,7 +58,7 @@ export function layoutRow(slots: readonly Slot[], width: number): string {
     let text = typeof slot.content === 'string' ? slot.content : room > 0 ? slot.content(room) : '';
     let used = typeof slot.content === 'string' ? (ownWidths[index] as number) : slot.isExact ? room : textWidth(text);
     if (used > room) {
-      text = truncate(text, room, slot.ellipsis);
+      text = (slot.pathEllipsis && cutPath(text, room, slot.pathEllipsis)) || truncate(text, room, slot.ellipsis);
       used = textWidth(text);
     }
     owed += gaps[index] as number;
@@ -73,11 +76,11 @@ export function layoutRow(slots: readonly Slot[], width: number): string {
 /** Puts `pre` and `post` around a slot's content, inside its length. */
 export function surround(slot: Slot, pre: string, post: string): Slot {
   if (pre === '' && post === '') return slot;
-  const { content, paint = String, ellipsis, align, min, max, kerning, indent } = slot;
+  const { content, paint = String, ellipsis, pathEllipsis, align, min, max, kerning, indent } = slot;
   const ends = textWidth(pre) + textWidth(post);
   if (typeof content === 'string') {
     const ownWidth = ends + (slot.ownWidth ?? textWidth(content));
-    return { content: pre + paint(content) + post, ownWidth, min, max, align, kerning, indent, ellipsis };
+    return { content: pre + paint(content) + post, ownWidth, min, max, align, kerning, indent, ellipsis, pathEllipsis };
   }
   const inside = (room: number): string =>
     slot.isExact ? paint(content(room)) : pad(paint(truncate(content(room), room, ellipsis)), room, align);

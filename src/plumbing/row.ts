@@ -1,15 +1,15 @@
 // The parts of a tree's rows that are not columns of figures.
 
+import type { Painter } from '../style/paint.ts';
 import { truncate } from '../text/fit.ts';
-import { sanitizeLines } from '../text/sanitize.ts';
+import { cutPath } from '../text/path.ts';
 import { textWidth } from '../text/width.ts';
 import { wrap } from '../text/wrap.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
-import { elapsedText, outcomeText } from './figures.ts';
+import { countsText, elapsedText, fieldsText, outcomeText, STATE_WORDS } from './figures.ts';
 import { layoutRow } from './layout.ts';
 import { type Look, stateGlyph } from './look.ts';
 import { type Chosen, outputOf } from './select-rows.ts';
-import { STATE_WORDS } from './words.ts';
 
 export interface TaskRow {
   chosen: Chosen;
@@ -39,7 +39,7 @@ export function drawHead(row: TaskRow, elapsedMs: number, width: number, look: L
     [
       { content: guide.slice(Math.max(0, guide.length - guideRoom)), paint: look.paint.guide },
       { content: stateGlyph(state, look, elapsedMs), paint: look.paintState[state] },
-      { content: name, indent: 1, paint, ellipsis: look.glyphs.ellipsis },
+      { content: name, indent: 1, paint, ellipsis: look.glyphs.ellipsis, pathEllipsis: look.glyphs.ellipsis },
     ],
     width,
   );
@@ -48,42 +48,62 @@ export function drawHead(row: TaskRow, elapsedMs: number, width: number, look: L
 /** A row with no figures to line up: words take the place of the columns. */
 export function drawRemark(row: TaskRow, elapsedMs: number, nameWidth: number, width: number, look: Look): string {
   const { view } = row.chosen;
-  let remark = truncate(look.label(remarkOf(view)), width + 2);
+  const { ellipsis } = look.glyphs;
+  const headRoom = Math.max(nameWidth, headWidth(row, look));
+  let remark = remarkOf(view, look);
+  const excess = textWidth(remark) - Math.max(width - headRoom - 2, isEnded(view.state) ? 0 : (width >> 1) - 2);
   // Better no time than a number that is cut.
-  if (view.state === 'succeeded' && Math.max(nameWidth, headWidth(row, look)) + 2 + textWidth(remark) > width) {
-    remark = truncate(look.label(remarkOf({ ...view, elapsedMs: 0 })), width + 2);
+  if (excess > 0 && view.state === 'succeeded') remark = remarkOf({ ...view, elapsedMs: 0 }, look);
+  if (excess > 0 && view.detail && !isEnded(view.state)) {
+    const detail = look.label(view.detail);
+    const cut = cutPath(detail, textWidth(detail) - excess, ellipsis);
+    if (cut) remark = remarkOf({ ...view, detail: cut }, look);
   }
+  remark = truncate(remark, width + 2);
   const remarkRoom = remark && width >= 20 ? Math.min(textWidth(remark) + 2, width >> 1) : 0;
   // A name may run on past its column, but not into the room that the remark needs.
-  const room = Math.min(Math.max(nameWidth, headWidth(row, look)), width - remarkRoom);
-  const paint = view.state === 'failed' || view.state === 'warned' ? look.paintState[view.state] : look.paint.detail;
+  const room = Math.min(headRoom, width - remarkRoom);
   return layoutRow(
     [
       { content: drawHead(row, elapsedMs, room, look), min: room, max: room },
-      { content: remark, kerning: 2, paint, ellipsis: look.glyphs.ellipsis },
+      { content: remark, kerning: 2, paint: remarkPainter(view, look), ellipsis },
     ],
     width,
   );
 }
 
-/** The rows under a tracker's own: its output and, `withReason`, all of what it failed with. */
-export function drawTail({ chosen, innerGuide }: TaskRow, withReason: boolean, width: number, look: Look): string[] {
-  if (!withReason && chosen.outputLines === 0) return [];
+/** The rows under a tracker's own: the lines of `message`, and its output. */
+export function drawTail({ chosen, innerGuide }: TaskRow, message: string[], width: number, look: Look): string[] {
+  if (message.length === 0 && chosen.outputLines === 0) return [];
   const guide = truncate(innerGuide + look.glyphs.tree.output, width >> 1);
-  const room = width - textWidth(guide);
-  const reason = withReason ? sanitizeLines(chosen.view.message ?? '', look.colorLevel > 0) : [];
+  const room = Math.max(1, width - textWidth(guide));
   const output = outputOf(chosen).map((line) => truncate(look.label(line), room, look.glyphs.ellipsis));
   return [
-    ...reason.flatMap((line) => wrap(line, Math.max(1, room))).map(look.paintState.failed),
+    ...message.flatMap((line) => wrapBetweenWords(line, room)).map(remarkPainter(chosen.view, look)),
     ...output.map(look.paint.output),
   ].map((line) => look.paint.guide(guide) + line);
 }
 
-function remarkOf(view: TrackerView): string {
-  const { state, detail = '', message } = view;
-  if (state === 'succeeded' && !message) return outcomeText(view).replace(/^in /, `${STATE_WORDS.succeeded} in `);
-  if (message) return outcomeText(view);
-  if (isEnded(state)) return `${STATE_WORDS[state]} ${outcomeText(view)}`.trim();
+/** A line with a word that no row can hold stays whole. */
+function wrapBetweenWords(line: string, width: number): string[] {
+  return line.split(/\s/).some((word) => textWidth(word) > width) ? [line] : wrap(line, width);
+}
+
+function remarkPainter({ state }: TrackerView, look: Look): Painter {
+  return state === 'failed' || state === 'warned' ? look.paintState[state] : look.paint.detail;
+}
+
+function remarkOf(view: TrackerView, look: Look): string {
+  const { state, detail, childStates } = view;
   const time = state === 'paused' ? STATE_WORDS.paused : view.elapsedMs >= 1000 ? elapsedText(view) : '';
-  return [detail, time].filter(Boolean).join('  ');
+  const fields = fieldsText(view);
+  const parts = isEnded(state) ? [endingOf(view), fields] : [childStates && countsText(view), fields, detail, time];
+  return look.label(parts.filter(Boolean).join('  '));
+}
+
+function endingOf(view: TrackerView): string {
+  const outcome = outcomeText(view);
+  if (view.message) return outcome;
+  const word = STATE_WORDS[view.state];
+  return view.state === 'succeeded' ? outcome.replace(/^in /, `${word} in `) : `${word} ${outcome}`.trim();
 }

@@ -1,5 +1,5 @@
 // Chooses which rows of a tree fit its height. It visits little more than it chooses.
-import type { Branch, StateCounts } from '../tracker/branch.ts';
+import { type Branch, runningChildren, type StateCounts } from '../tracker/branch.ts';
 import { END_STATES, isEnded, type TrackerView } from '../tracker/snapshot.ts';
 
 /** A tracker that got a row. */
@@ -26,15 +26,32 @@ export interface Selection {
   allFailures?: boolean;
 }
 
-/** Running and failed rows take turns; then come output, paused and warned rows, and whole groups that still fit. */
+/**
+ * Running and failed rows take turns. Then come output, rows left at their total, paused and warned rows, and whole
+ * groups that still fit.
+ */
 export function selectRows(top: Branch, selection: Selection): Chosen {
   const chooser = new RowChooser(top, selection);
-  chooser.takeRunningAndFailed();
+  chooser.takeRunningAndFailed(chooser.root);
   chooser.takeOutput();
+  chooser.takeFull();
   chooser.takeOthers();
   chooser.takeOutput();
-  for (const { children } of chooser.all) children.sort((a, b) => a.branch.position - b.branch.position);
+  // From the leaves up.
+  for (const chosen of chooser.all.reverse()) {
+    if (chosen.children.length === 0) continue;
+    chosen.children.sort((a, b) => a.branch.position - b.branch.position);
+    outlastChildren(chosen);
+  }
   return chooser.root;
+}
+
+/** A group asks only its first running children for their ETA, and more than those may have a row. */
+function outlastChildren(parent: Chosen): void {
+  for (const { view } of parent.children) {
+    const { etaMs = 0 } = view;
+    if (etaMs > (parent.view.etaMs ?? Infinity)) parent.view = { ...parent.view, etaMs };
+  }
 }
 
 /** The states of the children that got no row. */
@@ -57,6 +74,8 @@ class RowChooser {
   readonly all: Chosen[] = [];
   readonly root: Chosen;
   readonly #taken = new Set<Branch>();
+  /** Running trackers that were left at their total, each with its parent. */
+  readonly #full: [Chosen, Branch][] = [];
   readonly #allFailures: boolean;
   readonly #hidesEnded: boolean;
   #spare: number;
@@ -70,21 +89,31 @@ class RowChooser {
     if (this.root.countsRest) this.#spare--;
   }
 
-  takeRunningAndFailed(): void {
+  takeRunningAndFailed(top: Chosen): void {
     const running: [Chosen, Branch][] = [];
     // A stack: the way down to a failure is followed to its end before the next is begun.
     const failed: [Chosen, Branch][] = [];
     const offerChildren = (parent: Chosen | undefined): void => {
       if (!parent || parent.branch.childCount === 0) return;
-      for (const child of parent.branch.firstChildren(this.#reach, 'running')) running.push([parent, child]);
+      const { active, full } = runningChildren(parent.branch, this.#reach);
+      for (const child of active) running.push([parent, child]);
+      for (const child of full.slice(-this.#reach)) this.#full.push([parent, child]);
       const failures = parent.branch.firstChildren(this.#allFailures ? Infinity : this.#reach, 'failed');
       for (const child of failures.reverse()) failed.push([parent, child]);
     };
-    offerChildren(this.root);
+    offerChildren(top);
     for (let next = 0; next < running.length || failed.length > 0; ) {
       if (next < running.length) offerChildren(this.#take(...(running[next++] as [Chosen, Branch])));
       const failure = failed.pop();
       if (failure) offerChildren(this.#take(...failure, this.#allFailures));
+    }
+  }
+
+  /** The latest first, so that a row does not vanish at the moment when it fills. */
+  takeFull(): void {
+    for (let next = this.#full.pop(); next; next = this.#full.pop()) {
+      const chosen = this.#take(...next);
+      if (chosen) this.takeRunningAndFailed(chosen);
     }
   }
 

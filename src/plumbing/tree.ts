@@ -1,20 +1,22 @@
 import { stripEscapes } from '../text/escapes.ts';
 import { spaces, truncate } from '../text/fit.ts';
+import { shorten } from '../text/path.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
 import { textWidth } from '../text/width.ts';
 import type { Branch } from '../tracker/branch.ts';
 import type { TrackerView } from '../tracker/snapshot.ts';
 import { type Column, DEFAULT_COLUMNS } from './columns.ts';
+import { describeCounts } from './figures.ts';
 import { drawGauge, statusOf, type Template } from './gauge.ts';
 import type { Look } from './look.ts';
+import { recentWidthsOf } from './recent-widths.ts';
 import { drawHead, drawRemark, drawTail, headWidth, type TaskRow } from './row.ts';
 import { restOf, type Selection, selectRows } from './select-rows.ts';
 import { Table } from './table.ts';
-import { describeCounts } from './words.ts';
 
 /** What the rows of a tree are made of. */
 export interface RowOptions {
-  /** The columns of each row. Default: name, bar, percent, counts, rate, eta, detail. */
+  /** The columns of each row. Default: name, bar, percent, counts, rate, eta, fields, detail. */
   columns?: readonly Column[];
   /** Draws each row as a gauge line with this template, in place of columns. */
   template?: Template;
@@ -26,46 +28,56 @@ export interface TreeOptions extends Selection, RowOptions {
 
 /** The rows of a tree: at most `height` of them, each at most `width` cells wide. */
 export function drawTree(top: Branch, options: TreeOptions, look: Look): string[] {
-  const { width, height, columns, template, allFailures = false } = options;
-  if (height < 1) return [];
+  if (options.height < 1) return [];
   const entries = listEntries(top, options, look);
   const rows = entries.filter((entry) => typeof entry !== 'string');
+  const drawn = drawRows(top, rows, options, look).values();
+  const lines: string[] = [];
+  for (const entry of entries) {
+    if (typeof entry === 'string') lines.push(entry);
+    else lines.push(drawn.next().value as string, ...drawTail(entry, [], options.width, look));
+  }
+  return lines;
+}
+
+/** One line for each of the rows, lined up. */
+export function drawRows(top: Branch, rows: TaskRow[], options: TreeOptions, look: Look): string[] {
+  const { width, columns, template } = options;
+  if (template) {
+    return rows.map(({ chosen, guide }) => {
+      const shown = truncate(guide, width >> 1);
+      const status = statusOf(chosen.branch, chosen.view);
+      return look.paint.guide(shown) + drawGauge(status, template, width - textWidth(shown), look);
+    });
+  }
   // All spinners of a tree turn together.
   const elapsedMs = (options.hidesRoot ? top.view() : rows[0]?.chosen.view)?.elapsedMs ?? 0;
-
   // Columns that were asked for are shown on every row but a failure, which needs the room for its reason.
-  const hasColumns = (view: TrackerView): boolean => (columns ? view.state !== 'failed' : showsProgress(view));
-  const tabled = template ? [] : rows.filter((row) => hasColumns(row.chosen.view));
+  const tabled = rows.filter(({ chosen: { view } }) => (columns ? view.state !== 'failed' : showsProgress(view)));
   const widestHead = rows.reduce((most, row) => Math.max(most, headWidth(row, look)), 0);
   // In a tree it is rounded up, so that the bars do not shift with each name that comes and goes.
   const namesWidth = top.childCount === 0 ? widestHead : Math.ceil(widestHead / 4) * 4;
   const tasks = tabled.map((row) => row.chosen.view);
-  const table = new Table(columns ?? DEFAULT_COLUMNS, tasks, namesWidth, width, look);
+  const room = { width, namesWidth, recentWidth: recentWidthsOf(top, elapsedMs) };
+  const table = new Table(columns ?? DEFAULT_COLUMNS, tasks, room, look);
 
   let place = 0;
-  const drawRow = (row: TaskRow): string => {
-    if (row === tabled[place]) return table.row(place++, (room) => drawHead(row, elapsedMs, room, look));
-    if (!template) return drawRemark(row, elapsedMs, table.nameWidth, width, look);
-    const guide = truncate(row.guide, width >> 1);
-    return look.paint.guide(guide) + drawGauge(statusOf(row.chosen.branch), template, width - textWidth(guide), look);
-  };
-  return entries.flatMap((entry) => {
-    if (typeof entry === 'string') return entry;
-    const line = drawRow(entry);
-    // A final summary is the last chance to say why, so a reason that was cut is given in full.
-    return [line, ...drawTail(entry, allFailures && cutsReason(line, entry.chosen.view), width, look)];
-  });
+  return rows.map((row) =>
+    row === tabled[place]
+      ? table.row(place++, (cells) => drawHead(row, elapsedMs, cells, look))
+      : drawRemark(row, elapsedMs, table.nameWidth, width, look),
+  );
 }
 
 /** From top to bottom: the rows of trackers, and the finished lines that count the rest. */
-function listEntries(top: Branch, options: TreeOptions, look: Look): (TaskRow | string)[] {
+export function listEntries(top: Branch, options: TreeOptions, look: Look): (TaskRow | string)[] {
   const { width, isRootList = false, hidesRoot = false } = options;
   const { tree, ellipsis } = look.glyphs;
   const entries: (TaskRow | string)[] = [];
   const visit = (chosen: TaskRow['chosen'], guide: string, innerGuide: string, isHidden = false): void => {
     const isTitle = guide === '' && !(hidesRoot && chosen.branch.childCount === 0);
-    if (!isHidden)
-      entries.push({ chosen, guide, innerGuide, isTitle, name: truncate(look.label(chosen.view.name), width + 2) });
+    const name = shorten(look.label(chosen.view.name), width + 2, ellipsis);
+    if (!isHidden) entries.push({ chosen, guide, innerGuide, isTitle, name });
     chosen.children.forEach((child, index) => {
       const isLast = index === chosen.children.length - 1 && !chosen.countsRest;
       if (isHidden) visit(child, '', '');
@@ -80,8 +92,8 @@ function listEntries(top: Branch, options: TreeOptions, look: Look): (TaskRow | 
   return entries;
 }
 
-function showsProgress({ state, fraction, value }: TrackerView): boolean {
-  return (state === 'running' || state === 'paused') && (fraction !== undefined || value > 0);
+function showsProgress({ state, fraction, value, childStates }: TrackerView): boolean {
+  return (state === 'running' || state === 'paused') && !childStates && (fraction !== undefined || value > 0);
 }
 
 /** Whether a row lacks some of what its tracker failed with. */

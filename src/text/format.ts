@@ -1,3 +1,5 @@
+import { singularOf } from './singular.ts';
+
 /** `bytes` counts in kB and MB, `bytes-iec` in KiB and MiB. Any other word is shown after the count. */
 export type Unit = 'bytes' | 'bytes-iec' | (string & {});
 
@@ -18,18 +20,22 @@ export function formatBytes(bytes: number, options: { iec?: boolean } = {}): str
   return scaled(bytes, options.iec ? IEC : SI);
 }
 
-/** `412`, `12,345`, `1.2M`; with a unit, `412 files` or `1.5 MB`. */
+/** `412`, `12,345`, `1.2M`; with a unit, `412 files`, `1 file` or `1.5 MB`. */
 export function formatCount(count: number, unit?: Unit): string {
-  return scaled(count, scaleOf(unit)) + nounOf(unit);
+  const amount = scaled(count, scaleOf(unit));
+  return amount + (amount === '1' ? singularOf(nounOf(unit)) : nounOf(unit));
 }
 
-/** `41.2/60.3 MB` or `7/412 files`. Without a total, the value alone. */
+/** `41.2/60.3 MB` or `7/412 files`. Only done work shows equal numbers. Without a total, the value alone. */
 export function formatProgress(value: number, total: number | undefined, unit?: Unit): string {
   if (total === undefined) return formatCount(value, unit);
   const scale = scaleOf(unit);
-  if (scale === COUNT) return `${scaled(value, scale)}/${scaled(total, scale)}${nounOf(unit)}`;
-  const power = powerOf(Math.max(value, total), scale);
-  return `${digits(value, scale, power)}/${digits(total, scale, power)}${scale.symbols[power]}`;
+  const power = powerOf(scale === COUNT ? total : Math.max(value, total), scale);
+  const write = (amount: number): string => (scale === COUNT ? scaled(amount, scale) : digits(amount, scale, power));
+  const whole = write(total);
+  let done = write(value);
+  if (value < total && done === whole) done = write(justBelow(total, scale, power));
+  return `${done}/${whole}${scale === COUNT ? nounOf(unit) : scale.symbols[power]}`;
 }
 
 /** `9.8 MB/s`, `120/s`, `0.5/s`; and `3/min` or `2/h` for slow counts. */
@@ -68,6 +74,15 @@ export function stepsDone(fraction: number, steps: number): number {
   if (!(fraction > 0)) return 0;
   // The nudge keeps 0.29 * 100, which is 28.999…, at 29.
   return fraction >= 1 ? steps : Math.max(0, Math.min(steps - 1, Math.floor(fraction * steps + 1e-9)));
+}
+
+/** The amount whose last digit is one less than that of `total`, as it is written. */
+function justBelow(total: number, scale: Scale, power: number): number {
+  if (power === 0 && scale !== COUNT) return Math.max(0, Math.trunc(total) - 1);
+  const size = scale.step ** power;
+  const written = Number(digits(total, scale, power).replace(',', ''));
+  // Below 1.0M comes 999.9k.
+  return Math.max(0, written - (scale === COUNT && power > 0 && written === 1 ? 0.0001 : 0.1)) * size;
 }
 
 function twoUnits(amount: number, perLarge: number, large: string, small: string): string {

@@ -11,6 +11,7 @@ export interface Branch {
   /** Sorts it among its siblings. */
   readonly position: number;
   readonly childCount: number;
+  readonly fraction?: number | undefined;
   view(): TrackerView;
   /** The first `limit` children of a standing, or of all, in order. */
   firstChildren(limit: number, standing?: Standing): Branch[];
@@ -23,12 +24,36 @@ export function standingOf(state: TrackerState, holdsFailure: boolean): Standing
   return state === 'paused' || state === 'warned' ? 'notable' : undefined;
 }
 
+/** The first `limit` running children that are short of their total, and those on the way that were left at it. */
+export function runningChildren<Child extends Branch>(
+  parent: { firstChildren(limit: number, standing: Standing): Child[] },
+  limit: number,
+): { active: Child[]; full: Child[] } {
+  for (let asked = limit; ; asked *= 8) {
+    const running = parent.firstChildren(asked, 'running');
+    const active = running.filter((child) => child.fraction !== 1);
+    if (active.length >= limit || running.length < asked) {
+      return { active: active.slice(0, limit), full: running.filter((child) => child.fraction === 1) };
+    }
+  }
+}
+
+/** The running child to name if there is room for only one. */
+export function currentChild<Child extends Branch>(parent: {
+  firstChildren(limit: number, standing: Standing): Child[];
+}): Child | undefined {
+  const { active, full } = runningChildren(parent, 1);
+  return active[0] ?? full.at(-1);
+}
+
 export function zeroPerState(): StateCounts {
   return { pending: 0, running: 0, paused: 0, succeeded: 0, warned: 0, failed: 0, skipped: 0, cancelled: 0 };
 }
 
 export interface SnapshotBranch extends Branch {
   readonly holdsFailure: boolean;
+  /** In a list of plain data, a child may run while its parent is said to wait. */
+  readonly holdsRunning: boolean;
 }
 
 /** Reads a snapshot as a branch. */
@@ -38,16 +63,22 @@ export function snapshotBranch(snapshot: TrackerView & Partial<TrackerSnapshot>,
     state: snapshot.state,
     position,
     childCount: children.length,
+    fraction: snapshot.fraction,
     holdsFailure: children.some((child) => child.state === 'failed' || child.holdsFailure),
+    holdsRunning: children.some((child) => child.state === 'running' || child.holdsRunning),
     view: () => snapshot,
     firstChildren: (limit, standing) =>
-      children.filter((child) => !standing || standingOf(child.state, child.holdsFailure) === standing).slice(0, limit),
+      children.filter((child) => !standing || standingIn(child) === standing).slice(0, limit),
     childStates() {
       const counts = zeroPerState();
       for (const child of children) counts[child.state]++;
       return counts;
     },
   };
+}
+
+function standingIn({ state, holdsRunning, holdsFailure }: SnapshotBranch): Standing | undefined {
+  return standingOf(holdsRunning ? 'running' : state, holdsFailure);
 }
 
 /** Copies a whole branch. */

@@ -35,8 +35,14 @@ export function noteStep({ parent }: TrackerNode): void {
   if (states.pending + states.running + states.paused === 1) shown.stepsInTurn++;
 }
 
+/** Comes when a group's children will keep arriving from a source of unknown length. A total ends that. */
+export function noteUnknownSize({ group }: TrackerNode): void {
+  if (group) group.tally.shown.stepsInTurn = Infinity;
+}
+
 /** A group's memory of the percentage that it last showed. */
 export class ShownProgress {
+  /** While this accounts for all the children, a group without a total does not know its size. */
   stepsInTurn = 0;
   /** Whether work was discovered below the group, and has not been caught up with. */
   hasGrown = false;
@@ -59,7 +65,7 @@ export class ShownProgress {
     if (fraction >= this.#fraction || !this.hasGrown || (knowsSize && size > this.#size)) {
       this.#fraction = fraction;
       this.#size = size;
-      this.hasGrown = false;
+      if (fraction === node.fraction) this.hasGrown = false;
     } else if (this.#fraction === 1 || (size > this.#size && this.#fraction - fraction > LARGEST_HELD_FALL)) {
       this.#wasOutgrown = true;
       return undefined;

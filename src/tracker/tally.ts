@@ -41,13 +41,13 @@ export class Tally {
     return this.#incomplete === 0 ? this.weight : this.#work.value;
   }
 
-  /** Puts a child's share in with a `sign` of 1, and takes it out with -1. */
-  count(sign: 1 | -1, state: TrackerState, weight: number, fraction: number): void {
-    const share = sign * weight;
-    this.states[state] += sign;
+  /** Puts in the shares of so many `children` that are alike. A negative number takes them out. */
+  count(children: number, state: TrackerState, weight: number, fraction: number): void {
+    const share = children * weight;
+    this.states[state] += children;
     this.#weight.add(share);
     this.#work.add(share * fraction);
-    if (fraction < 1 && weight > 0) this.#incomplete += sign;
+    if (fraction < 1 && weight > 0) this.#incomplete += children;
     if (state !== 'failed' && state !== 'skipped' && state !== 'cancelled') return;
     if (state === 'failed') this.#failedWeight += share;
     else this.#skippedWeight += share;

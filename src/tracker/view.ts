@@ -1,12 +1,10 @@
 // What a node shows of itself at one moment.
 import type { TrackerNode } from './node.ts';
+import { CHILDREN_ASKED } from './shown-progress.ts';
 import type { TrackerView } from './snapshot.ts';
 
 /** An ETA of more than a year comes from a stall, and says nothing. */
 const LONGEST_ETA_MS = 365 * 86_400_000;
-/** How many running trackers below a group are asked for their ETA, once they have run long enough to know it. */
-const ETA_WITNESSES = 40;
-const SETTLED_MS = 2000;
 
 export function viewOf(node: TrackerNode): TrackerView {
   const { name, state, value, total, fraction, elapsedMs, group } = node;
@@ -17,31 +15,31 @@ export function viewOf(node: TrackerNode): TrackerView {
   if (node.detail !== undefined) view.detail = node.detail;
   if (node.fields !== undefined) view.fields = node.fields;
   if (node.message !== undefined) view.message = node.message;
-  if (group) view.segments = group.tally.segments(node.ownTotal);
+  if (group) {
+    const { tally } = group;
+    view.segments = tally.segments(node.ownTotal);
+    const shown = tally.shown.read(node, tally.weight);
+    if (shown === undefined) view.childStates = node.childStates();
+    else if (shown !== fraction) view.shownFraction = shown;
+  }
   if (node.tail) view.output = node.tail.lines();
 
   const rate = node.meter?.perSecond(elapsedMs, value);
   if (rate === undefined) return view;
   view.rate = rate;
-  const etaMs = Math.max(timeToGo(node, rate), group ? longestBelow(node) : 0);
-  if (state === 'running' && etaMs > 0 && etaMs < LONGEST_ETA_MS) view.etaMs = Math.ceil(etaMs - 1e-6) || 1;
+  const etaMs = state === 'running' && !view.childStates ? timeToGo(node, rate) : 0;
+  if (etaMs > 0 && etaMs < LONGEST_ETA_MS) view.etaMs = Math.ceil(etaMs - 1e-6) || 1;
   return view;
 }
 
-function timeToGo(node: TrackerNode, rate: number): number {
-  const remaining = node.group ? node.group.tally.remaining(node.ownTotal) : (node.ownTotal ?? 0) - node.ownValue;
-  return (1000 * remaining) / rate;
-}
-
-/** A group cannot end before the work that is running in it, however well its other children do. */
-function longestBelow(top: TrackerNode): number {
-  const below = top.firstChildren(ETA_WITNESSES, 'running');
-  let longest = 0;
-  for (const node of below) {
-    below.push(...node.firstChildren(ETA_WITNESSES - below.length, 'running'));
-    const { elapsedMs } = node;
-    const rate = elapsedMs >= SETTLED_MS ? node.meter?.perSecond(elapsedMs, node.value) : undefined;
-    if (rate) longest = Math.max(longest, timeToGo(node, rate));
+function timeToGo(node: TrackerNode, rate: number | undefined): number {
+  const { group, ownTotal } = node;
+  const remaining = group ? group.tally.remaining(ownTotal) : (ownTotal ?? 0) - node.ownValue;
+  let longest = rate !== undefined && remaining > 0 ? (1000 * remaining) / rate : 0;
+  if (!group) return longest;
+  // A group cannot end before the work that is running in it, however well its other children do.
+  for (const child of node.firstChildren(CHILDREN_ASKED, 'running')) {
+    longest = Math.max(longest, timeToGo(child, child.meter?.perSecond(child.elapsedMs, child.value)));
   }
   return longest;
 }

@@ -61,6 +61,18 @@ test('10,000 tasks make a short log with every failure', () => {
   expect(lines().at(-1)).toBe('Install: done, 10,000/10,000 in 1m 40s (10 failed, 9,990 done)');
 });
 
+test('a retry leaves a line', async () => {
+  const { lines, display } = piped();
+  let attempts = 0;
+  const work = () => {
+    if (++attempts === 1) throw new Error('ECONNRESET');
+  };
+  const root = display.progress('Install');
+  await root.run('Fetch', work, { retries: 1, retryDelayMs: 0 });
+  root.succeed();
+  expect(lines()).toEqual(['Install > Fetch: attempt 2 of 2 (ECONNRESET)', 'Install > Fetch: done', 'Install: done']);
+});
+
 test('a log line in a file stays whole', () => {
   const { stream, lines } = piped();
   createLogger({ stream }).info('word '.repeat(100).trim());
