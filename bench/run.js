@@ -22,11 +22,12 @@ const COMPARISONS = {
   ],
   style: [
     ['A two-style string', 'ns', 'gaugeline', 'chalk', 1],
-    ['A nested style', 'nestedNs', 'gaugeline', 'chalk'],
+    ['A nested style', 'nestedNs', 'gaugeline', 'chalk', 1],
   ],
   bars: [
-    ['20 bars: bytes written', 'kilobytes', 'gaugeline', 'cli-progress', 1],
-    ['20 bars: CPU', 'cpuMs', 'gaugeline', 'cli-progress', 1],
+    ['20 bars: bytes written', 'kilobytes', 'gaugeline', 'cli-progress', 3],
+    ['20 bars: bytes written', 'kilobytes', 'gaugeline', 'log-update', 1],
+    ['20 bars: CPU', 'cpuMs', 'gaugeline', 'cli-progress', 1.2],
     ['20 bars: CPU', 'cpuMs', 'gaugeline', 'nothing'],
   ],
   'ink-bars': [
@@ -34,6 +35,10 @@ const COMPARISONS = {
     ['20 bars in Ink, production React: CPU', 'cpuMs', 'gaugeline', 'an idle Ink app'],
   ],
   'ink-bars:development': [['20 bars in Ink, development React: CPU', 'cpuMs', 'gaugeline', 'Ink UI', 0.4]],
+  map: [
+    ['`map` over 100,000 trivial items, shown live', 'ms', 'gaugeline', 'p-map', 1.5],
+    ['`map` over 100,000 trivial items, shown live', 'ms', 'gaugeline', 'listr2', 1],
+  ],
   import: [
     ['`import`', 'ms', 'gaugeline', 'ora', 0.5],
     ['`import`', 'ms', 'gaugeline', 'cli-progress'],

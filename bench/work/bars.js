@@ -15,5 +15,20 @@ await runContender({
     await updateInTurn((index) => bars[index].increment());
     multi.stop();
   },
+  // It has no bars of its own, so it is given gaugeline's rows on each update, and writes those that changed.
+  async 'log-update'() {
+    const [{ default: logUpdate }, { Tracker }, { renderTree }] = await Promise.all([
+      import('log-update'),
+      import('gaugeline'),
+      import('gaugeline/plumbing'),
+    ]);
+    const root = new Tracker();
+    const bars = names.map((name) => root.add(name, { total: STEPS }));
+    await updateInTurn((index) => {
+      bars[index].advance();
+      logUpdate(renderTree(root.snapshot(), { width: process.stdout.columns, colorLevel: 3 }));
+    });
+    logUpdate.done();
+  },
   nothing: () => updateInTurn(() => {}),
 });
