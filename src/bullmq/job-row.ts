@@ -1,0 +1,130 @@
+// One job's row, and below it the steps in its progress, which may be anything.
+
+import { EVENTS_VERSION } from '../events/events.ts';
+import { readEvent, type TrackerChange } from '../events/read-event.ts';
+import { type Host, Mirror } from '../relay/mirror.ts';
+import { isRecord } from '../text/kinds.ts';
+import { end, keepOnlyCount, remove } from '../tracker/changes.ts';
+import { eachFrom, type TrackerNode } from '../tracker/node.ts';
+import { isEnded } from '../tracker/snapshot.ts';
+import { nodeOf } from '../tracker/tracker.ts';
+import { PROGRESS_VERSION } from './write-progress.ts';
+
+const ROW = 'row';
+const LONGEST_PROGRESS = 65_536;
+const MOST_STEPS = 100;
+const LONGEST_NAME = 100;
+const LONGEST_REASON = 1000;
+
+const ignore = (): void => {};
+
+export class JobRow {
+  readonly #node: TrackerNode;
+  readonly #mirror: Mirror;
+  readonly #suffix: string;
+  #stepIds = new Set<string>();
+  /** The steps that have had children who are only counted. */
+  readonly #counting = new Set<string>();
+
+  constructor(host: Host, id: string, name = '', elapsedMs = 0) {
+    this.#suffix = ` #${cut(id, LONGEST_NAME)}`;
+    const tracker = host.add(this.#label(name), {});
+    this.#node = nodeOf(tracker);
+    this.#mirror = new Mirror({ depth: host.depth, add: () => tracker }, ignore, ignore);
+    this.#mirror.change({ type: 'tracker', id: ROW, elapsedMs });
+  }
+
+  /** `json` is a percentage, a tree from `reportTo`, or something else, which is ignored. */
+  showProgress(json: string | undefined): void {
+    const progress = json && json.length <= LONGEST_PROGRESS ? parse(json) : undefined;
+    if (typeof progress === 'number') {
+      const value = Math.min(100, Math.max(0, progress));
+      this.#mirror.change({ type: 'tracker', id: ROW, value, total: 100, unit: '%' });
+    } else if (isRecord(progress) && progress.gaugeline === PROGRESS_VERSION) {
+      this.#showTree(progress.task);
+    }
+  }
+
+  complete(): void {
+    end(this.#node, 'succeeded');
+    if (this.#node.holdsFailure) this.remove();
+    else keepOnlyCount(this.#node);
+  }
+
+  fail(reason = ''): void {
+    end(this.#node, 'failed', cut(reason, LONGEST_REASON) || undefined);
+  }
+
+  remove(): void {
+    remove(this.#node);
+  }
+
+  #label(name: string): string {
+    return (cut(name, LONGEST_NAME) + this.#suffix).trim();
+  }
+
+  #showTree(task: unknown): void {
+    const changes: TrackerChange[] = [];
+    const stepIds = new Set<string>();
+    // A parent comes before its children, and ends after them.
+    const visit = (step: unknown, parent?: string): void => {
+      if (!isRecord(step) || stepIds.size >= MOST_STEPS) return;
+      const change = readStep({ ...step, counts: undefined, replaces: undefined, parent, ...(!parent && { id: ROW }) });
+      if (!change || stepIds.has(change.id)) return;
+      const { id, name = '', state = 'running', total = null, detail = null, fields = null } = change;
+      stepIds.add(id);
+      changes.push({
+        ...change,
+        name: parent ? name : this.#label(name),
+        state: isEnded(state) || (!parent && state === 'pending') ? 'running' : state,
+        total,
+        detail,
+        fields,
+      });
+      if (step.others) this.#counting.add(id);
+      const others = readStep({ id, parent: id, counts: step.others ?? {} });
+      if (others?.counts && this.#counting.has(id)) changes.push(others);
+      if (Array.isArray(step.children)) for (const child of step.children) visit(child, id);
+      // How the job ends is for the queue to say.
+      if (parent && isEnded(state)) changes.push(change);
+    };
+    visit(task);
+    if (changes.length === 0) return;
+
+    keepingSpeed(this.#node, () => {
+      for (const id of this.#stepIds) {
+        if (stepIds.has(id)) continue;
+        this.#mirror.remove(id);
+        this.#counting.delete(id);
+      }
+    });
+    this.#stepIds = stepIds;
+    for (const change of changes) this.#mirror.change(change);
+  }
+}
+
+/** A copy, because a slice would keep all of a huge text in memory. */
+export function cut(text: string, length: number = LONGEST_NAME): string {
+  return text.length > length ? structuredClone(`${text.slice(0, length)}...`) : text;
+}
+
+function parse(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
+
+function readStep(fields: object): TrackerChange | undefined {
+  return readEvent({ ...fields, gaugeline: EVENTS_VERSION, type: 'tracker' }, ignore) as TrackerChange | undefined;
+}
+
+/** A step that loses its row comes back in its parent's counts. Its work must not be taken for speed a second time. */
+function keepingSpeed(row: TrackerNode, removeSteps: () => void): void {
+  const before = new Map<TrackerNode, number>();
+  eachFrom(row, (node) => before.set(node, node.value));
+  for (let node = row.parent; node; node = node.parent) before.set(node, node.value);
+  removeSteps();
+  for (const [node, value] of before) node.meter?.discount(value - node.value);
+}
