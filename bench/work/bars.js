@@ -17,7 +17,7 @@ await runContender({
   },
   // It has no bars of its own, so it is given gaugeline's rows on each update, and writes those that changed.
   async 'log-update'() {
-    const [{ default: logUpdate }, { Tracker }, { renderTree }] = await Promise.all([
+    const [{ default: logUpdate }, { Tracker }, { renderTrackers }] = await Promise.all([
       import('log-update'),
       import('gaugeline'),
       import('gaugeline/plumbing'),
@@ -26,7 +26,7 @@ await runContender({
     const bars = names.map((name) => root.add(name, { total: STEPS }));
     await updateInTurn((index) => {
       bars[index].advance();
-      logUpdate(renderTree(root.snapshot(), { width: process.stdout.columns, colorLevel: 3 }));
+      logUpdate(renderTrackers(root.snapshot(), { width: process.stdout.columns, colorLevel: 3 }));
     });
     logUpdate.done();
   },

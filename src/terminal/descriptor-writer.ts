@@ -67,6 +67,10 @@ export class DescriptorWriter {
       }
     } catch (error) {
       this.#isBroken = (error as NodeJS.ErrnoException).code !== 'EAGAIN';
+      // A program that listens for this stops its work when its reader has left.
+      if (this.#isBroken && this.#stream.listenerCount('error') > 0) {
+        process.nextTick(() => this.#stream.emit('error', error));
+      }
     }
     for (const { done } of this.#queue.splice(0, this.#isBroken ? Infinity : sent)) if (done) process.nextTick(done);
     if (this.#queue.length === 0) this.#waiting?.stop();

@@ -85,6 +85,14 @@ describe('the standard streams', () => {
     expect(await Promise.all([text(child.stdout), once(child, 'exit')])).toEqual(['finished\n', [0, null]]);
   });
 
+  test('a program that listens for errors hears that the reader has left', async () => {
+    const source = `process.stderr.on('error', ({ code }) => { console.log(code); process.exit(); });
+      const log = createLogger(); for (;;) { log.info('line'); await turn(); }`;
+    const child = spawn(process.execPath, nodeArgs(IMPORTS + source), { cwd: ROOT, env: CLEAN_ENV });
+    child.stderr.destroy();
+    expect(await text(child.stdout)).toBe('EPIPE\n');
+  });
+
   test.each([
     ['before it has read', ''],
     ['while it reads', 'if (line === 9999) await new Promise((done) => setTimeout(done, 600));'],
