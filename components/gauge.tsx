@@ -2,11 +2,12 @@ import type { ReactElement } from 'react';
 import { drawGauge, type GaugeStatus, statusOf, type Template } from '../src/plumbing/gauge.ts';
 import { describeTracker } from '../src/plumbing/words.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
-import { toFraction } from './stage/fraction.ts';
-import { Rows } from './stage/rows.tsx';
-import { useFallback } from './stage/use-fallback.ts';
-import { useScene } from './stage/use-scene.ts';
-import { useStandIn } from './stage/use-stand-in.ts';
+import type { Width } from './helpers/drawing.ts';
+import { toFraction, widthOrFill } from './helpers/props.ts';
+import { Rows } from './helpers/rows.tsx';
+import { usePlainLines } from './helpers/use-plain-lines.ts';
+import { useSafeDraw } from './helpers/use-safe-draw.ts';
+import { useSetup } from './helpers/use-setup.ts';
 
 export interface GaugeProps {
   /** 0 to 1. Without a value or a tracker the bar is indeterminate. */
@@ -19,28 +20,28 @@ export interface GaugeProps {
   template?: Template;
   /** Values for the template's own item types. */
   status?: GaugeStatus;
-  /** In cells. Default: all that its box has. */
-  width?: number;
+  /** In cells, or as a percentage of its parent. Default: the room that its parent has. */
+  width?: Width;
 }
 
 /** One npm-style line: a spinner, a bar, and what is being done. */
 export function Gauge({ value, section, subsection, tracker, template, status, width }: GaugeProps): ReactElement {
-  const scene = useScene();
-  const { look, outlet, frames } = scene;
+  const setup = useSetup();
+  const { look, output, frames } = setup;
   const node = tracker && nodeOf(tracker);
   const given = Object.entries({ section, subsection, completed: toFraction(value) });
   const own: GaugeStatus = { ...status, ...Object.fromEntries(given.filter(([, part]) => part !== undefined)) };
   const read = (): GaugeStatus => ({ ...(node ? statusOf(node) : { elapsedMs: frames.elapsedMs }), ...own });
-  const withFallback = useFallback(scene);
-  useStandIn(scene, node ? undefined : [own.section, own.subsection].filter(Boolean).join(' > '), own.completed);
+  const drawSafely = useSafeDraw(setup);
+  usePlainLines(setup, node ? undefined : [own.section, own.subsection].filter(Boolean).join(' > '), own.completed);
   // Throws for an unknown item here, where React can report it. With no width, no function of the template is called.
   if (template !== undefined) drawGauge(read(), template, 0, look);
 
   const draw = (cells: number): string[] => {
     const now = read();
-    if (outlet.isScreenReader) return [wordsFor(now)];
+    if (output.isScreenReader) return [wordsFor(now)];
     return [
-      withFallback(
+      drawSafely(
         () => drawGauge(now, template, cells, look),
         () => drawGauge(now, undefined, cells, look),
       ),
@@ -48,10 +49,10 @@ export function Gauge({ value, section, subsection, tracker, template, status, w
   };
   return (
     <Rows
-      scene={scene}
+      setup={setup}
       node={node}
       draw={draw}
-      width={width ?? 'fill'}
+      width={widthOrFill(width)}
       hasWords
       isAnimated={!node}
       role="progressbar"

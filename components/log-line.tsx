@@ -2,11 +2,12 @@ import { Children, type ReactElement, type ReactNode, useState } from 'react';
 import { checkLineOptions, type LineOptions, timestampOf } from '../src/log/log-options.ts';
 import type { LogRecord } from '../src/log/log-record.ts';
 import { drawLogLine } from '../src/plumbing/log-line.ts';
+import { textWidth } from '../src/text/width.ts';
 import { toText } from '../src/tracker/inputs.ts';
-import { messageOf } from './stage/message.ts';
-import { Rows } from './stage/rows.tsx';
-import type { Surface } from './stage/surface.ts';
-import { useScene } from './stage/use-scene.ts';
+import type { Place } from './helpers/drawing.ts';
+import { messageOf } from './helpers/message.ts';
+import { Rows } from './helpers/rows.tsx';
+import { useSetup } from './helpers/use-setup.ts';
 
 /** The fields of a log record, so `<LogLine {...record} />` shows one as its logger would. */
 export interface LogLineProps extends Partial<Omit<LogRecord, 'timestamp'>> {
@@ -18,8 +19,8 @@ export interface LogLineProps extends Partial<Omit<LogRecord, 'timestamp'>> {
 
 /** One log line that is part of the frame, wrapped under a hanging indent. Its level is `info` unless given. */
 export function LogLine({ children, level = 'info', timestamp, ...fields }: LogLineProps): ReactElement | null {
-  const scene = useScene();
-  const { look, outlet, clock } = scene;
+  const setup = useSetup();
+  const { look, output, clock } = setup;
   const [mountedAt] = useState(() => clock.now());
   if (fields.hidden) return null;
   const { elements, read } = messageOf(Children.toArray(children).length > 0 ? children : toText(fields.message));
@@ -27,10 +28,11 @@ export function LogLine({ children, level = 'info', timestamp, ...fields }: LogL
   // Throws for an unknown style here, where React can report it.
   drawLogLine({ ...record, message: '' }, Infinity, look);
 
-  const draw = (width: number, _height: number, surface: Surface): string[] =>
-    drawLogLine({ ...record, message: read(surface) }, outlet.isScreenReader ? Infinity : width, look).split('\n');
+  const draw = (width: number, _height: number, place: Place): string[] =>
+    drawLogLine({ ...record, message: read(place) }, output.isScreenReader ? Infinity : width, look).split('\n');
+  const ownWidth = (place: Place): number => Math.max(...draw(Infinity, Infinity, place).map(textWidth));
   return (
-    <Rows scene={scene} draw={draw} width="fill" hasWords isProgress={false}>
+    <Rows setup={setup} draw={draw} width="fill" ownWidth={ownWidth} hasWords isProgress={false}>
       {elements}
     </Rows>
   );

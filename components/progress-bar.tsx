@@ -1,46 +1,70 @@
 import type { ReactElement } from 'react';
 import { drawBar } from '../src/plumbing/bar.ts';
+import { percentText } from '../src/plumbing/figures.ts';
+import type { Look } from '../src/plumbing/look.ts';
 import { describeTracker } from '../src/plumbing/words.ts';
+import { pad } from '../src/text/fit.ts';
 import { toText } from '../src/tracker/inputs.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
-import { toFraction } from './stage/fraction.ts';
-import { Rows } from './stage/rows.tsx';
-import type { Surface } from './stage/surface.ts';
-import { useScene } from './stage/use-scene.ts';
-import { useStandIn } from './stage/use-stand-in.ts';
+import { barLookOf } from './helpers/bar-look.ts';
+import type { Place, Width } from './helpers/drawing.ts';
+import { toFraction, widthOrFill } from './helpers/props.ts';
+import { Rows } from './helpers/rows.tsx';
+import { usePlainLines } from './helpers/use-plain-lines.ts';
+import { useSetup } from './helpers/use-setup.ts';
 
 export interface ProgressBarProps {
-  /** 0 to 1. Without a value or a tracker the bar is indeterminate. */
+  /** From 0 to `max`. Without a value or a tracker the bar is indeterminate. */
   value?: number;
+  /** The value of a full bar. Default 1. */
+  max?: number;
   /** Followed in place of `value`, without rendering again. */
   tracker?: TrackerSource;
-  /** In cells. Default: all that its box has, or inside a `<Text>` the theme's width. */
-  width?: number;
+  /** In cells, or as a percentage of its parent. Default: the room that its parent has, or inside a `<Text>` the theme's width. */
+  width?: Width;
+  /** Of the filled part, as `<Text>` takes it. Default: that of a `<Text>` around it, or else the theme's. */
+  color?: string;
+  /** Of the empty part. */
+  trackColor?: string;
+  /** Draws the filled part. It is one cell wide. */
+  character?: string;
+  /** Shows the percentage after the bar, within its width. */
+  showPercent?: boolean;
   /** Names the work for screen readers and in plain lines. It is not drawn. */
   label?: string;
 }
 
-/** A bar on one row. */
-export function ProgressBar({ value, tracker, width, label }: ProgressBarProps): ReactElement {
-  const scene = useScene();
-  const { look, outlet, frames } = scene;
-  const node = tracker && nodeOf(tracker);
-  const fraction = toFraction(value);
-  useStandIn(scene, node ? undefined : toText(label), fraction);
+const PERCENT_WIDTH = ' 100%'.length;
 
-  const draw = (room: number, _height: number, { isInline }: Surface): string[] => {
-    const cells = isInline && typeof width !== 'number' ? look.theme.bar.width : room;
+/** A bar on one row. */
+export function ProgressBar(props: ProgressBarProps): ReactElement {
+  const { value, max, tracker, width, color, trackColor, character, showPercent = false, label } = props;
+  const setup = useSetup();
+  const { look, output, frames } = setup;
+  const node = tracker && nodeOf(tracker);
+  const fraction = toFraction(value, max);
+  usePlainLines(setup, node ? undefined : toText(label), fraction);
+  const own = barLookOf(look, { color: color || undefined, trackColor: trackColor || undefined, character });
+  // Unstyled cells take the colour of the text around them, so the track needs one of its own.
+  const lookAt = (place: Place): Look =>
+    !color && place.isInColoredText ? barLookOf(look, { color: '', trackColor: trackColor || 'gray', character }) : own;
+
+  const ownWidth = look.theme.bar.width + (showPercent ? PERCENT_WIDTH : 0);
+  const draw = (room: number, _height: number, place: Place): string[] => {
     const view = node?.view() ?? { name: '', state: 'running', value: 0, fraction, elapsedMs: frames.elapsedMs };
-    return [outlet.isScreenReader ? describeTracker(view, label) : drawBar(view, cells, look)];
+    if (output.isScreenReader) return [describeTracker(view, label)];
+    const cells = place.isInline && width === undefined ? ownWidth : room;
+    const percent = showPercent && cells > PERCENT_WIDTH ? pad(percentText(view), PERCENT_WIDTH, 'right') : '';
+    return [drawBar(view, cells - percent.length, lookAt(place)) + look.paint.percent(percent)];
   };
-  const isAnimated = !node && fraction === undefined;
   return (
     <Rows
-      scene={scene}
+      setup={setup}
       node={node}
       draw={draw}
-      width={width ?? 'fill'}
-      isAnimated={isAnimated}
+      width={widthOrFill(width)}
+      ownWidth={() => ownWidth}
+      isAnimated={!node && fraction === undefined}
       role="progressbar"
       fitsInText
     />

@@ -3,41 +3,55 @@ import { renderSpinner } from '../src/plumbing/render.ts';
 import { resolveSpinner } from '../src/plumbing/spinner.ts';
 import { describeTracker } from '../src/plumbing/words.ts';
 import { stripEscapes } from '../src/text/escapes.ts';
-import { truncate } from '../src/text/fit.ts';
+import { pad, truncate } from '../src/text/fit.ts';
+import type { TrackerState } from '../src/tracker/snapshot.ts';
 import type { SpinnerSpec } from '../themes/theme.ts';
-import { messageOf } from './stage/message.ts';
-import { Rows } from './stage/rows.tsx';
-import type { Surface } from './stage/surface.ts';
-import { useScene } from './stage/use-scene.ts';
-import { useStandIn } from './stage/use-stand-in.ts';
+import type { Place } from './helpers/drawing.ts';
+import { messageOf } from './helpers/message.ts';
+import { checkState } from './helpers/props.ts';
+import { Rows } from './helpers/rows.tsx';
+import { usePlainLines } from './helpers/use-plain-lines.ts';
+import { useSetup } from './helpers/use-setup.ts';
 
 export interface SpinnerProps {
   /** Text, or what `<Text>` takes. It follows the spinner, and is cut to fit one row. */
   label?: ReactNode;
   /** The name of one of cli-spinners, or frames of your own. Default: the theme's. */
   spinner?: SpinnerSpec;
+  /** Of the spinner, as `<Text>` takes it. Default: the theme's, or inside a `<Text>` that text's. */
+  color?: string;
+  /** Default `running`. Any other state shows its own glyph, in its own colour, in place of the spinner. */
+  state?: TrackerState;
 }
 
-/** Shows that something is under way. Inside a `<Text>` it takes that text's colour, and wraps with it. */
-export function Spinner({ label, spinner }: SpinnerProps): ReactElement {
-  const scene = useScene();
-  const { look, outlet, frames } = scene;
-  const isAnimated = (spinner === undefined ? look.spinner : resolveSpinner(spinner, false)).frames.length > 1;
+/** Shows that something is under way. Inside a `<Text>` it wraps with that text. */
+export function Spinner({ label, spinner, color, state = 'running' }: SpinnerProps): ReactElement {
+  const setup = useSetup();
+  const { look, output, frames } = setup;
+  const isRunning = checkState(state) === 'running';
+  const { frames: glyphs, width: glyphWidth } = spinner === undefined ? look.spinner : resolveSpinner(spinner, false);
+  const paint = color ? look.painterOf(color) : undefined;
   const { elements, plain, read } = messageOf(label);
-  useStandIn(scene, plain);
+  usePlainLines(setup, isRunning ? plain : undefined);
 
-  const wordsFor = (name: string): string => describeTracker({ name, state: 'running', value: 0, elapsedMs: 0 });
-  const draw = (width: number, _height: number, surface: Surface): string[] => {
-    const glyph = renderSpinner(frames.elapsedMs, { ...look, spinner, width });
-    const mark = surface.isInline ? stripEscapes(glyph) : glyph;
+  const drawMark = (width: number, isInline: boolean): string => {
+    if (state !== 'running') return look.paintState[state](truncate(pad(look.glyphs.states[state], glyphWidth), width));
+    const mark = renderSpinner(frames.elapsedMs, { ...look, spinner, width });
+    if (paint) return paint(stripEscapes(mark));
+    return isInline ? stripEscapes(mark) : mark;
+  };
+  const wordsFor = (name: string): string => describeTracker({ name, state, value: 0, elapsedMs: 0 });
+  const draw = (width: number, _height: number, place: Place): string[] => {
+    const mark = drawMark(width, place.isInline);
     // Ink draws the elements itself there.
-    if (surface.isInline && elements) return [`${outlet.isScreenReader ? wordsFor('') : mark} `];
-    const name = read(surface);
-    if (outlet.isScreenReader) return [wordsFor(name)];
+    if (place.isInline && elements) return [`${output.isScreenReader ? wordsFor('') : mark} `];
+    const name = read(place);
+    if (output.isScreenReader) return [wordsFor(name)];
     return [name ? truncate(`${mark} ${look.label(name)}`, width, look.glyphs.ellipsis) : mark];
   };
+  const width = elements || plain ? 'content' : 'rigid';
   return (
-    <Rows scene={scene} draw={draw} width={elements || plain ? 'content' : 'rigid'} isAnimated={isAnimated} fitsInText>
+    <Rows setup={setup} draw={draw} width={width} isAnimated={isRunning && glyphs.length > 1} fitsInText>
       {elements}
     </Rows>
   );

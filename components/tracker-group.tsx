@@ -1,32 +1,25 @@
 import type { ReactElement } from 'react';
-import { checkRowOptions } from '../src/plumbing/row-options.ts';
-import { type Chosen, selectRows } from '../src/plumbing/select-rows.ts';
-import { cutsReason, drawTree, type RowOptions } from '../src/plumbing/tree.ts';
-import { describeTree } from '../src/plumbing/words.ts';
-import { sizeOf } from '../src/terminal/capabilities.ts';
 import { codedError } from '../src/text/errors.ts';
-import { stripEscapes } from '../src/text/escapes.ts';
-import type { Branch } from '../src/tracker/branch.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
-import { Rows } from './stage/rows.tsx';
-import type { Surface } from './stage/surface.ts';
-import { useFallback } from './stage/use-fallback.ts';
-import { useScene } from './stage/use-scene.ts';
+import type { Place } from './helpers/drawing.ts';
+import { widthOrFill } from './helpers/props.ts';
+import { Rows } from './helpers/rows.tsx';
+import { useSetup } from './helpers/use-setup.ts';
+import { type TreeProps, useTreeRows } from './helpers/use-tree-rows.ts';
 
-export interface TrackerGroupProps extends RowOptions {
+export interface TrackerGroupProps extends TreeProps {
   tracker: TrackerSource;
-  /** The most rows to use. Default: as many as the rest of the app leaves of the window. */
-  maxRows?: number;
-  /** In cells. Default: all that its box has. */
-  width?: number;
+  /** With `false`, the tracker has no row of its own, and its children start at the left edge. */
+  showRoot?: boolean;
+  /** With `false`, the trackers under it are only counted once they have ended. */
+  showEnded?: boolean;
 }
 
 /** A tracker and those under it, a row each. Where they do not all fit, running and failed ones stay. */
 export function TrackerGroup(props: TrackerGroupProps): ReactElement {
-  const { tracker, maxRows = Infinity, columns, template } = props;
-  const scene = useScene();
-  const { look, outlet } = scene;
-  const withFallback = useFallback(scene);
+  const { tracker, showRoot = true, showEnded = true, width } = props;
+  const setup = useSetup();
+  const { output } = setup;
   if (!tracker) {
     throw codedError(
       'ERR_NOT_A_TRACKER',
@@ -34,48 +27,14 @@ export function TrackerGroup(props: TrackerGroupProps): ReactElement {
     );
   }
   const node = nodeOf(tracker);
-  checkRowOptions(props, look);
+  const { draw, untold } = useTreeRows(setup, node, props, { hidesRoot: !showRoot, hidesEnded: !showEnded });
 
-  const drawBranch = (top: Branch, width: number, height: number, allFailures = false): string[] => {
-    if (outlet.isScreenReader) return describeTree(selectRows(top, { height, allFailures }));
-    return withFallback(
-      () => drawTree(top, { width, height, allFailures, columns, template }, look),
-      () => drawTree(top, { width, height, allFailures }, look),
-    );
+  // The frame cannot grow to tell every failure and message in full, so the rest are printed above it.
+  const printUntold = (place: Place): void => {
+    const rows = output.kind === 'stream' && output.mode === 'live' ? untold(place) : [];
+    if (rows.length > 0) setup.print(output.guard(`${rows.join('\n')}\n`));
   };
-  const heightWithin = (room: number): number => Math.floor(Math.min(room, maxRows));
-
-  // The frame cannot grow to tell every failure in full, so the rest are printed above it.
-  const printUntoldFailures = (surface: Surface): void => {
-    if (outlet.kind !== 'stream' || outlet.mode !== 'live' || !(node.holdsFailure || node.state === 'failed')) return;
-    const height = heightWithin(surface.height);
-    const frame = stripEscapes(drawBranch(node, surface.width, height).join('\n'));
-    const untold = untoldFailures(selectRows(node, { height }), frame);
-    const rows = untold.flatMap((failure) => drawBranch(failure, sizeOf(outlet.stdout).columns, 1, true));
-    if (rows.length > 0) scene.print(`${rows.join('\n')}\n`);
-  };
-
   return (
-    <Rows
-      scene={scene}
-      node={node}
-      draw={(width, height) => drawBranch(node, width, heightWithin(height))}
-      width={props.width ?? 'fill'}
-      hasWords
-      isElastic
-      onEnd={printUntoldFailures}
-    />
+    <Rows setup={setup} node={node} draw={draw} width={widthOrFill(width)} hasWords isElastic onEnd={printUntold} />
   );
-}
-
-/** The outermost trackers that hold a failure and got no row, or whose own reason or output is not whole in the frame. */
-function untoldFailures({ branch, view, outputLines, children }: Chosen, frame: string): Branch[] {
-  const { state, output = [] } = view;
-  const isWhole = outputLines === output.length && !cutsReason(frame, view);
-  if (state === 'failed' && !isWhole) return [branch];
-  const chosen = new Map(children.map((child) => [child.branch, child]));
-  return branch.firstChildren(Infinity, 'failed').flatMap((child) => {
-    const shown = chosen.get(child);
-    return shown ? untoldFailures(shown, frame) : child;
-  });
 }

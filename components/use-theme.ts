@@ -1,7 +1,7 @@
 import type { Theme } from '../themes/theme.ts';
-import { useScene } from './stage/use-scene.ts';
+import { useSetup } from './helpers/use-setup.ts';
 
 /** The theme that the components at this place draw with. */
 export function useTheme(): Theme {
-  return useScene().look.theme;
+  return useSetup().look.theme;
 }

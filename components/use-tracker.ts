@@ -4,14 +4,14 @@ import { snapshotOf } from '../src/tracker/branch.ts';
 import type { TrackerNode } from '../src/tracker/node.ts';
 import type { TrackerSnapshot } from '../src/tracker/snapshot.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
-import { useScene } from './stage/use-scene.ts';
+import { useSetup } from './helpers/use-setup.ts';
 
 /** A snapshot of the whole tree: renewed once a frame while it changes, and at once when it ends. */
 export function useTracker(tracker: TrackerSource): TrackerSnapshot;
 /** Without a tracker, there is no snapshot. */
 export function useTracker(tracker: TrackerSource | null | undefined): TrackerSnapshot | undefined;
 export function useTracker(tracker: TrackerSource | null | undefined): TrackerSnapshot | undefined {
-  const { frames } = useScene();
+  const { frames } = useSetup();
   const node = tracker === undefined || tracker === null ? undefined : nodeOf(tracker);
   const store = useMemo(() => node && storeOf(node), [node]);
   // Ahead of every other effect, any of which may change the tracker.

@@ -115,27 +115,6 @@ const everywhere = {
     assert.deepEqual(ink.renderToString(element, { columns: 20 }).split('\n'), expected);
   },
 
-  'neighbours are laid out as beside a box that grows'() {
-    const bar = h(ProgressBar, { value: 0.5 });
-    for (const wrap of ['wrap', 'truncate']) {
-      for (let length = 1; length <= 45; length++) {
-        const label = h(Text, { wrap }, 'some/long/path/'.repeat(3).slice(0, length));
-        const row = (middle) =>
-          ink.renderToString(h(Box, { gap: 1 }, label, middle, h(Text, null, '50%')), { columns: 40 });
-        for (const drawn of [row(bar), row(h(Box, null, bar))]) {
-          assert.equal(drawn.replace(/[━╸─]/g, ' '), row(h(Box, { flexGrow: 1 })));
-          assert.equal(drawn.replace(/[^━╸─]/g, ''), renderBar(0.5, { width: Math.max(0, 35 - length) }));
-        }
-      }
-    }
-    const root = new Tracker('Job');
-    const sidebar = h(Box, { borderStyle: 'classic' }, h(Text, null, 'Sidebar menu'));
-    const panel = h(Box, { borderStyle: 'classic', flexDirection: 'column' }, h(TrackerGroup, { tracker: root }));
-    const edge = `+${'-'.repeat(12)}++${'-'.repeat(64)}+`;
-    const expected = [edge, `|Sidebar menu||${'○ Job'.padEnd(64)}|`, edge];
-    assert.deepEqual(ink.renderToString(h(Box, null, sidebar, panel), { columns: 80 }).split('\n'), expected);
-  },
-
   async 'a spinner and a bar stand inside a text'() {
     const view = (label, width) =>
       h(

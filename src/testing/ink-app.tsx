@@ -1,12 +1,12 @@
 // The part of `renderInk` that needs Ink and React.
 import { PassThrough } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
-import { type DOMElement, type RenderOptions, render } from 'ink';
-import { Component, type ReactElement, type ReactNode } from 'react';
-import { IS_INK_6 } from '../../components/stage/ink-tree.ts';
-import { PaintHook } from '../../components/stage/paint-hook.tsx';
-import type { Stage } from '../../components/stage/stage.ts';
-import { useScene } from '../../components/stage/use-scene.ts';
+import { type RenderOptions, render } from 'ink';
+import { Component, type ReactElement, type ReactNode, useInsertionEffect } from 'react';
+import type { App } from '../../components/helpers/app.ts';
+import { PaintHook } from '../../components/helpers/paint-hook.tsx';
+import { useSetup } from '../../components/helpers/use-setup.ts';
+import { IS_INK_6 } from '../../components/ink-internals/elements.ts';
 import { ThemeProvider } from '../../components/theme-provider.tsx';
 import type { TestClock } from './clock.ts';
 import { InkScreen } from './ink-screen.ts';
@@ -28,26 +28,26 @@ export async function mountInk(
   const nothing = (): void => {};
   const stdin = Object.assign(new PassThrough(), { isTTY: true, setRawMode: nothing, ref: nothing, unref: nothing });
   const errors: unknown[] = [];
-  let mounted: { stage: Stage; root: DOMElement } | undefined;
+  let mounted: App | undefined;
   let paints = 0;
 
   function Observer(): ReactElement {
-    const { stage } = useScene();
-    const onMount = (root: DOMElement) => {
-      mounted = { stage, root };
+    const { app } = useSetup();
+    useInsertionEffect(() => {
+      mounted = app;
       return () => {
         mounted = undefined;
         screen.close();
       };
-    };
-    const onPaint = (): void => {
-      paints++;
-      stage.printer.flush();
-      // For a screen reader, lines are printed through <Static> too, so all may count as frame and still be in order.
-      screen.expectFrame(isScreenReader ? Infinity : (mounted?.root.yogaNode?.getComputedHeight() ?? 0));
-    };
-    return <PaintHook onMount={onMount} onPaint={onPaint} />;
+    }, [app]);
+    return <PaintHook app={app} onPaint={onPaint} />;
   }
+  const onPaint = (): void => {
+    paints++;
+    mounted?.printer.flush();
+    // For a screen reader, lines are printed through <Static> too, so all may count as frame and still be in order.
+    screen.expectFrame(isScreenReader ? Infinity : (mounted?.tree.height ?? Infinity));
+  };
   const wrap = (child: InkElement): ReactElement => (
     <ThemeProvider clock={clock}>
       <Observer />
@@ -65,7 +65,7 @@ export async function mountInk(
     isScreenReaderEnabled: isScreenReader,
   } as unknown as RenderOptions);
 
-  const catchUp = (): void => mounted?.stage.catchUp();
+  const catchUp = (): void => mounted?.catchUp();
   const settle = async (change?: () => void): Promise<void> => {
     change?.();
     catchUp();
@@ -95,8 +95,8 @@ export async function mountInk(
       settle(() => {
         terminal.resize(columns, rows);
         // In CI, Ink 6.8 does not listen for it.
-        mounted?.root.onComputeLayout?.();
-        mounted?.root.onRender?.();
+        mounted?.tree.layOut();
+        mounted?.tree.paint();
       }),
     type: (keys) => settle(() => stdin.write(keys)),
     unmount: () => settle(() => ink.unmount()),

@@ -38,13 +38,18 @@ export function runsOf(line: IBufferLine, columns: number): Run[] {
       foreground: cell.isFgDefault() ? undefined : colorOf(cell.getFgColor(), cell.isFgRGB()),
       background: cell.isBgDefault() ? undefined : colorOf(cell.getBgColor(), cell.isBgRGB()),
     };
-    const previous = runs.at(-1);
-    if (previous && tagOf(previous) === tagOf(run)) previous.cells.push(...run.cells);
-    else runs.push(run);
+    appendRun(runs, run);
   }
   const last = runs.at(-1);
   while (last && tagOf(last) === '' && last.cells.at(-1)?.text === ' ') last.cells.pop();
   return runs;
+}
+
+/** Adds a run to a row, as part of the last one if their styles are the same. */
+export function appendRun(runs: Run[], run: Run): void {
+  const previous = runs.at(-1);
+  if (previous && tagOf(previous) === tagOf(run)) previous.cells.push(...run.cells);
+  else runs.push(run);
 }
 
 /** `plain <bold red>styled</> plain`. */

@@ -4,6 +4,7 @@ import type { ColorLevel } from '../style/paint.ts';
 import { type Environment, OWN_ENVIRONMENT } from '../terminal/capabilities.ts';
 import { invalidOption } from '../text/errors.ts';
 import { cellWidths } from './cell-widths.ts';
+import { joinGradients } from './gradients.ts';
 import { type Run, runsOf, styledText } from './runs.ts';
 import { type SvgOptions, toSvg } from './svg.ts';
 
@@ -23,6 +24,8 @@ export interface TerminalOptions {
 export interface TextOptions {
   /** Shows styles as tags: `<bold red>text</>`. */
   styled?: boolean;
+  /** With `false`, the colours of a gradient are one tag: `<gradient>━━━━</>`. */
+  gradients?: boolean;
 }
 
 export type TerminalStream = Writable & { isTTY: true; columns: number; rows: number; getColorDepth(): number };
@@ -87,11 +90,13 @@ export function createTerminal(options: TerminalOptions = {}): TestTerminal {
 
   const lineAt = (index: number) => emulator.buffer.active.getLine(index) as xterm.IBufferLine;
   const runsAt = (index: number): Run[] => runsOf(lineAt(index), emulator.cols);
-  const read = (from: number, to: number, { styled, unwrap }: TextOptions & { unwrap?: boolean } = {}): string => {
+  const read = (from: number, to: number, how: TextOptions & { unwrap?: boolean } = {}): string => {
+    const { styled, gradients = true, unwrap } = how;
+    const styledAt = (index: number): string => styledText(gradients ? runsAt(index) : joinGradients(runsAt(index)));
     let text = '';
     for (let index = from; index < to; index++) {
       const continues = unwrap && index + 1 < to && lineAt(index + 1).isWrapped;
-      const row = styled ? styledText(runsAt(index)) : lineAt(index).translateToString(true, 0, emulator.cols);
+      const row = styled ? styledAt(index) : lineAt(index).translateToString(true, 0, emulator.cols);
       text += continues ? row : `${row.replace(/ +$/, '')}\n`;
     }
     return text.replace(/\n$/, '');

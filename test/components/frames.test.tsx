@@ -167,6 +167,15 @@ describe('the taskbar', () => {
     expect(sequences(app)).toEqual(['1;40', '0']);
   });
 
+  test('is told again every few seconds, also in a pause', async () => {
+    const clock = createClock();
+    const tracker = new Tracker('Job', { total: 10, value: 4, clock });
+    tracker.pause();
+    const app = await mount(<TrackerGroup tracker={tracker} />, { clock, env: { WT_SESSION: '1' } });
+    await app.advance(12_000);
+    expect(sequences(app)).toEqual(['4;40', '4;40', '4;40']);
+  });
+
   test('is left alone on other terminals', async () => {
     const tracker = new Tracker('Job', { total: 10 });
     const app = await mount(<Gauge tracker={tracker} />);

@@ -84,7 +84,7 @@ describe('the first frame is right', () => {
 });
 
 describe('neighbours', () => {
-  test('are laid out as beside an empty box that grows, and the bar fills that box', () => {
+  test('are laid out as beside an empty box, and the bar takes only what they leave', () => {
     const cases = fc.record({
       length: fc.integer({ min: 1, max: 60 }),
       columns: fc.integer({ min: 10, max: 80 }),
@@ -102,22 +102,23 @@ describe('neighbours', () => {
           { columns },
         );
       const drawn = row(isBoxed ? <Box>{half}</Box> : half);
-      const bar = renderBar(0.5, { width: Math.max(0, columns - length - 5) });
-      expect(drawn.replace(/[━╸─]/g, ' ')).toBe(row(<Box flexGrow={1} />));
-      expect(drawn.replace(/[^━╸─]/g, '')).toBe(bar);
+      const room = Math.max(0, columns - length - 5);
+      const width = isBoxed ? Math.min(room, 22) : room;
+      expect(drawn.replace(/[━╸─]/g, ' ')).toBe(row(<Box width={width} />));
+      expect(drawn.replace(/[^━╸─]/g, '')).toBe(renderBar(0.5, { width }));
     });
     const examples = ['wrap', 'truncate'].map((wrap) => [{ length: 36, columns: 40, wrap, isBoxed: false }]);
     fc.assert(property, { examples });
   });
 
-  test('a sidebar keeps its width, and the panel takes the rest', () => {
+  test('a sidebar keeps its width, and a panel that grows takes the rest', () => {
     const root = busy(createClock(), 0);
     const element = (
       <Box>
         <Box borderStyle="classic">
           <Text>Sidebar menu</Text>
         </Box>
-        <Box flexDirection="column" borderStyle="classic">
+        <Box flexDirection="column" borderStyle="classic" flexGrow={1}>
           <TrackerGroup tracker={root} />
         </Box>
       </Box>
@@ -142,7 +143,7 @@ describe('neighbours', () => {
     }
   });
 
-  test('a box has its own style again once the bar is gone', async () => {
+  test('a box follows the bar as it comes and goes', async () => {
     const view = (bar, width?) => (
       <Box flexDirection="column" alignItems="center">
         <Box>
@@ -299,6 +300,22 @@ describe('a failure that the frame cuts is printed in full above it', () => {
       { height: 3 },
     );
     expect(wordsOf(printed)).toBe('✖ Audit bad 1 2 3 ');
+  });
+
+  test('and so is the message of a success', async () => {
+    const message = `deployed to https://example.com/${'long/'.repeat(12)}`;
+    const root = new Tracker('Deploy', { clock: createClock() });
+    const app = await mount(<TrackerGroup tracker={root} />, { columns: 40 });
+    root.succeed(message);
+    await app.advance();
+    expect(app.terminal.text({ unwrap: true })).toContain(message.split(' ')[2]);
+  });
+
+  test('and inside Static nothing is cut', () => {
+    const root = new Tracker('Audit', { clock: createClock() });
+    root.fail(REASON);
+    const element = <Static items={[1]}>{(key) => <TrackerGroup key={key} tracker={root} />}</Static>;
+    expect(wordsOf(renderToString(element, { columns: 40 }))).toContain(REASON);
   });
 
   test('but not one that is whole', async () => {

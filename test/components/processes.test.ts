@@ -86,9 +86,43 @@ test.each([
   expect(terminal.cursor.visible).toBe(true);
 });
 
-test('the checks for a packed package pass here', () => {
+const atTotal = (ending) => `
+  import { Tracker } from 'gaugeline';
+  import { TrackerGroup } from 'gaugeline/ink';
+  import { render } from 'ink';
+  import { createElement as h } from 'react';
+  const job = new Tracker('Job', { total: 5 });
+  const app = render(h(TrackerGroup, { tracker: job }));
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  job.advance(5);
+  ${ending}
+`;
+
+test.each([
+  ['', /^✔ Job.*\nstatus 0$/],
+  ['await app.waitUntilExit();', /^✔ Job.*\nstatus 0$/],
+  ['process.exitCode = 3; await app.waitUntilExit();', /^[⠀-⣿] Job.*\nstatus 3$/],
+])('work at its total has succeeded only if the program ends well: %s', async (ending, expected) => {
+  expect((await runToEnd(ending, {}, atTotal)).text()).toMatch(expected);
+});
+
+test('plain lines need no signal listener', () => {
+  const source = atTotal(`
+    const count = () => ['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => process.listenerCount(signal));
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    console.error(count().join());
+  `);
+  const { stderr } = spawnSync(process.execPath, nodeArgs(source), { cwd: ROOT, env: { ...CLEAN_ENV, CI: 'true' } });
+  // Ink has one of each.
+  expect(String(stderr)).toMatch(/^1,1,1\n/);
+});
+
+test.each([
+  ['ink-app.mjs', 12],
+  ['ink-layout.mjs', 4],
+])('the checks of %s for a packed package pass here', (script, checks) => {
   const env = { ...CLEAN_ENV, CI: 'true' };
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['scripts/packed/ink-app.mjs'], { cwd: ROOT, env });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [`scripts/packed/${script}`], { cwd: ROOT, env });
   expect([status, String(stderr).replace('\x1b[?25h', '')]).toEqual([0, '']);
-  expect(String(stdout).match(/^ok /gm)).toHaveLength(13);
+  expect(String(stdout).match(/^ok /gm)).toHaveLength(checks);
 });

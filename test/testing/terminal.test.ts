@@ -1,4 +1,5 @@
 import { createDisplay } from 'gaugeline';
+import { renderBar } from 'gaugeline/plumbing';
 import { createClock, createTerminal } from 'gaugeline/testing';
 import { expect, test, vi } from 'vitest';
 
@@ -67,4 +68,17 @@ test('the clock runs timers in order, each at its own time', () => {
   clock.schedule(note, 20)();
   clock.advance(50);
   expect([times, clock.now(), clock.timers]).toEqual([[115, 130], 150, 0]);
+});
+
+test.each([2, 3])('a gradient reads as one tag at colour level %i', (level) => {
+  const terminal = createTerminal();
+  const exact = (text, ...colors) => colors.map((color) => `\x1b[38;2;${color};0;0m${text}`).join('');
+  terminal.stream.write(`${renderBar(0.5, { width: 16, colorLevel: level })}\n`);
+  terminal.stream.write(`${renderBar(0.25, { width: 4, colorLevel: level, theme: 'sunset' })}\n`);
+  terminal.stream.write(`${exact('a', 1, 2, 3)}\x1b[0m ${exact('b', 1, 2)}`);
+  expect(terminal.screen({ styled: true, gradients: false }).split('\n')).toEqual([
+    '<gradient>━━━━━━━━</><dim>────────</>',
+    '<gradient>■</><dim>···</>',
+    '<gradient>aaa</> <#010000>b</><#020000>b</>',
+  ]);
 });

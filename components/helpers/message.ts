@@ -1,8 +1,6 @@
-import type { DOMElement } from 'ink';
 import { Children, isValidElement, type ReactNode } from 'react';
 import { toText } from '../../src/tracker/inputs.ts';
-import { textInside } from './ink-tree.ts';
-import type { Surface } from './surface.ts';
+import type { Place } from './drawing.ts';
 
 /** A message or a label that is given as text, or as what `<Text>` takes. */
 export interface Message {
@@ -11,13 +9,13 @@ export interface Message {
   /** Its text as far as it is known without rendering. */
   plain: string;
   /** Its text and styles as they are rendered now. */
-  read(surface: Surface): string;
+  read(place: Place): string;
 }
 
 export function messageOf(content: ReactNode): Message {
   const plain = plainTextOf(content);
   if (!Children.toArray(content).some(isValidElement)) return { elements: undefined, plain, read: () => plain };
-  return { elements: content, plain, read: ({ box }) => textInside(box.childNodes[1] as DOMElement) };
+  return { elements: content, plain, read: (place) => place.childrenText ?? plain };
 }
 
 function plainTextOf(content: ReactNode): string {

@@ -1,3 +1,4 @@
+import { ciGuardOf } from '../../src/display/ci-guard.ts';
 import {
   capabilitiesOf,
   environmentOf,
@@ -7,7 +8,7 @@ import {
   OWN_ENVIRONMENT,
   outlivesProcess,
 } from '../../src/terminal/capabilities.ts';
-import { IS_INK_6 } from './ink-tree.ts';
+import { type AppKind, appKindOf, IS_INK_6 } from '../ink-internals/elements.ts';
 
 /** What Ink's hooks tell of an app. */
 export interface InkStreams {
@@ -19,9 +20,8 @@ export interface InkStreams {
 }
 
 /** Where an app's frames go. */
-export interface Outlet extends InkStreams {
-  /** `string` is `renderToString`; `frames` is ink-testing-library. */
-  kind: 'stream' | 'string' | 'frames';
+export interface Output extends InkStreams {
+  kind: AppKind;
   /** The stream that decides colours and glyphs. */
   judged: OutputStream;
   mode: Mode;
@@ -29,18 +29,19 @@ export interface Outlet extends InkStreams {
   isCalm: boolean;
   /** Whether Ink would write each frame to a reader that wants plain lines, so that trackers get no rows. */
   echoesFrames: boolean;
+  /** Keeps a CI runner from taking text for a command. */
+  guard(text: string): string;
 }
 
 /** Stands for the streams of tests, whose output must not depend on the machine. */
 const NEUTRAL_STREAM = { write: () => true, [OWN_ENVIRONMENT]: { LANG: 'C.UTF-8' } } as unknown as OutputStream;
 
-export function outletOf(streams: InkStreams): Outlet {
+export function outputOf(streams: InkStreams): Output {
   const { stdout, write, isScreenReader } = streams;
-  // Without an app, Ink's hook gives the real stdout and a `write` that takes nothing.
-  const kind = write.length === 0 ? 'string' : 'lastFrame' in stdout ? 'frames' : 'stream';
+  const kind = appKindOf(stdout, write);
   const judged = kind === 'stream' ? stdout : NEUTRAL_STREAM;
   const mode = kind === 'stream' ? capabilitiesOf(stdout).mode : 'live';
   const isLog = mode !== 'live' && Boolean(stdout.isTTY || outlivesProcess(stdout));
   const echoesFrames = isLog && !isCI(environmentOf(stdout)) && (IS_INK_6 || Boolean(stdout.isTTY));
-  return { ...streams, kind, judged, mode, isCalm: isLog || isScreenReader, echoesFrames };
+  return { ...streams, kind, judged, mode, isCalm: isLog || isScreenReader, echoesFrames, guard: ciGuardOf(judged) };
 }

@@ -1,11 +1,11 @@
 import { type Clock, systemClock } from '../../src/tracker/clock.ts';
+import { InkTree } from '../ink-internals/tree.ts';
 import { Frames } from './frames.ts';
-import { Layout } from './layout.ts';
-import { type InkStreams, type Outlet, outletOf } from './outlet.ts';
+import { type InkStreams, type Output, outputOf } from './output.ts';
 import { Printer } from './printer.ts';
 import { Reports } from './reports.ts';
 
-/** The parts of a stage that run by a clock. */
+/** The parts of an app that run by a clock. */
 export interface Timed {
   clock: Clock;
   frames: Frames;
@@ -15,17 +15,17 @@ export interface Timed {
 }
 
 /** What all the components of one Ink app share, with or without a provider. */
-export class Stage {
-  readonly outlet: Outlet;
-  readonly layout: Layout;
+export class App {
+  readonly output: Output;
+  readonly tree: InkTree;
   readonly printer: Printer;
   readonly #timed = new Map<Clock, Timed>();
   #users = 0;
 
-  constructor(outlet: Outlet) {
-    this.outlet = outlet;
-    this.layout = new Layout(outlet);
-    this.printer = new Printer(outlet, this.layout);
+  constructor(output: Output) {
+    this.output = output;
+    this.tree = new InkTree(output.kind, output.stdout);
+    this.printer = new Printer(output, this.tree);
   }
 
   timedBy(clock: Clock = systemClock): Timed {
@@ -35,8 +35,8 @@ export class Stage {
         this.printer.print(lines, clock);
         if (this.#users === 0) this.printer.finish();
       };
-      const reports = new Reports(clock, this.outlet, print);
-      timed = { clock, frames: new Frames(clock, this.outlet, this.layout, reports.updateTaskbar), reports, print };
+      const reports = new Reports(clock, this.output, print);
+      timed = { clock, frames: new Frames(clock, this.output, this.tree, reports.updateTaskbar), reports, print };
       this.#timed.set(clock, timed);
     }
     return timed;
@@ -48,7 +48,7 @@ export class Stage {
     return () => {
       if (--this.#users > 0) return;
       this.printer.finish();
-      if (this.outlet.kind === 'string') this.#timed.clear();
+      if (this.output.kind === 'string') this.#timed.clear();
     };
   }
 
@@ -60,13 +60,13 @@ export class Stage {
 }
 
 // Each app has a `write` of its own, while two may use one stream in turn.
-const stages = new WeakMap<InkStreams['write'], Stage>();
+const apps = new WeakMap<InkStreams['write'], App>();
 
-export function stageOf(streams: InkStreams): Stage {
-  let stage = stages.get(streams.write);
-  if (!stage) {
-    stage = new Stage(outletOf(streams));
-    stages.set(streams.write, stage);
+export function appOf(streams: InkStreams): App {
+  let app = apps.get(streams.write);
+  if (!app) {
+    app = new App(outputOf(streams));
+    apps.set(streams.write, app);
   }
-  return stage;
+  return app;
 }

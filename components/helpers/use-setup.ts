@@ -2,27 +2,27 @@ import { useIsScreenReaderEnabled, useStderr, useStdout } from 'ink';
 import { useContext, useMemo } from 'react';
 import type { Look } from '../../src/plumbing/look.ts';
 import { capabilitiesOf } from '../../src/terminal/capabilities.ts';
-import type { Outlet } from './outlet.ts';
+import { type App, appOf, type Timed } from './app.ts';
+import type { Output } from './output.ts';
 import { SettingsContext } from './settings.ts';
-import { type Stage, stageOf, type Timed } from './stage.ts';
 
 /** All that a component needs to know of its app and its providers. */
-export interface Scene extends Timed {
-  stage: Stage;
-  outlet: Outlet;
+export interface Setup extends Timed {
+  app: App;
+  output: Output;
   look: Look;
 }
 
-export function useScene(): Scene {
+export function useSetup(): Setup {
   const { stdout, write } = useStdout();
   const { stderr } = useStderr();
   const isScreenReader = useIsScreenReaderEnabled();
   const settings = useContext(SettingsContext);
-  const stage = stageOf({ stdout, stderr, write, isScreenReader });
+  const app = appOf({ stdout, stderr, write, isScreenReader });
 
   return useMemo(() => {
-    const { outlet } = stage;
-    const { look } = capabilitiesOf(outlet.judged, outlet.isScreenReader ? { ...settings, colorLevel: 0 } : settings);
-    return { ...stage.timedBy(settings.clock), stage, outlet, look };
-  }, [stage, settings]);
+    const { output } = app;
+    const { look } = capabilitiesOf(output.judged, output.isScreenReader ? { ...settings, colorLevel: 0 } : settings);
+    return { ...app.timedBy(settings.clock), app, output, look };
+  }, [app, settings]);
 }

@@ -4,9 +4,8 @@ import { passOn, type Tap, tapStream } from '../../src/terminal/intercept.ts';
 import { safeWriterOf } from '../../src/terminal/safe-write.ts';
 import type { Clock } from '../../src/tracker/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../../src/tracker/frame-loop.ts';
-import { printAsStatic } from './ink-tree.ts';
-import type { Layout } from './layout.ts';
-import type { Outlet } from './outlet.ts';
+import type { InkTree } from '../ink-internals/tree.ts';
+import type { Output } from './output.ts';
 
 // Ink writes its whole frame again after each print. So in one frame the first lines are printed as they come, the
 // next in a few batches, and the rest together at the end of the frame.
@@ -16,8 +15,8 @@ const LARGEST_BATCH = 1 << 16;
 
 /** Prints permanent lines above an app's frame, once each and in order. */
 export class Printer {
-  readonly #outlet: Outlet;
-  readonly #layout: Layout;
+  readonly #output: Output;
+  readonly #tree: InkTree;
   #waiting = '';
   #printsThisFrame = 0;
   #stopFrames: (() => void) | undefined;
@@ -25,9 +24,9 @@ export class Printer {
   /** All that was printed, for a stream that forgets. */
   #kept: string | undefined;
 
-  constructor(outlet: Outlet, layout: Layout) {
-    this.#outlet = outlet;
-    this.#layout = layout;
+  constructor(output: Output, tree: InkTree) {
+    this.#output = output;
+    this.#tree = tree;
   }
 
   /** Takes whole lines. */
@@ -54,7 +53,7 @@ export class Printer {
   readonly finish = (): void => {
     this.flush();
     const lines = this.#take();
-    if (lines !== '') safeWriterOf(this.#outlet.stdout)(lines);
+    if (lines !== '') safeWriterOf(this.#output.stdout)(lines);
     this.#rest();
   };
 
@@ -63,7 +62,7 @@ export class Printer {
     if (this.#printsThisFrame > SINGLE_PRINTS + BATCHES) return;
     queueMicrotask(this.flush);
     // With a paint waiting, an exit before the microtask still puts the lines above the last frame.
-    if (this.#layout.skipsLastPaint) this.#layout.paint();
+    if (this.#tree.skipsLastPaint) this.#tree.paint();
   }
 
   readonly #onFrame = (): void => {
@@ -89,9 +88,9 @@ export class Printer {
   /** Waiting lines go out before anything else does, such as `console.log`, and before the process ends. */
   #guard(): void {
     if (this.#stopGuarding) return;
-    const { stdout, stderr } = this.#outlet;
+    const { stdout, stderr } = this.#output;
     const taps = [...new Set([stdout, stderr])].map((stream) => beforeWrites(stream, this.flush));
-    const release = processEnd().add({ finish: this.finish, needsSignals: outlivesProcess(stdout) });
+    const release = processEnd().add({ finish: this.finish, holdsLines: true, needsSignals: outlivesProcess(stdout) });
     this.#stopGuarding = () => {
       for (const tap of taps) tap.restore();
       release();
@@ -100,11 +99,10 @@ export class Printer {
 
   /** Ink drops writes without a word, so the stream is watched for them. */
   #deliver(lines: string): boolean {
-    const { kind, stdout, write, echoesFrames, isScreenReader } = this.#outlet;
-    const { root } = this.#layout;
+    const { kind, stdout, write, echoesFrames, isScreenReader } = this.#output;
     if (kind === 'frames') this.#keep(lines);
     // Under an empty frame there is nothing to erase, but Ink 6.8 would send the codes for it into the pipe.
-    else if (echoesFrames && !stdout.isTTY && !root?.yogaNode?.getComputedHeight()) safeWriterOf(stdout)(lines);
+    else if (echoesFrames && !stdout.isTTY && this.#tree.height === 0) safeWriterOf(stdout)(lines);
     else {
       let hasWritten = false;
       const tap = beforeWrites(stdout, () => {
@@ -112,8 +110,7 @@ export class Printer {
       });
       try {
         // Ink 6.8 and 7 erase the wrong rows after a `write` in screen-reader mode.
-        if (isScreenReader && root) printAsStatic(root, lines);
-        else write(lines);
+        if (!(isScreenReader && this.#tree.printAsStatic(lines))) write(lines);
       } finally {
         tap.restore();
       }
@@ -124,10 +121,10 @@ export class Printer {
 
   /** In ink-testing-library each write is a whole screen, so the lines lead every frame from now on. */
   #keep(lines: string): void {
-    const { stdout } = this.#outlet;
+    const { stdout } = this.#output;
     if (this.#kept === undefined) tapStream(stdout, (tap, frame) => tap.write.call(stdout, `${this.#kept}${frame}`));
     this.#kept = (this.#kept ?? '') + lines;
-    this.#layout.paint();
+    this.#tree.paint();
   }
 }
 

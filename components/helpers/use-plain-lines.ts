@@ -1,11 +1,11 @@
 import { useEffect, useMemo } from 'react';
 import { start } from '../../src/tracker/changes.ts';
 import { nodeOf, Tracker } from '../../src/tracker/tracker.ts';
-import type { Scene } from './use-scene.ts';
+import type { Setup } from './use-setup.ts';
 
 /** In a pipe or CI, has a plain line printed now and then for work that has no tracker. Without a name it does nothing. */
-export function useStandIn({ outlet, reports, clock }: Scene, name: string | undefined, fraction?: number): void {
-  const isNeeded = outlet.mode === 'plain' && name !== undefined && !(fraction !== undefined && fraction >= 1);
+export function usePlainLines({ output, reports, clock }: Setup, name: string | undefined, fraction?: number): void {
+  const isNeeded = output.mode === 'plain' && name !== undefined && !(fraction !== undefined && fraction >= 1);
   const tracker = useMemo(() => (isNeeded ? new Tracker('', { clock }) : undefined), [isNeeded, clock]);
 
   useEffect(() => {

@@ -1,19 +1,20 @@
 import { processEnd } from '../../src/process/process-end.ts';
 import { isBackedUp, outlivesProcess } from '../../src/terminal/capabilities.ts';
+import { succeedWhereComplete } from '../../src/tracker/changes.ts';
 import type { Clock } from '../../src/tracker/clock.ts';
 import { FRAME_MS, type FrameLoop, frameLoopOf } from '../../src/tracker/frame-loop.ts';
 import type { Change, TrackerNode } from '../../src/tracker/node.ts';
 import { isEnded } from '../../src/tracker/snapshot.ts';
-import type { Layout } from './layout.ts';
-import type { Outlet } from './outlet.ts';
-import type { Surface } from './surface.ts';
+import type { RowsNode } from '../ink-internals/rows-node.ts';
+import type { InkTree } from '../ink-internals/tree.ts';
+import type { Output } from './output.ts';
 
-/** Something that is brought up to date at each frame: a surface, or a hook. */
+/** Something that is brought up to date at each frame: rows in Ink's tree, or React state. */
 export interface Watcher {
   node?: TrackerNode | undefined;
   /** Whether it moves with time alone. */
   isAnimated?: boolean | undefined;
-  readonly surface?: Surface | undefined;
+  readonly rows?: RowsNode | undefined;
   /** Returns whether it has asked React for a commit. */
   update?(): boolean;
 }
@@ -27,8 +28,8 @@ export class Frames {
   /** The time that animations are drawn at. It moves a frame at a time, so that they all keep step. */
   elapsedMs = 0;
   readonly #loop: FrameLoop;
-  readonly #outlet: Outlet;
-  readonly #layout: Layout;
+  readonly #output: Output;
+  readonly #tree: InkTree;
   readonly #afterFrame: () => void;
   readonly #watchers = new Set<Watcher>();
   readonly #changed = new Set<Watcher>();
@@ -37,10 +38,10 @@ export class Frames {
   #shownAt = -Infinity;
   #earlyChanges = EARLY_CHANGES;
 
-  constructor(clock: Clock | undefined, outlet: Outlet, layout: Layout, afterFrame: () => void) {
+  constructor(clock: Clock | undefined, output: Output, tree: InkTree, afterFrame: () => void) {
     this.#loop = frameLoopOf(clock);
-    this.#outlet = outlet;
-    this.#layout = layout;
+    this.#output = output;
+    this.#tree = tree;
     this.#afterFrame = afterFrame;
   }
 
@@ -60,8 +61,15 @@ export class Frames {
   /** Shows every change now. */
   readonly catchUp = (): void => this.#show(this.#due(), true);
 
+  readonly #finish = (endsWell: boolean): void => {
+    if (endsWell) for (const { node } of [...this.#watchers]) if (node) succeedWhereComplete(node);
+    this.catchUp();
+  };
+
+  readonly #beforeExit = (status: number): void => this.#finish(status === 0);
+
   #moves({ node, isAnimated }: Watcher): boolean {
-    return node?.state === 'running' || (isAnimated === true && !this.#outlet.isCalm);
+    return node?.state === 'running' || (isAnimated === true && !this.#output.isCalm);
   }
 
   #due(): Watcher[] {
@@ -78,24 +86,24 @@ export class Frames {
     }
     this.#changed.add(watcher);
     this.#start();
-    const mayChangeRows = change !== 'update' && watcher.surface?.picture.isElastic;
-    if (mayChangeRows) watcher.surface?.markDirty();
-    const needsPaint = (change === 'run' && !this.#outlet.isCalm) || this.#layout.skipsLastPaint;
-    if (!watcher.surface || !(mayChangeRows || needsPaint) || this.#earlyChanges <= 0) return;
+    const mayChangeRows = change !== 'update' && watcher.rows?.drawing.isElastic;
+    if (mayChangeRows) watcher.rows?.markDirty();
+    const needsPaint = (change === 'run' && !this.#output.isCalm) || this.#tree.skipsLastPaint;
+    if (!watcher.rows || !(mayChangeRows || needsPaint) || this.#earlyChanges <= 0) return;
     this.#earlyChanges--;
     if (needsPaint) this.#paint([watcher]);
-    else this.#layout.update();
+    else this.#tree.update();
   }
 
   readonly #onFrame = (isBlocked: boolean): void => {
-    const { isCalm, stdout } = this.#outlet;
+    const { isCalm, stdout } = this.#output;
     const beat = this.#currentBeat();
     if (!isCalm) this.elapsedMs += Math.max(0, beat - this.#beat) * FRAME_MS;
     this.#beat = beat;
     if (isBackedUp(stdout) || (isCalm && this.#loop.clock.now() - this.#shownAt < CALM_MS)) return;
     if (this.#changed.size === 0) this.#earlyChanges = EARLY_CHANGES;
     // React cannot commit until the event loop turns.
-    const due = this.#due().filter((watcher) => watcher.surface || !isBlocked);
+    const due = this.#due().filter((watcher) => watcher.rows || !isBlocked);
     this.#show(due, isBlocked);
     this.#restIfStill();
   };
@@ -112,26 +120,28 @@ export class Frames {
 
   /** Returns whether anything had changed. */
   #paint(watchers: Watcher[], awaitsCommit = false): boolean {
-    const stale = watchers.filter(({ surface }) => surface?.refresh());
+    const stale = watchers.filter(({ rows }) => rows?.refresh());
     if (stale.length === 0) return false;
-    this.#layout.update();
+    this.#tree.update();
     // React commits in a microtask that is already queued, and Ink then paints our rows with the rest.
-    if (awaitsCommit) queueMicrotask(() => stale.some(({ surface }) => surface?.isStale) && this.#layout.paint());
-    else this.#layout.paint();
+    if (awaitsCommit) queueMicrotask(() => stale.some(({ rows }) => rows?.isStale) && this.#tree.paint());
+    else this.#tree.paint();
     return true;
   }
 
   #start(): void {
-    if (this.#stop || this.#outlet.kind === 'string') return;
+    if (this.#stop || this.#output.kind === 'string') return;
     this.#beat = Math.floor(this.#loop.clock.now() / FRAME_MS);
     const stopJob = this.#loop.every(FRAME_MS, this.#onFrame, true);
-    const release = processEnd().add({
-      finish: this.catchUp,
-      needsSignals: outlivesProcess(this.#outlet.stdout),
-    });
+    const { mode, stdout } = this.#output;
+    const needsSignals = (mode === 'live' || mode === 'json') && outlivesProcess(stdout);
+    const release = processEnd().add({ finish: this.#finish, needsSignals });
+    // Ahead of Ink's listener, which paints the last frame of an app that awaits `waitUntilExit()`.
+    process.prependListener('beforeExit', this.#beforeExit);
     this.#stop = () => {
       stopJob();
       release();
+      process.off('beforeExit', this.#beforeExit);
     };
   }
 

@@ -1,0 +1,124 @@
+import { Box, Text } from 'ink';
+import { type ReactElement, type ReactNode, useInsertionEffect, useLayoutEffect, useReducer, useRef } from 'react';
+import { borrowRoot } from '../../src/display/lending.ts';
+import { truncate } from '../../src/text/fit.ts';
+import type { TrackerNode } from '../../src/tracker/node.ts';
+import { isEnded } from '../../src/tracker/snapshot.ts';
+import { Locate, type Location } from '../ink-internals/locate.tsx';
+import { RowsNode } from '../ink-internals/rows-node.ts';
+import { type Drawing, isPercentage, type Place } from './drawing.ts';
+import { StateRows } from './state-rows.tsx';
+import type { Setup } from './use-setup.ts';
+
+export interface RowsProps extends Drawing {
+  setup: Setup;
+  /** The tracker that is drawn. */
+  node?: TrackerNode | undefined;
+  /** Whether it moves with time alone. */
+  isAnimated?: boolean;
+  /** Default `true`. Progress is hidden in the modes `off` and `json`. */
+  isProgress?: boolean;
+  role?: 'progressbar';
+  /** Whether it may stand inside a `<Text>`: it is one row, whose width changes only with its props. */
+  fitsInText?: boolean;
+  /** Called when the tracker ends, once its last rows are laid out. */
+  onEnd?(place: Place): void;
+  /** Inside a `<Text>` they follow the drawing. Elsewhere they are hidden, for the drawing to read. */
+  children?: ReactNode;
+}
+
+/** Shows a drawing and keeps it up to date. Every component that draws is one of these. */
+export function Rows(props: RowsProps): ReactElement {
+  return <Locate>{(location) => <LocatedRows {...props} location={location} />}</Locate>;
+}
+
+function LocatedRows(props: RowsProps & { location: Location }): ReactElement | null {
+  const { setup, location, node, isAnimated, isProgress = true, role, width, children } = props;
+  const { app, output, frames, reports } = setup;
+  const isHidden = isProgress && (output.mode === 'off' || output.mode === 'json');
+  const isInline = props.fitsInText === true && location.isInText !== false;
+  const held = useRef<{ props: RowsProps; rows?: RowsNode; place?: Place }>({ props }).current;
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+
+  const drawing: Drawing = {
+    ...props,
+    draw(cells, height, place) {
+      const isLeftToLines = output.echoesFrames && node && reports.tellsOf(node) && !place.isStatic;
+      if (isHidden || isLeftToLines) return [];
+      return props.draw(cells, height, place).map((row) => {
+        const safe = output.guard(row);
+        return safe === row ? row : truncate(safe, cells);
+      });
+    },
+  };
+
+  // Insertion effects run before the layout that follows a commit, and so before the first paint.
+  useInsertionEffect(() => app.enter(), [app]);
+  useInsertionEffect(() => {
+    const elements = location.elements();
+    if (!elements) return;
+    held.place = held.rows = new RowsNode(elements, drawing, output.isScreenReader);
+    return app.tree.join(elements.root, held.rows);
+  }, []);
+  useInsertionEffect(() => {
+    held.props = props;
+    if (!held.rows) return;
+    held.rows.drawing = drawing;
+    held.rows.markDirty();
+  });
+
+  // They also run before every other effect, any of which may end the tracker and exit.
+  useInsertionEffect(() => {
+    if (isHidden || !(node || isAnimated)) return;
+    const update = (): boolean => {
+      redraw();
+      return true;
+    };
+    return frames.watch(held.rows ? { node, isAnimated, rows: held.rows } : { node, isAnimated, update });
+  }, [held, frames, node, isAnimated, isHidden]);
+
+  // A display's rows must be gone before Ink paints, or each would erase the other's.
+  useInsertionEffect(() => (node && output.kind === 'stream' ? borrowRoot(node) : undefined), [node, output]);
+
+  useLayoutEffect(() => {
+    if (!node || held.rows?.isStatic) return;
+    const stopReports = reports.follow(node);
+    const stopObserving = node.observe((changed, change) => {
+      if (changed === node && change === 'state' && isEnded(node.state) && held.place) held.props.onEnd?.(held.place);
+    });
+    return () => {
+      stopObserving();
+      stopReports();
+    };
+  }, [held, reports, node]);
+
+  if (!location.root) {
+    const onPlace = (place: Place): void => {
+      held.place = place;
+    };
+    return isHidden ? null : <StateRows {...{ output, drawing, isInline, role, redraw, onPlace, children }} />;
+  }
+  if (isInline) {
+    return (
+      <Text>
+        <Text> </Text>
+        {!isHidden && children}
+      </Text>
+    );
+  }
+  return (
+    <Box
+      flexDirection="column"
+      width={isPercentage(width) ? width : undefined}
+      display={isHidden ? 'none' : 'flex'}
+      aria-role={role}
+    >
+      <Text> </Text>
+      {children && (
+        <Box display="none">
+          <Text>{children}</Text>
+        </Box>
+      )}
+    </Box>
+  );
+}

@@ -1,0 +1,59 @@
+// This folder alone relies on what Ink and React do not document. React state would not do as well: an update lands a
+// tick late, so the last frame misses an ending just before `exit()` and a blocked event loop shows nothing; a component
+// learns its width only after it has been painted; and Ink 6.8 and 7 keep every text that they have measured.
+//
+// Checked once. If one is missing, the components draw with public hooks instead (helpers/state-rows.tsx):
+// - `_reactInternals` of a class component, and its fibers' `return`, `child`, `type` and `stateNode.containerInfo`
+// - every element's `nodeName`, `parentNode`, `childNodes`, `style` and `yogaNode`, and a text's `nodeValue`
+// - `internal_transform`, to read a text's styles and to put rows in place
+// - the root's `onImmediateRender`, and its `onComputeLayout`, which is wrapped while a component is mounted
+// Used where they are there:
+// - the root's `onRender` and `internal_layoutListeners`
+// - the root's `staticNode`, which is swapped for the length of one paint, and `internal_static`
+// - the number of parameters of `useStdout().write`, and the `lastFrame` of ink-testing-library's stream
+import type { DOMElement } from 'ink';
+import * as ink from 'ink';
+
+/** Ink 6.8 paints every frame even into a pipe. */
+export const IS_INK_6: boolean = !('useWindowSize' in ink);
+
+/** `string` is `renderToString`; `frames` is ink-testing-library. */
+export type AppKind = 'stream' | 'string' | 'frames';
+
+export function appKindOf(stdout: object, write: (text: string) => void): AppKind {
+  // Without an app, Ink's hook gives the real stdout and a `write` that takes nothing.
+  return write.length === 0 ? 'string' : 'lastFrame' in stdout ? 'frames' : 'stream';
+}
+
+export function isUsableRoot(root: DOMElement | undefined): boolean {
+  const methods = [root?.onComputeLayout, root?.onImmediateRender, root?.yogaNode?.setMeasureFunc];
+  const fields = ['nodeName', 'parentNode', 'childNodes', 'style'];
+  return methods.every((method) => typeof method === 'function') && fields.every((field) => field in Object(root));
+}
+
+/** Takes what was made of `<Text> </Text>`. */
+export function isUsableText(text: DOMElement | undefined): boolean {
+  return typeof text?.internal_transform === 'function' && 'nodeValue' in Object(text.childNodes[0]);
+}
+
+/** Has Ink ask for the content of a `<Text> </Text>` whenever it needs it. */
+export function supplyText(text: DOMElement, read: () => string): void {
+  Object.defineProperty(text.childNodes[0], 'nodeValue', { get: read, set() {} });
+}
+
+/** From the nearest to the root. */
+export function ancestorsOf(element: DOMElement): DOMElement[] {
+  const ancestors = [];
+  for (let above = element.parentNode; above; above = above.parentNode) ancestors.push(above);
+  return ancestors;
+}
+
+export function isInRow({ parentNode }: DOMElement): boolean {
+  return parentNode?.style.flexDirection?.startsWith('row') ?? false;
+}
+
+/** The text of `<Text>` elements, with their styles. */
+export function textInside(element: DOMElement): string {
+  const text = element.childNodes.map((child) => (child.nodeName === '#text' ? child.nodeValue : textInside(child)));
+  return element.internal_transform?.(text.join(''), 0) ?? text.join('');
+}

@@ -1,0 +1,60 @@
+import type { DOMElement } from 'ink';
+import { ownWidthOf } from '../helpers/drawing.ts';
+import { isInRow } from './elements.ts';
+import type { RowsNode } from './rows-node.ts';
+
+/** Yoga's numbers for the left and right edges. */
+const SIDES = [0, 2] as const;
+/** In fewer cells, a child's row has no letter of its name. */
+const FEWEST_FOR_WORDS = 6;
+/** Words that got no room take this much even if a neighbour has to give way. */
+const CLAIMED_FOR_WORDS = 16;
+
+/**
+ * Lays out drawings that fill. They ask for no width, and so get what their siblings make of the box. Those that get
+ * none then ask for their own width, as far as the boxes around them can grow without squeezing anything.
+ */
+export function fitWidth(nodes: readonly RowsNode[], layOut: () => void): void {
+  for (const node of nodes) node.askFor(0);
+  layOut();
+  for (const node of nodes) node.askFor(widthToAskFor(node));
+  layOut();
+  for (const node of nodes) node.keepWidth();
+  layOut();
+}
+
+function widthToAskFor(node: RowsNode): number {
+  const { drawing, width, isStatic } = node;
+  // `<Static>` is sized by its content without anyone having chosen so, and stands for the whole window.
+  const fewest = !drawing.hasWords ? 1 : isStatic ? ownWidthOf(drawing, node) : FEWEST_FOR_WORDS;
+  if (width >= fewest) return 0;
+  const room = Math.max(width + spareAround(node.box), drawing.hasWords ? CLAIMED_FOR_WORDS : 0);
+  return isStatic ? room : Math.min(room, ownWidthOf(drawing, node));
+}
+
+/** The unused cells beside an element and beside each box around it, up to one that has a width. */
+function spareAround(element: DOMElement): number {
+  const parent = element.parentNode;
+  if (!parent?.yogaNode) return 0;
+  const { yogaNode, style } = parent;
+  const edges = sum(SIDES.map((side) => yogaNode.getComputedPadding(side) + yogaNode.getComputedBorder(side)));
+  const hasWidth = style.width !== undefined || (isInRow(parent) && style.flexBasis !== undefined);
+  return yogaNode.getComputedWidth() - edges - widthOfLine(element, parent) + (hasWidth ? 0 : spareAround(parent));
+}
+
+/** The cells that an element and the siblings beside it take. One that grows has only taken what was left. */
+function widthOfLine(element: DOMElement, { style, childNodes }: DOMElement): number {
+  const isInFlow = (child: DOMElement): boolean =>
+    child.style.position !== 'absolute' && child.style.display !== 'none';
+  const sharesLine = isInRow(element) && isInFlow(element) && style.flexWrap === 'nowrap';
+  const line = sharesLine ? (childNodes as DOMElement[]).filter(isInFlow) : [element];
+  const widths = line.map(({ yogaNode }) => {
+    if (!yogaNode || (yogaNode !== element.yogaNode && yogaNode.getFlexGrow() > 0)) return 0;
+    return yogaNode.getComputedWidth() + sum(SIDES.map((side) => yogaNode.getComputedMargin(side)));
+  });
+  return sum(widths) + (line.length - 1) * (style.columnGap ?? style.gap ?? 0);
+}
+
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}

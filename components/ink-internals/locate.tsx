@@ -1,0 +1,69 @@
+import type { DOMElement } from 'ink';
+import { Component, type ReactNode } from 'react';
+import { isUsableRoot, isUsableText } from './elements.ts';
+
+/** The outermost element of a component, the `<Text> </Text>` that is its first child, and the root of their tree. */
+export interface Elements {
+  box: DOMElement;
+  text: DOMElement;
+  root: DOMElement;
+}
+
+export interface Location {
+  /** The root of Ink's tree, unless Ink lacks something that this folder needs. */
+  root: DOMElement | undefined;
+  /** Whether there is a `<Text>` around it. It is unknown if React has changed. */
+  isInText: boolean | undefined;
+  /** For an insertion effect, which comes before the first paint, while a ref comes after it. */
+  elements(): Elements | undefined;
+}
+
+interface Fiber {
+  type: unknown;
+  child: Fiber | null;
+  return: Fiber | null;
+  stateNode: (DOMElement & { containerInfo?: DOMElement }) | null;
+}
+
+/** Unknown until the first component has rendered, and certain once it has mounted. */
+let hasInternals: boolean | undefined;
+
+/** Tells its children where in Ink's tree they are. Only a class component knows its fiber. */
+export class Locate extends Component<{ children(location: Location): ReactNode }> implements Location {
+  declare _reactInternals?: Fiber;
+  root: DOMElement | undefined;
+  isInText: boolean | undefined;
+
+  override render(): ReactNode {
+    if (!this.root) {
+      const fiber = this._reactInternals;
+      this.root = follow(fiber, 'return', (outer) => !outer.return)?.stateNode?.containerInfo;
+      this.isInText = fiber && follow(fiber, 'return', isElement)?.type === 'ink-text';
+    }
+    hasInternals ??= isUsableRoot(this.root);
+    if (!hasInternals) this.root = undefined;
+    return this.props.children(this);
+  }
+
+  override componentDidMount(): void {
+    if (this.root && !hasInternals) this.forceUpdate();
+  }
+
+  elements(): Elements | undefined {
+    const { root } = this;
+    const box = root && follow(this._reactInternals, 'child', isElement)?.stateNode;
+    const text = box?.childNodes[0] as DOMElement;
+    hasInternals &&= isUsableText(text);
+    return hasInternals && box ? { box, text, root } : undefined;
+  }
+}
+
+function follow(start: Fiber | undefined, link: 'return' | 'child', isGoal: (fiber: Fiber) => boolean) {
+  let fiber: Fiber | null | undefined = start;
+  while (fiber && !isGoal(fiber)) fiber = fiber[link];
+  return fiber;
+}
+
+function isElement(fiber: Fiber): boolean {
+  return typeof fiber.type === 'string';
+}

@@ -1,0 +1,172 @@
+import type { DOMElement } from 'ink';
+import { widthOf } from '../../src/plumbing/look.ts';
+import { textWidth } from '../../src/text/width.ts';
+import { type Drawing, isPercentage, type Place } from '../helpers/drawing.ts';
+import { ancestorsOf, isInRow, supplyText, textInside } from './elements.ts';
+import type { Elements } from './locate.tsx';
+
+// Yoga's numbers. Yoga is Ink's dependency, and not ours to import.
+const MEASURE_EXACTLY = 1;
+const ALIGN_AUTO = 0;
+const ALIGN_STRETCH = 4;
+
+const FOREGROUND_CODE = /\[(3[0-8]|9[0-7])[;m]/;
+
+/** The box and text of one drawing in Ink's tree. It is drawn whenever Ink lays it out or paints it. */
+export class RowsNode implements Place {
+  readonly box: DOMElement;
+  readonly isInline: boolean;
+  drawing: Drawing;
+  /** Whether it has changed since Ink last painted it. */
+  isStale = false;
+  /** Whether the next layout will ask for its size. */
+  isDirty = true;
+  readonly #text: DOMElement;
+  readonly #root: DOMElement;
+  readonly #isScreenReader: boolean;
+  /** The most rows that the window leaves it. */
+  #maxRows = Infinity;
+  #isTrial = false;
+  /** The rows that it had when it was last drawn for a layout. */
+  #rowCount = 0;
+  #askedWidth = 0;
+  #expectedWidth: number | undefined;
+  #shown: string | undefined;
+  #swapped: string[] | undefined;
+
+  constructor({ box, text, root }: Elements, drawing: Drawing, isScreenReader: boolean) {
+    this.box = box;
+    this.drawing = drawing;
+    this.#text = text;
+    this.#root = root;
+    this.#isScreenReader = isScreenReader;
+    this.isInline = !text.yogaNode;
+    supplyText(text, () => this.#paint());
+    text.yogaNode?.setMeasureFunc((width, mode) => this.#measure(width, mode === MEASURE_EXACTLY));
+    if (!this.isInline) box.internal_transform = (line, index) => this.#swapped?.[index] ?? line;
+  }
+
+  get isStatic(): boolean {
+    return ancestorsOf(this.box).some((element) => element.internal_static);
+  }
+
+  get isInColoredText(): boolean {
+    return (
+      this.isInline &&
+      ancestorsOf(this.box).some((text) => FOREGROUND_CODE.test(text.internal_transform?.('x', 0) ?? ''))
+    );
+  }
+
+  get childrenText(): string | undefined {
+    const children = this.box.childNodes[1] as DOMElement | undefined;
+    return children && textInside(children);
+  }
+
+  get width(): number {
+    // Yoga rounds the width of a text up, into its neighbour, but that of a box to the nearest cell.
+    return this.#within(this.box.yogaNode?.getComputedWidth() ?? Infinity);
+  }
+
+  get height(): number {
+    return this.#rowCount > this.#boxHeight ? this.#boxHeight : this.#maxRows;
+  }
+
+  markDirty(): void {
+    const measured = this.isInline ? ancestorsOf(this.box).find(({ yogaNode }) => yogaNode) : this.#text;
+    if (!this.isDirty) measured?.yogaNode?.markDirty();
+    this.isDirty = true;
+  }
+
+  /** Growing and shrinking work along the parent's direction, which no prop can know. */
+  followParent(): void {
+    const { width, isElastic = false } = this.drawing;
+    const isRow = isInRow(this.box);
+    const { yogaNode } = this.box;
+    yogaNode?.setFlexShrink(Number(isRow ? typeof width !== 'number' && width !== 'rigid' : isElastic));
+    yogaNode?.setFlexGrow(Number(isRow && width === 'fill'));
+    yogaNode?.setAlignSelf(!isRow && width === 'fill' ? ALIGN_STRETCH : ALIGN_AUTO);
+    // Hidden children are part of the drawing, and may have rendered by themselves.
+    if (this.box.childNodes.length > 1) this.markDirty();
+  }
+
+  /** In a trial, layout takes the limit for its height and draws nothing. */
+  limitRows(maxRows: number, isTrial = false): void {
+    if (maxRows !== this.#maxRows || isTrial !== this.#isTrial) this.markDirty();
+    this.#maxRows = maxRows;
+    this.#isTrial = isTrial;
+  }
+
+  /** Sets the cells that a drawing that fills asks of a box that is sized by its content. */
+  askFor(width: number): void {
+    if (width !== this.#askedWidth) this.markDirty();
+    this.#askedWidth = width;
+  }
+
+  /** Yoga can stretch a box without asking for its height again, so the height is worked out for the width that it got. */
+  keepWidth(): void {
+    if (this.width !== this.#expectedWidth) this.markDirty();
+    this.#expectedWidth = this.width;
+  }
+
+  /** Draws it again. Returns whether it needs a paint, and marks it dirty if it needs a layout before that. */
+  refresh(): boolean {
+    const rows = this.drawing.draw(this.width, this.#maxRows, this);
+    const text = rows.join('\n');
+    if (text === this.#shown) return false;
+    this.#shown = text;
+    this.isStale = true;
+    if (rows.length !== this.#rowCount && !this.isInline) this.markDirty();
+    return true;
+  }
+
+  /** The offered width is `NaN` where there is no limit, and unless it is exact only a limit. */
+  #measure(offeredWidth: number, isExact: boolean): { width: number; height: number } {
+    const { width } = this.drawing;
+    this.isDirty = false;
+    const room = this.#within(
+      Number.isNaN(offeredWidth) ? this.#root.yogaNode?.getWidth().value : Math.max(0, offeredWidth),
+    );
+    const isOpen = width === 'fill' && !isExact;
+    const asked = isOpen ? Math.min(room, this.#askedWidth) : room;
+    if (this.#isTrial) return { width: asked, height: Math.min(this.#maxRows, this.#rowCount) };
+    const rows = this.drawing.draw((isOpen && this.#expectedWidth) || room, this.#maxRows, this);
+    this.#rowCount = rows.length;
+    const isSizedByRows = width === 'content' || width === 'rigid';
+    return { width: isSizedByRows ? Math.max(0, ...rows.map(textWidth)) : asked, height: rows.length };
+  }
+
+  #paint(): string {
+    const { width } = this;
+    const height = this.#boxHeight;
+    let rows = this.drawing.draw(width, this.#maxRows, this);
+    this.isStale = false;
+    this.#shown = rows.join('\n');
+    // The `<Text>` around it is measured by painting it.
+    if (this.isInline) this.isDirty = false;
+    if (rows.length > height) rows = this.drawing.draw(width, height, this).slice(0, height);
+    // Ink is given a mark for each row, which the box swaps for the row. It then does not sanitise and measure what is
+    // already safe and fitted, which is a third of a frame's cost.
+    this.#swapped = this.#needsRealText ? undefined : rows;
+    return (this.#swapped?.map((row) => row && '.') ?? rows).join('\n');
+  }
+
+  /** Clipping and backgrounds work on the text before the swap, and nothing is swapped for a screen reader. */
+  get #needsRealText(): boolean {
+    const worksOnText = ({ style }: DOMElement) =>
+      style.overflowX === 'hidden' || style.overflowY === 'hidden' || style.backgroundColor;
+    return this.isInline || this.#isScreenReader || ancestorsOf(this.box).some(worksOnText);
+  }
+
+  get #boxHeight(): number {
+    return this.box.yogaNode?.getComputedHeight() ?? 1;
+  }
+
+  #within(room: number | undefined): number {
+    const { width } = this.drawing;
+    // A text has no width of its own to take a share of, so there it is a share of the window.
+    if (this.isInline && isPercentage(width)) {
+      return widthOf({ width: ((this.#root.yogaNode?.getWidth().value ?? 0) * Number.parseFloat(width)) / 100 });
+    }
+    return Math.min(widthOf({ width: room }), typeof width === 'number' ? widthOf({ width }) : Infinity);
+  }
+}

@@ -1,0 +1,136 @@
+import type { DOMElement } from 'ink';
+import { type OutputStream, sizeOf } from '../../src/terminal/capabilities.ts';
+import type { AppKind } from './elements.ts';
+import { fitHeight } from './fit-height.ts';
+import { fitWidth } from './fit-width.ts';
+import type { RowsNode } from './rows-node.ts';
+
+type Root = DOMElement & { internal_layoutListeners?: Set<() => void> };
+
+/** Yoga's number for left to right. */
+const LEFT_TO_RIGHT = 1;
+
+/** The drawings of one app, and the way to lay out and paint its tree without a React commit. */
+export class InkTree {
+  readonly #kind: AppKind;
+  readonly #stdout: OutputStream;
+  readonly #nodes = new Set<RowsNode>();
+  #root: Root | undefined;
+  #inkLayout: (() => void) | undefined;
+  #members = 0;
+  /** The rows of the window that the last fitting left free. */
+  #spareRows = 0;
+  #isBusy = false;
+
+  constructor(kind: AppKind, stdout: OutputStream) {
+    this.#kind = kind;
+    this.#stdout = stdout;
+  }
+
+  /** The rows of the frame. It is unknown until a component has joined. */
+  get height(): number | undefined {
+    return this.#root?.yogaNode?.getComputedHeight();
+  }
+
+  /** Once `<Static>` has printed, Ink paints a last frame at exit only if one is waiting. */
+  get skipsLastPaint(): boolean {
+    return this.#root?.staticNode !== undefined;
+  }
+
+  /** Takes part in the layout that follows each commit, until the returned function is called. */
+  join(root: DOMElement, node?: RowsNode): () => void {
+    if (node) this.#nodes.add(node);
+    if (this.#members++ === 0) {
+      this.#root = root;
+      this.#inkLayout = root.onComputeLayout;
+      root.onComputeLayout = this.layOut;
+      // Ahead of Ink's own listener, which paints.
+      if (this.#kind === 'stream') this.#stdout.prependListener?.('resize', this.layOut);
+    }
+    return () => {
+      if (node) this.#nodes.delete(node);
+      if (--this.#members > 0) return;
+      if (root.onComputeLayout === this.layOut) root.onComputeLayout = this.#inkLayout;
+      this.#stdout.removeListener?.('resize', this.layOut);
+    };
+  }
+
+  /** Lays out the whole tree, as after a commit. */
+  readonly layOut = (): void =>
+    this.#whileBusy(() => {
+      const nodes = [...this.#nodes];
+      for (const node of nodes) node.followParent();
+      const hasChanged = nodes.some(({ isDirty, drawing }) => isDirty && drawing.isElastic);
+      const filling = nodes.filter(({ drawing, isInline }) => drawing.width === 'fill' && !isInline);
+      // Ink's own layout sets the width of the window, and in a pipe may run `tput` to learn it. So it runs only once.
+      this.#inkLayout?.();
+      fitWidth(filling, this.#layOutChanges);
+      this.#fitHeight(hasChanged);
+    });
+
+  /** Lays the tree out again if a drawing has changed its size, and tells `useBoxMetrics`. */
+  update(): void {
+    if (![...this.#nodes].some(({ isDirty }) => isDirty)) return;
+    this.#whileBusy(() => {
+      this.#fitHeight(true);
+      for (const listener of this.#root?.internal_layoutListeners ?? []) listener();
+    });
+  }
+
+  /** Has Ink paint the tree as it is laid out: at once, or as soon as its `maxFps` allows. */
+  paint(): void {
+    const root = this.#root;
+    if (!root || this.#isBusy || this.#kind === 'string') return;
+    // Items stay in <Static> until the commit after the one that printed them, and a paint would print them again.
+    if (root.onRender && !root.staticNode?.childNodes.length) root.onRender();
+    else this.#paintWithStatic(root, undefined);
+  }
+
+  /** Prints whole lines as `<Static>` would, and returns whether it could. It works only in screen-reader mode, which needs no layout. */
+  printAsStatic(lines: string): boolean {
+    if (!this.#root) return false;
+    const text = { nodeName: '#text', nodeValue: lines.replace(/\n$/, '') };
+    this.#paintWithStatic(this.#root, { nodeName: 'ink-text', style: {}, childNodes: [text] } as DOMElement);
+    return true;
+  }
+
+  #paintWithStatic(root: DOMElement, staticNode: DOMElement | undefined): void {
+    const own = root.staticNode;
+    root.staticNode = staticNode;
+    try {
+      root.onImmediateRender?.();
+    } finally {
+      root.staticNode = own;
+    }
+  }
+
+  #fitHeight(hasChanged: boolean): void {
+    const elastic = [...this.#nodes].filter(({ drawing, isStatic }) => drawing.isElastic && !isStatic);
+    // The last row stays free: Ink clears the whole terminal for a frame that reaches it.
+    const budget = this.#kind === 'stream' ? Math.max(1, sizeOf(this.#stdout).rows - 1) : Infinity;
+    if (this.#kind !== 'stream' || !this.#stdout.isTTY) {
+      for (const node of elastic) node.limitRows(budget);
+      this.#layOutChanges();
+    } else if (hasChanged || budget - this.#layOutChanges() !== this.#spareRows) {
+      fitHeight(elastic, budget, this.#layOutChanges);
+      this.#spareRows = budget - this.#layOutChanges();
+    }
+  }
+
+  readonly #layOutChanges = (): number => {
+    const yogaNode = this.#root?.yogaNode;
+    if (yogaNode?.isDirty()) yogaNode.calculateLayout(undefined, undefined, LEFT_TO_RIGHT);
+    return this.height ?? 0;
+  };
+
+  /** A column of the user's may change a tracker while it is being measured. */
+  #whileBusy(work: () => void): void {
+    if (this.#isBusy) return;
+    this.#isBusy = true;
+    try {
+      work();
+    } finally {
+      this.#isBusy = false;
+    }
+  }
+}
