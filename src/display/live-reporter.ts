@@ -5,6 +5,7 @@ import { fallbackWarning } from '../plumbing/row-options.ts';
 import { drawSummary } from '../plumbing/summary.ts';
 import { drawTree, type TreeOptions } from '../plumbing/tree.ts';
 import { type OutputStream, sizeOf } from '../terminal/capabilities.ts';
+import { hideCursorUntilExit } from '../terminal/hide-cursor.ts';
 import { type RegionSource, regionOf } from '../terminal/region.ts';
 import { type TaskbarProgress, taskbarProgressOf } from '../terminal/taskbar.ts';
 import { truncate } from '../text/fit.ts';
@@ -60,6 +61,7 @@ class RootTable implements RegionSource {
   readonly clock: Clock | undefined;
   readonly intervalMs: number;
   readonly keepsCursor: boolean;
+  readonly hideCursor = hideCursorUntilExit;
   readonly #look: Look;
   readonly #guard: (lines: string) => string;
   readonly #options: ShowOptions;

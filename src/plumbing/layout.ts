@@ -1,6 +1,6 @@
 // The one layout engine: gauge lines and tree rows are both a list of slots.
 import { type Align, fit, pad, spaces, truncate } from '../text/fit.ts';
-import { cutPath } from '../text/path.ts';
+import { cutPath } from './cut-path.ts';
 import { textWidth } from '../text/width.ts';
 
 export interface Slot {

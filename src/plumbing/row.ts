@@ -2,7 +2,7 @@
 
 import type { Painter } from '../style/paint.ts';
 import { truncate } from '../text/fit.ts';
-import { cutPath } from '../text/path.ts';
+import { cutPath } from './cut-path.ts';
 import { textWidth } from '../text/width.ts';
 import { wrap } from '../text/wrap.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';

@@ -1,6 +1,6 @@
 // Gives the columns of a tree their widths, so that they line up across rows.
 
-import { shorten } from '../text/path.ts';
+import { shorten } from './cut-path.ts';
 import { textWidth } from '../text/width.ts';
 import { toText } from '../tracker/inputs.ts';
 import { fractionToShow } from '../tracker/shown-progress.ts';
@@ -22,8 +22,8 @@ const NARROWEST_DETAIL = 6;
 const USEFUL_DETAIL = 18;
 /** Names get this much before any column is dropped for them. */
 const USEFUL_NAME = 22;
-/** Rate and counts give way to this share of the window, for a detail and again for fields. */
-const MOST_FOR_WORDS = 0.4;
+/** Rate and counts give way to this much of a detail, and of fields. */
+const MOST_FOR_WORDS = 30;
 /** The ETA gives way to this much of them: a file name. */
 const LEAST_FOR_WORDS = 16;
 /** In a window this wide, rate and counts also give way to a bar this long. */
@@ -100,7 +100,7 @@ export class Table {
     if (isWords) widest = Math.max(NARROWEST_DETAIL, recentWidth(kind, widest));
     if (widest > 0) widest += textWidth(pre + post);
     const limit = (cells: number): number => Math.min(slot.max ?? Infinity, Math.max(slot.min ?? 0, cells));
-    const needed = isWords ? limit(Math.min(widest, Math.ceil(this.#width * MOST_FOR_WORDS))) : 0;
+    const needed = isWords ? limit(Math.min(widest, MOST_FOR_WORDS)) : 0;
     // A detail takes whatever is left, so that the columns keep still as details come and go.
     const wanted = limit(isWords && kind === 'detail' ? this.#width : widest);
     const gap = slot.kerning ?? (kind === 'percent' ? 1 : 2);
@@ -135,10 +135,6 @@ export class Table {
     // Without a percentage, the count is all the progress that a row has.
     if (this.#tasks.every((task) => fractionToShow(task) !== undefined)) this.#drop('counts', forWords + forBar);
     this.#drop('eta', Math.min(forWords, LEAST_FOR_WORDS));
-    // Each gets half first, so that neither crowds the other out.
-    const half = Math.floor(this.#spare / words.length);
-    for (const { kind, needed, gap } of words)
-      this.#grow(kind, Math.min(needed, Math.max(NARROWEST_DETAIL, half - gap)));
     for (const { kind, needed } of words) this.#grow(kind, needed);
     if (bar) this.#grow('bar', USEFUL_BAR);
   }

@@ -1,6 +1,6 @@
 import { stripEscapes } from '../text/escapes.ts';
 import { spaces, truncate } from '../text/fit.ts';
-import { shorten } from '../text/path.ts';
+import { shorten } from './cut-path.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
 import { textWidth } from '../text/width.ts';
 import type { Branch } from '../tracker/branch.ts';

@@ -2,7 +2,7 @@ import { Tracker } from 'gaugeline';
 import { renderGauge, renderTrackers } from 'gaugeline/plumbing';
 import { createClock } from 'gaugeline/testing';
 import { expect, test } from 'vitest';
-import { shorten } from '../../src/text/path.ts';
+import { shorten } from '../../src/plumbing/cut-path.ts';
 import { testDisplay } from '../support/test-display.ts';
 
 const PATH = 'photos/2024/trip/img-0412.jpg';

@@ -1,8 +1,8 @@
 // Cuts a path in the middle, so that its file name stays.
-import { stripEscapes } from './escapes.ts';
-import { truncate } from './fit.ts';
-import { Pen } from './pen.ts';
-import { pieces, textWidth } from './width.ts';
+import { stripEscapes } from '../text/escapes.ts';
+import { truncate } from '../text/fit.ts';
+import { Pen } from '../text/pen.ts';
+import { pieces, textWidth } from '../text/width.ts';
 
 /** The last separator and what follows it: a name with an extension, or after two separators any that is no number. */
 const FILE_NAME = /[\\/][^\\/]*\.[a-z]\w{0,7}$|(?<=[\\/][^\\/\s]*)[\\/](?!\d+$)[^\\/\s]+$/i;
