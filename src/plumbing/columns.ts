@@ -1,6 +1,7 @@
+import { boundedCache } from '../text/bounded-cache.ts';
 import { invalidOption, unknownName } from '../text/errors.ts';
 import type { Align } from '../text/fit.ts';
-import { formatProgress } from '../text/format.ts';
+import { formatProgress, type Unit } from '../text/format.ts';
 import { textWidth } from '../text/width.ts';
 import { fractionToShow } from '../tracker/shown-progress.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
@@ -38,6 +39,8 @@ export interface TextColumn {
   text(task: Partial<TrackerView>): string;
   /** The widest that this row's text will get, so that the column keeps still as the numbers change. */
   reserve(task: TrackerView): number;
+  /** Whether the text holds nothing of the user's, so that it needs no cleaning or measuring. */
+  isAscii(task: TrackerView): boolean;
   style: keyof Look['paint'];
   align: Align;
 }
@@ -45,6 +48,7 @@ export interface TextColumn {
 const figure = (text: TextColumn['text'], reserve: TextColumn['reserve']): TextColumn => ({
   text,
   reserve,
+  isAscii: () => true,
   style: 'figures',
   align: 'right',
 });
@@ -54,14 +58,15 @@ export const TEXT_COLUMNS: Record<Exclude<ColumnName, 'name' | 'bar'>, TextColum
     ...figure(percentText, (task) => (fractionToShow(task) === undefined ? 0 : '100%'.length)),
     style: 'percent',
   },
-  counts: figure(countsText, widestCounts),
+  counts: { ...figure(countsText, widestCounts), isAscii: (task) => !task.unit || countsBytes(task) },
   rate: figure(rateText, widestRate),
   elapsed: figure(elapsedText, () => '59m 59s'.length),
   eta: figure(etaText, (task) => (fractionToShow(task) === undefined ? 0 : '9m59s left'.length)),
-  fields: { text: fieldsText, reserve: () => 0, style: 'figures', align: 'left' },
+  fields: { text: fieldsText, reserve: () => 0, isAscii: () => false, style: 'figures', align: 'left' },
   detail: {
     text: (task) => (task.state && isEnded(task.state) ? outcomeText(task as TrackerView) : (task.detail ?? '')),
     reserve: () => 0,
+    isAscii: () => false,
     style: 'detail',
     align: 'left',
   },
@@ -81,16 +86,20 @@ export function columnItems(columns: readonly Column[]): Item<TrackerView>[] {
   });
 }
 
-function countsBytes({ unit }: TrackerView): boolean {
+function countsBytes({ unit }: Partial<TrackerView>): boolean {
   return unit === 'bytes' || unit === 'bytes-iec';
 }
 
 function widestCounts(task: TrackerView): number {
-  const { total, unit } = task;
-  if (!hasCounts(task)) return 0;
-  const widest = countsBytes(task) ? (total ?? 999_000) : Math.min(total ?? Infinity, 999_000);
-  return textWidth(formatProgress(widest, total, unit));
+  return hasCounts(task) ? countsWidths(task.unit)(task.total) : 0;
 }
+
+const countsWidths = boundedCache(16, (unit: Unit | undefined) =>
+  boundedCache(256, (total: number | undefined) => {
+    const widest = countsBytes({ unit }) ? (total ?? 999_000) : Math.min(total ?? Infinity, 999_000);
+    return textWidth(formatProgress(widest, total, unit));
+  }),
+);
 
 function widestRate(task: TrackerView): number {
   if (!hasCounts(task)) return 0;

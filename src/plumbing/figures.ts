@@ -71,7 +71,9 @@ export function elapsedText({ state, elapsedMs }: Partial<TrackerView>): string 
 export function etaText({ state, etaMs }: Partial<TrackerView>): string {
   if (state === 'paused') return 'paused';
   if (etaMs === undefined) return '';
-  const [large = '', small = ''] = formatDuration(Math.ceil(etaMs / 1000) * 1000, { whole: true }).split(' ');
+  const seconds = Math.ceil(etaMs / 1000);
+  if (seconds >= 0 && seconds < 60) return `${seconds}s left`;
+  const [large = '', small = ''] = formatDuration(seconds * 1000, { whole: true }).split(' ');
   return `${large}${large.length > 2 ? '' : small} left`;
 }
 

@@ -1,7 +1,7 @@
 // The one layout engine: gauge lines and tree rows are both a list of slots.
 import { type Align, fit, pad, spaces, truncate } from '../text/fit.ts';
-import { cutPath } from './cut-path.ts';
 import { textWidth } from '../text/width.ts';
+import { cutPath } from './cut-path.ts';
 
 export interface Slot {
   /** Safe text; or a function of the width it gets, which then stretches from `min` to `max` over spare room. */

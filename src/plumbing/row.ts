@@ -2,10 +2,10 @@
 
 import type { Painter } from '../style/paint.ts';
 import { truncate } from '../text/fit.ts';
-import { cutPath } from './cut-path.ts';
 import { textWidth } from '../text/width.ts';
 import { wrap } from '../text/wrap.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
+import { cutPath } from './cut-path.ts';
 import { countsText, elapsedText, fieldsText, outcomeText, STATE_WORDS } from './figures.ts';
 import { layoutRow } from './layout.ts';
 import { type Look, stateGlyph } from './look.ts';
@@ -19,26 +19,31 @@ export interface TaskRow {
   /** The guide of the rows below it that belong to it. */
   innerGuide: string;
   isTitle: boolean;
+  /** Of the guide, the glyph and the name together. */
+  headWidth: number;
 }
 
 /** Deep in a tree the guides give way, so that this much of the glyph and name always shows. */
 const LEAST_HEAD = 8;
 
-export function headWidth({ guide, name, chosen }: TaskRow, look: Look): number {
-  return textWidth(guide) + textWidth(stateGlyph(chosen.view.state, look)) + (name ? 1 + textWidth(name) : 0);
+export function headWidthOf(guide: string, { state }: TrackerView, name: string, look: Look): number {
+  const glyphWidth = state === 'running' ? look.spinner.width : textWidth(stateGlyph(state, look));
+  return textWidth(guide) + glyphWidth + (name ? 1 + textWidth(name) : 0);
 }
 
 /** The guide, the state's glyph and the name. */
 export function drawHead(row: TaskRow, elapsedMs: number, width: number, look: Look): string {
-  const { chosen, guide, name } = row;
+  const { chosen, guide, name, headWidth } = row;
   const { state } = chosen.view;
   const isQuiet = state === 'pending' || state === 'skipped' || state === 'cancelled';
   const paint = row.isTitle ? look.paint.title : isQuiet ? look.paintState[state] : look.paint.name;
-  const guideRoom = Math.max(0, width - Math.min(LEAST_HEAD, headWidth(row, look) - guide.length));
+  const glyph = stateGlyph(state, look, elapsedMs);
+  if (name && headWidth <= width) return `${look.paint.guide(guide)}${look.paintState[state](glyph)} ${paint(name)}`;
+  const guideRoom = Math.max(0, width - Math.min(LEAST_HEAD, headWidth - guide.length));
   return layoutRow(
     [
       { content: guide.slice(Math.max(0, guide.length - guideRoom)), paint: look.paint.guide },
-      { content: stateGlyph(state, look, elapsedMs), paint: look.paintState[state] },
+      { content: glyph, paint: look.paintState[state] },
       { content: name, indent: 1, paint, ellipsis: look.glyphs.ellipsis, pathEllipsis: look.glyphs.ellipsis },
     ],
     width,
@@ -49,7 +54,7 @@ export function drawHead(row: TaskRow, elapsedMs: number, width: number, look: L
 export function drawRemark(row: TaskRow, elapsedMs: number, nameWidth: number, width: number, look: Look): string {
   const { view } = row.chosen;
   const { ellipsis } = look.glyphs;
-  const headRoom = Math.max(nameWidth, headWidth(row, look));
+  const headRoom = Math.max(nameWidth, row.headWidth);
   let remark = remarkOf(view, look);
   const excess = textWidth(remark) - Math.max(width - headRoom - 2, isEnded(view.state) ? 0 : (width >> 1) - 2);
   // Better no time than a number that is cut.
@@ -74,7 +79,6 @@ export function drawRemark(row: TaskRow, elapsedMs: number, nameWidth: number, w
 
 /** The rows under a tracker's own: the lines of `message`, and its output. */
 export function drawTail({ chosen, innerGuide }: TaskRow, message: string[], width: number, look: Look): string[] {
-  if (message.length === 0 && chosen.outputLines === 0) return [];
   const guide = truncate(innerGuide + look.glyphs.tree.output, width >> 1);
   const room = Math.max(1, width - textWidth(guide));
   const output = outputOf(chosen).map((line) => truncate(look.label(line), room, look.glyphs.ellipsis));

@@ -130,6 +130,7 @@ class RowChooser {
 
   takeOthers(): void {
     for (const parent of this.all) {
+      if (parent.children.length === parent.branch.childCount) continue;
       for (const child of parent.branch.firstChildren(this.#reach, 'notable')) this.#take(parent, child);
     }
     // All or none: a few arbitrary waiting rows say less than their count.

@@ -1,34 +1,18 @@
-// Gives the columns of a tree their widths, so that they line up across rows.
+// The cells of a tree's columns, lined up across rows.
 
-import { shorten } from './cut-path.ts';
 import { textWidth } from '../text/width.ts';
 import { toText } from '../tracker/inputs.ts';
 import { fractionToShow } from '../tracker/shown-progress.ts';
 import type { TrackerView } from '../tracker/snapshot.ts';
 import { drawBar } from './bar.ts';
+import { fitColumns, type SizedColumn } from './column-widths.ts';
 import { type Column, type ColumnName, columnItems, TEXT_COLUMNS } from './columns.ts';
+import { shorten } from './cut-path.ts';
 import { applyItem, type Item } from './item.ts';
 import { layoutRow, type Slot, surround } from './layout.ts';
 import type { Look } from './look.ts';
 import type { RecentWidth } from './recent-widths.ts';
-
-type Kind = ColumnName | 'custom';
-
-/** The order in which columns go as the window narrows. The name and percent stay. */
-const DROP_ORDER: readonly Kind[] = ['rate', 'custom', 'elapsed', 'counts', 'eta', 'bar'];
-const NARROWEST_BAR = 10;
-const NARROWEST_DETAIL = 6;
-/** The room that a detail gets before the bar is given its full width. */
-const USEFUL_DETAIL = 18;
-/** Names get this much before any column is dropped for them. */
-const USEFUL_NAME = 22;
-/** Rate and counts give way to this much of a detail, and of fields. */
-const MOST_FOR_WORDS = 30;
-/** The ETA gives way to this much of them: a file name. */
-const LEAST_FOR_WORDS = 16;
-/** In a window this wide, rate and counts also give way to a bar this long. */
-const WIDE_WINDOW = 100;
-const USEFUL_BAR = 20;
+import { drawHead, type TaskRow } from './row.ts';
 
 export interface TableRoom {
   width: number;
@@ -37,164 +21,102 @@ export interface TableRoom {
   recentWidth: RecentWidth;
 }
 
-interface Planned {
-  kind: Kind;
-  /** Its alignment, style, and the limits that its item sets. */
+interface TableColumn extends SizedColumn {
+  /** Its place and style. Each row in turn puts its content in. */
   slot: Slot;
-  /** The spaces before it. */
-  gap: number;
   pre: string;
   post: string;
   texts: string[];
-  /** For fields and details, the room that other columns give way to. */
-  needed: number;
-  wanted: number;
-  width: number;
+  textWidths: number[];
 }
 
 export class Table {
   /** The width that the names got. */
   readonly nameWidth: number;
-  readonly #tasks: TrackerView[];
   readonly #width: number;
   readonly #look: Look;
-  #columns: Planned[];
+  readonly #columns: TableColumn[];
 
   constructor(columns: readonly Column[], tasks: TrackerView[], room: TableRoom, look: Look) {
-    this.#tasks = tasks;
     this.#width = room.width;
     this.#look = look;
-    this.#columns = columnItems(columns)
-      .map((item) => this.#plan(item, room))
-      .filter((column) => column.wanted > 0);
-    this.#fit();
-    this.nameWidth = this.#find('name')?.width ?? 0;
+    // Without a percentage, the count is all the progress that a row has.
+    const keepsCounts = tasks.some((task) => fractionToShow(task) === undefined);
+    const measured = columnItems(columns).map((item) => measureColumn(item, tasks, room, look));
+    this.#columns = fitColumns(measured, room.width, keepsCounts);
+    this.#columns.forEach(({ slot, width, gap }, index) => {
+      slot.min = width;
+      slot.max = width;
+      slot.indent = index === 0 ? 0 : gap;
+    });
+    this.nameWidth = this.#columns.findLast(({ kind }) => kind === 'name')?.width ?? 0;
   }
 
-  /** The row of `tasks[index]`. `drawName` draws its name column in a given width. */
-  row(index: number, drawName: (width: number) => string): string {
-    const slots = this.#columns.map((column) => this.#cell(column, index, drawName));
+  /** The row of `tasks[index]`. */
+  row(index: number, row: TaskRow, elapsedMs: number): string {
+    const look = this.#look;
+    const slots: Slot[] = [];
+    for (const { kind, slot, width, pre, post, texts, textWidths } of this.#columns) {
+      if (kind === 'bar') slot.content = (cells) => drawBar(row.chosen.view, cells, look);
+      else if (kind !== 'name') {
+        slot.content = texts[index] as string;
+        slot.ownWidth = textWidths[index] as number;
+      } else if (pre || post || row.headWidth > width) slot.content = (cells) => drawHead(row, elapsedMs, cells, look);
+      else {
+        // Its width is known, and styled text is slow to measure.
+        slot.content = drawHead(row, elapsedMs, width, look);
+        slot.ownWidth = row.headWidth;
+      }
+      slots.push(slot.content === '' ? slot : surround(slot, pre, post));
+    }
     return layoutRow(slots, this.#width);
   }
+}
 
-  #plan(item: Item<TrackerView>, { namesWidth, recentWidth }: TableRoom): Planned {
-    const look = this.#look;
-    const kind = item.value === undefined ? (item.type as ColumnName) : 'custom';
-    const builtIn = kind === 'name' || kind === 'bar' || kind === 'custom' ? undefined : TEXT_COLUMNS[kind];
-    const paint = builtIn && look.paint[builtIn.style];
-    const slot = applyItem({ content: '', align: builtIn?.align, paint }, item, this.#width);
+function measureColumn(item: Item<TrackerView>, tasks: TrackerView[], room: TableRoom, look: Look): TableColumn {
+  const { ellipsis } = look.glyphs;
+  const kind = item.value === undefined ? (item.type as ColumnName) : 'custom';
+  const builtIn = kind === 'name' || kind === 'bar' || kind === 'custom' ? undefined : TEXT_COLUMNS[kind];
+  const {
+    min = 0,
+    max = Infinity,
+    kerning,
+    align,
+  } = applyItem({ content: '', align: builtIn?.align }, item, room.width);
+  const evaluate = (value: Item<TrackerView>['value'], task: TrackerView): string =>
+    toText(typeof value === 'function' ? value(task, look.theme, max === Infinity ? room.width : max) : value);
 
-    const evaluate = (value: Item<TrackerView>['value'], task: TrackerView): string =>
-      toText(typeof value === 'function' ? value(task, look.theme, slot.max ?? this.#width) : value);
-    const texts: string[] = [];
-    let widest = kind === 'name' ? namesWidth : kind === 'bar' && this.#tasks.length > 0 ? look.theme.bar.width : 0;
-    for (const task of kind === 'name' || kind === 'bar' ? [] : this.#tasks) {
-      const own = builtIn ? builtIn.text(task) : evaluate(item.value, task);
-      const text = shorten(look.label(own || evaluate(item.default, task)), this.#width + 2, look.glyphs.ellipsis);
-      texts.push(text);
-      widest = Math.max(widest, textWidth(text), builtIn?.reserve(task) ?? 0);
+  const texts: string[] = [];
+  const textWidths: number[] = [];
+  let widest = kind === 'name' ? room.namesWidth : kind === 'bar' && tasks.length > 0 ? look.theme.bar.width : 0;
+  for (const task of kind === 'name' || kind === 'bar' ? [] : tasks) {
+    let text = builtIn ? builtIn.text(task) : evaluate(item.value, task);
+    let width = text.length;
+    if (text ? !builtIn?.isAscii(task) : item.default !== undefined) {
+      text = shorten(look.label(text || evaluate(item.default, task)), room.width + 2, ellipsis);
+      width = textWidth(text);
     }
-    const pre = look.label(item.pre ?? '');
-    const post = look.label(item.post ?? '');
-    const isWords = (kind === 'detail' || kind === 'fields') && widest > 0;
-    if (isWords) widest = Math.max(NARROWEST_DETAIL, recentWidth(kind, widest));
-    if (widest > 0) widest += textWidth(pre + post);
-    const limit = (cells: number): number => Math.min(slot.max ?? Infinity, Math.max(slot.min ?? 0, cells));
-    const needed = isWords ? limit(Math.min(widest, MOST_FOR_WORDS)) : 0;
-    // A detail takes whatever is left, so that the columns keep still as details come and go.
-    const wanted = limit(isWords && kind === 'detail' ? this.#width : widest);
-    const gap = slot.kerning ?? (kind === 'percent' ? 1 : 2);
-    return { kind, slot, gap, pre, post, texts, needed, wanted, width: wanted };
+    texts.push(text);
+    textWidths.push(width);
+    widest = Math.max(widest, width, builtIn?.reserve(task) ?? 0);
   }
 
-  /** Squeezes the columns that can give, drops others until all fit, then hands back what is spare. */
-  #fit(): void {
-    this.#squeeze('name', Math.min(USEFUL_NAME, Math.ceil(this.#width * 0.55)));
-    this.#squeeze('bar', NARROWEST_BAR);
-    this.#squeeze('fields', 0);
-    this.#squeeze('detail', 0);
-    for (const kind of DROP_ORDER) this.#drop(kind, 0);
-    const name = this.#find('name');
-    if (name && this.#spare < 0) name.width = Math.max(1, name.width + this.#spare);
-
-    this.#makeRoomForWords();
-    this.#grow('detail', USEFUL_DETAIL);
-    this.#grow('name', Math.max(USEFUL_NAME, Math.ceil(this.#width * 0.3)));
-    for (const kind of ['bar', 'name', 'fields', 'detail'] as const) this.#grow(kind, Infinity);
-    this.#columns = this.#columns.filter((column) => column.width > 0);
-    if (this.#columns[0]) this.#columns[0].gap = 0;
-  }
-
-  #makeRoomForWords(): void {
-    const words = this.#columns.filter(({ needed, width }) => needed > width);
-    if (words.length === 0) return;
-    const forWords = words.reduce((sum, { needed, width, gap }) => sum + needed - width + (width > 0 ? 0 : gap), 0);
-    const bar = this.#width >= WIDE_WINDOW ? this.#find('bar') : undefined;
-    const forBar = bar ? Math.max(0, Math.min(USEFUL_BAR, bar.wanted) - bar.width) : 0;
-    this.#drop('rate', forWords + forBar);
-    // Without a percentage, the count is all the progress that a row has.
-    if (this.#tasks.every((task) => fractionToShow(task) !== undefined)) this.#drop('counts', forWords + forBar);
-    this.#drop('eta', Math.min(forWords, LEAST_FOR_WORDS));
-    for (const { kind, needed } of words) this.#grow(kind, needed);
-    if (bar) this.#grow('bar', USEFUL_BAR);
-  }
-
-  /** Drops columns of a kind, the last first, until `spare` cells are free. */
-  #drop(kind: Kind, spare: number): void {
-    for (
-      let last = this.#find(kind);
-      last && this.#spare < spare && this.#columns.length > 1;
-      last = this.#find(kind)
-    ) {
-      this.#columns.splice(this.#columns.indexOf(last), 1);
-    }
-  }
-
-  get #spare(): number {
-    const shown = this.#columns.filter((column) => column.width > 0);
-    return shown.reduce((left, { width, gap }, index) => left - width - (index > 0 ? gap : 0), this.#width);
-  }
-
-  #find(kind: Kind): Planned | undefined {
-    return this.#columns.findLast((column) => column.kind === kind);
-  }
-
-  #squeeze(kind: Kind, to: number): void {
-    const column = this.#find(kind);
-    if (column) column.width = Math.min(column.width, Math.max(to, column.slot.min ?? 0));
-  }
-
-  #grow(kind: Kind, most: number): void {
-    const column = this.#find(kind);
-    if (!column) return;
-    const isHidden = column.width === 0;
-    const room = this.#spare - (isHidden ? column.gap : 0);
-    if (isHidden && room < NARROWEST_DETAIL) return;
-    column.width = Math.max(column.width, Math.min(most, column.wanted, column.width + room));
-  }
-
-  #cell(
-    { kind, slot, gap, width, texts, pre, post }: Planned,
-    index: number,
-    drawName: (width: number) => string,
-  ): Slot {
-    const look = this.#look;
-    const { align, paint } = slot;
-    const cell: Slot = {
-      content: texts[index] ?? '',
-      min: width,
-      max: width,
-      indent: gap,
-      align,
-      paint,
-      ellipsis: look.glyphs.ellipsis,
-    };
-    if (kind === 'detail') cell.pathEllipsis = look.glyphs.ellipsis;
-    if (kind === 'name') cell.content = drawName;
-    if (kind === 'bar') {
-      cell.content = (cells) => drawBar(this.#tasks[index] as TrackerView, cells, look);
-      cell.isExact = true;
-    }
-    return cell.content === '' ? cell : surround(cell, pre, post);
-  }
+  const pre = look.label(item.pre ?? '');
+  const post = look.label(item.post ?? '');
+  if (widest > 0 && (kind === 'detail' || kind === 'fields')) widest = room.recentWidth(kind, widest);
+  if (widest > 0) widest += textWidth(pre + post);
+  const slot: Slot = {
+    content: '',
+    ownWidth: 0,
+    isExact: kind === 'bar',
+    min,
+    max,
+    indent: 0,
+    align,
+    paint: builtIn && look.paint[builtIn.style],
+    ellipsis,
+    pathEllipsis: kind === 'detail' ? ellipsis : undefined,
+  };
+  const gap = kerning ?? (kind === 'percent' ? 1 : 2);
+  return { kind, gap, min, max, widest, width: 0, slot, pre, post, texts, textWidths };
 }

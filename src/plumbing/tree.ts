@@ -1,16 +1,16 @@
 import { stripEscapes } from '../text/escapes.ts';
 import { spaces, truncate } from '../text/fit.ts';
-import { shorten } from './cut-path.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
 import { textWidth } from '../text/width.ts';
 import type { Branch } from '../tracker/branch.ts';
 import type { TrackerView } from '../tracker/snapshot.ts';
 import { type Column, DEFAULT_COLUMNS } from './columns.ts';
+import { shorten } from './cut-path.ts';
 import { describeCounts } from './figures.ts';
 import { drawGauge, statusOf, type Template } from './gauge.ts';
 import type { Look } from './look.ts';
 import { recentWidthsOf } from './recent-widths.ts';
-import { drawHead, drawRemark, drawTail, headWidth, type TaskRow } from './row.ts';
+import { drawRemark, drawTail, headWidthOf, type TaskRow } from './row.ts';
 import { restOf, type Selection, selectRows } from './select-rows.ts';
 import { Table } from './table.ts';
 
@@ -34,8 +34,9 @@ export function drawTree(top: Branch, options: TreeOptions, look: Look): string[
   const drawn = drawRows(top, rows, options, look).values();
   const lines: string[] = [];
   for (const entry of entries) {
-    if (typeof entry === 'string') lines.push(entry);
-    else lines.push(drawn.next().value as string, ...drawTail(entry, [], options.width, look));
+    lines.push(typeof entry === 'string' ? entry : (drawn.next().value as string));
+    if (typeof entry !== 'string' && entry.chosen.outputLines > 0)
+      lines.push(...drawTail(entry, [], options.width, look));
   }
   return lines;
 }
@@ -54,7 +55,7 @@ export function drawRows(top: Branch, rows: TaskRow[], options: TreeOptions, loo
   const elapsedMs = (options.hidesRoot ? top.view() : rows[0]?.chosen.view)?.elapsedMs ?? 0;
   // Columns that were asked for are shown on every row but a failure, which needs the room for its reason.
   const tabled = rows.filter(({ chosen: { view } }) => (columns ? view.state !== 'failed' : showsProgress(view)));
-  const widestHead = rows.reduce((most, row) => Math.max(most, headWidth(row, look)), 0);
+  const widestHead = rows.reduce((most, row) => Math.max(most, row.headWidth), 0);
   // In a tree it is rounded up, so that the bars do not shift with each name that comes and goes.
   const namesWidth = top.childCount === 0 ? widestHead : Math.ceil(widestHead / 4) * 4;
   const tasks = tabled.map((row) => row.chosen.view);
@@ -64,7 +65,7 @@ export function drawRows(top: Branch, rows: TaskRow[], options: TreeOptions, loo
   let place = 0;
   return rows.map((row) =>
     row === tabled[place]
-      ? table.row(place++, (cells) => drawHead(row, elapsedMs, cells, look))
+      ? table.row(place++, row, elapsedMs)
       : drawRemark(row, elapsedMs, table.nameWidth, width, look),
   );
 }
@@ -77,7 +78,8 @@ export function listEntries(top: Branch, options: TreeOptions, look: Look): (Tas
   const visit = (chosen: TaskRow['chosen'], guide: string, innerGuide: string, isHidden = false): void => {
     const isTitle = guide === '' && !(hidesRoot && chosen.branch.childCount === 0);
     const name = shorten(look.label(chosen.view.name), width + 2, ellipsis);
-    if (!isHidden) entries.push({ chosen, guide, innerGuide, isTitle, name });
+    const headWidth = headWidthOf(guide, chosen.view, name, look);
+    if (!isHidden) entries.push({ chosen, guide, innerGuide, isTitle, name, headWidth });
     chosen.children.forEach((child, index) => {
       const isLast = index === chosen.children.length - 1 && !chosen.countsRest;
       if (isHidden) visit(child, '', '');

@@ -31,10 +31,9 @@ export function formatProgress(value: number, total: number | undefined, unit?: 
   if (total === undefined) return formatCount(value, unit);
   const scale = scaleOf(unit);
   const power = powerOf(scale === COUNT ? total : Math.max(value, total), scale);
-  const write = (amount: number): string => (scale === COUNT ? scaled(amount, scale) : digits(amount, scale, power));
-  const whole = write(total);
-  let done = write(value);
-  if (value < total && done === whole) done = write(justBelow(total, scale, power));
+  const whole = sideOfProgress(total, scale, power);
+  let done = sideOfProgress(value, scale, power);
+  if (value < total && done === whole) done = sideOfProgress(justBelow(total, scale, power), scale, power);
   return `${done}/${whole}${scale === COUNT ? nounOf(unit) : scale.symbols[power]}`;
 }
 
@@ -74,6 +73,11 @@ export function stepsDone(fraction: number, steps: number): number {
   if (!(fraction > 0)) return 0;
   // The nudge keeps 0.29 * 100, which is 28.999…, at 29.
   return fraction >= 1 ? steps : Math.max(0, Math.min(steps - 1, Math.floor(fraction * steps + 1e-9)));
+}
+
+/** Bytes share one symbol after the total. Counts each have their own. */
+function sideOfProgress(amount: number, scale: Scale, power: number): string {
+  return scale === COUNT ? scaled(amount, scale) : digits(amount, scale, power);
 }
 
 /** The amount whose last digit is one less than that of `total`, as it is written. */
