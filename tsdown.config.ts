@@ -1,5 +1,11 @@
 import { defineConfig, type UserConfig } from 'tsdown';
-import { commonJsTypes, IMPORT_ONLY, moduleExports, renderInkThroughImport } from './scripts/build/commonjs.ts';
+import {
+  builtinsWithoutRequire,
+  commonJsTypes,
+  IMPORT_ONLY,
+  moduleExports,
+  renderInkThroughImport,
+} from './scripts/build/commonjs.ts';
 import { ES_MODULES, globalProcess, librariesFrom, loaderAndLicenses, TABLES } from './scripts/build/libraries.ts';
 import { styleConstants } from './scripts/build/style-constants.ts';
 
@@ -50,7 +56,7 @@ export default defineConfig([
   {
     ...commonJs,
     entry: { '*': [ENTRIES, ...IMPORT_ONLY.map((name) => `!src/entries/${name}.ts`)] },
-    plugins: [librariesFrom('bundled.cjs'), moduleExports, renderInkThroughImport],
+    plugins: [librariesFrom('bundled.cjs'), moduleExports, builtinsWithoutRequire, renderInkThroughImport],
     outputOptions: { exports: 'named', chunkFileNames: 'chunks/[name]-[hash].cjs', codeSplitting: { groups: CHUNKS } },
   },
   {

@@ -11,6 +11,12 @@ export const moduleExports: Rolldown.Plugin = {
     exports.includes('module.exports') ? `${code}\nmodule.exports = exports['module.exports'];\n` : null,
 };
 
+/** In an ES module that esbuild has made, `require()` of one of Node's own modules throws. */
+export const builtinsWithoutRequire: Rolldown.Plugin = {
+  name: 'builtins-without-require',
+  renderChunk: (code) => code.replaceAll('require("node:', 'process.getBuiltinModule("node:'),
+};
+
 /** `renderInk` is asynchronous, so the CommonJS test kit can hand it to the ES module. */
 export const renderInkThroughImport: Rolldown.Plugin = {
   name: 'render-ink-through-import',

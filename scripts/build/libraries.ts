@@ -6,7 +6,7 @@ import type { Rolldown } from 'tsdown';
 export const TABLES = ['color-name', 'cli-spinners'];
 
 /** The dependencies that are ES modules only, with their own. CommonJS can have them only as copies. */
-export const ES_MODULES = ['string-width', 'wrap-ansi', 'cli-cursor', 'p-map'].flatMap(withDependencies);
+export const ES_MODULES = ['string-width', 'wrap-ansi', 'cli-cursor'].flatMap(withDependencies);
 
 function withDependencies(name: string): string[] {
   const { dependencies = {} } = JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8'));
@@ -17,7 +17,10 @@ function withDependencies(name: string): string[] {
 export function librariesFrom(file: 'load.cjs' | 'bundled.cjs'): Rolldown.Plugin {
   return {
     name: 'libraries-from',
-    resolveId: (id) => (id.endsWith('/libraries/load.cjs') ? { id: `LIBRARIES/${file}`, external: true } : null),
+    resolveId: {
+      filter: { id: /\/libraries\/load\.cjs$/ },
+      handler: () => ({ id: `LIBRARIES/${file}`, external: true }),
+    },
     renderChunk: (code, { fileName }) =>
       code.replaceAll('LIBRARIES/', `${'../'.repeat(fileName.split('/').length - 1) || './'}libraries/`),
   };
