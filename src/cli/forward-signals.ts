@@ -4,8 +4,8 @@
 // reaches it without us, and many programs take a second one as an order to skip their cleanup. Node does not say where
 // a signal came from. So every signal is passed on, except the first one that a key could have sent.
 import type { ChildProcess } from 'node:child_process';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isatty } from 'node:tty';
+import { hearWaitingSignals } from './waiting-signals.ts';
 
 const IS_WINDOWS = process.platform === 'win32';
 const SIGNALS: readonly NodeJS.Signals[] = IS_WINDOWS
@@ -67,12 +67,6 @@ export class SignalForwarder {
       if (!isFirst || !this.#fromTerminal.includes(signal) || leadsOwnGroup(child.pid)) child.kill(signal);
     }
   };
-}
-
-/** The event loop reads signals between two immediates. */
-async function hearWaitingSignals(): Promise<void> {
-  await nextTurn();
-  await nextTurn();
 }
 
 function dieOf(signal: NodeJS.Signals): void {

@@ -42,6 +42,19 @@ Events:
   {"gaugeline":1,"type":"log","level":"warn","message":"slow mirror"}
   {"gaugeline":1,"id":"fetch","state":"succeeded"}
 `,
+  queue: `Usage: gaugeline queue NAME [FLAG...]
+
+Shows a BullMQ queue until no job is waiting, delayed or active. Exits with
+status 1 if a job failed meanwhile. Needs the packages bullmq and ioredis.
+
+      --redis URL        redis[s]://[USER:PASSWORD@]HOST[:PORT][/DB]
+                         Default: redis://127.0.0.1:6379
+      --prefix TEXT      The queue's key prefix. Default: bull
+      --follow           Keep watching when the queue has drained
+${THEME}
+
+Example: gaugeline queue media --follow
+`,
   themes: `Usage: gaugeline themes [NAME...]
 
 Previews the themes. Choose one with --theme NAME or GAUGELINE_THEME=NAME.
@@ -57,6 +70,7 @@ Progress for shell scripts.
   pipe [FILE...]     Copy to standard output, with a bar
   run -- COMMAND...  Run a command behind a spinner; print its output if it fails
   show [FILE]        Draw JSON events
+  queue NAME         Watch a BullMQ queue until it has drained
   themes             Preview the themes
 
   -h, --help         Show this, or after a command that command's flags

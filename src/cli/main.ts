@@ -45,6 +45,10 @@ const COMMANDS: Record<CommandName, Command> = {
     flags: { passthrough: 'boolean', theme: 'string' },
     load: async () => (await import('./show.ts')).show,
   },
+  queue: {
+    flags: { redis: 'string', prefix: 'string', follow: 'boolean', theme: 'string' },
+    load: async () => (await import('./queue.ts')).queue,
+  },
   themes: { flags: {}, load: async () => (await import('./themes.ts')).previewThemes },
 };
 

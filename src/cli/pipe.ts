@@ -1,12 +1,14 @@
 // `gaugeline pipe`
 import { basename } from 'node:path';
-import { createDisplay, type Display } from '../display/display.ts';
+import { createDisplay } from '../display/display.ts';
 import { nodeOf, Tracker } from '../tracker/tracker.ts';
 import { type Arguments, parseSize } from './arguments.ts';
 import { Copier } from './copy.ts';
 import { inputOf } from './input.ts';
 import { BYTES, LINES, totalBytes, totalLines } from './measure.ts';
 import { complain, isReaderGone, systemReason } from './output.ts';
+import { showBar, showPercentages } from './pipe-progress.ts';
+import { hearWaitingSignals } from './waiting-signals.ts';
 
 export async function pipe({ flags, operands }: Arguments): Promise<number> {
   const inputs = (operands.length > 0 ? operands : ['-']).map(inputOf);
@@ -47,6 +49,8 @@ export async function pipe({ flags, operands }: Arguments): Promise<number> {
     }
   }
 
+  // The input also ends when Ctrl+C kills its writer, and that is no success.
+  await hearWaitingSignals();
   counting.abort();
   nameLines(tracker.value);
   const isReaderDone = Boolean(writeError) && isReaderGone(writeError);
@@ -63,33 +67,6 @@ export async function pipe({ flags, operands }: Arguments): Promise<number> {
     tracker.succeed();
   }
   return hasFailed ? 1 : 0;
-}
-
-/** A reader such as `head` writes straight to the terminal, over the bar. Most are done before it appears. */
-const BAR_DELAY_MS = 250;
-
-function showBar(tracker: Tracker, display: Display): (leavesSummary: boolean) => void {
-  const isDelayed = display.mode === 'live' && !process.stdout.isTTY;
-  const delay = isDelayed ? setTimeout(() => display.attach(tracker), BAR_DELAY_MS) : undefined;
-  if (!isDelayed) display.attach(tracker);
-  return (leavesSummary) => {
-    clearTimeout(delay);
-    if (leavesSummary) display.attach(tracker);
-  };
-}
-
-const PERCENTAGE_MS = 1000;
-
-/** One whole number a line, as `dialog --gauge` reads them. Only success is 100. */
-function showPercentages(tracker: Tracker): () => void {
-  const timer = setInterval(() => {
-    const { fraction } = tracker;
-    if (fraction !== undefined) process.stderr.write(`${Math.min(99, Math.floor(100 * fraction))}\n`);
-  }, PERCENTAGE_MS);
-  return () => {
-    clearInterval(timer);
-    tracker.subscribe(() => tracker.state === 'succeeded' && process.stderr.write('100\n'));
-  };
 }
 
 function nameOf(operands: string[]): string {

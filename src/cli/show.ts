@@ -1,15 +1,17 @@
 // `gaugeline show`
-import type { Readable } from 'node:stream';
+import { PassThrough } from 'node:stream';
 import { createLogger } from '../display/create-logger.ts';
 import { createDisplay } from '../display/display.ts';
 import { insideOf } from '../log/logger.ts';
 import type { Host } from '../relay/mirror.ts';
 import { receiveInto, warningLogger } from '../relay/receive.ts';
+import { isBackedUp } from '../terminal/capabilities.ts';
 import { type Clock, systemClock } from '../tracker/clock.ts';
 import { nodeOf, Tracker } from '../tracker/tracker.ts';
 import { type Arguments, usageError } from './arguments.ts';
 import { inputOf } from './input.ts';
 import { complain, isReaderGone, systemReason } from './output.ts';
+import { hearWaitingSignals } from './waiting-signals.ts';
 
 export async function show({ flags, operands }: Arguments): Promise<number> {
   if (operands.length > 1) throw usageError(`show takes one file, but got ${operands.length}.`);
@@ -24,9 +26,14 @@ export async function show({ flags, operands }: Arguments): Promise<number> {
     status = 1;
   };
 
-  let source: Readable;
+  // The input also ends when Ctrl+C kills its writer, which must stop the script and not only fail the tasks.
+  const source = new PassThrough({ flush: (done) => void hearWaitingSignals().then(() => done()) });
   try {
-    source = input.open().on('error', (error) => giveUp(input.label, error));
+    const opened = input.open().on('error', (error) => source.destroy(error));
+    opened
+      .pipe(source)
+      .on('error', (error) => giveUp(input.label, error))
+      .on('close', () => opened.destroy());
   } catch (error) {
     giveUp(input.label, error);
     return status;
@@ -60,7 +67,7 @@ export async function show({ flags, operands }: Arguments): Promise<number> {
   let isEmpty = true;
   source.on('data', () => {
     isEmpty = false;
-    if (!stdout.writableNeedDrain) return;
+    if (!isBackedUp(stdout)) return;
     source.pause();
     stdout.once('drain', () => source.resume());
   });

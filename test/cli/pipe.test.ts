@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLEAN_ENV, runInPty } from '../support/pty.ts';
@@ -130,6 +130,27 @@ test('on a terminal the bar stays under what is copied, and leaves a summary', a
   await exit;
   expect(terminal.text()).toMatch(/^one\ntwo\n✔ Copy +8 B in \S+$/);
   expect(terminal.cursor.visible).toBe(true);
+});
+
+test('pipes on one terminal get a row each, and each leaves its summary', async () => {
+  const TMPDIR = folderWith({});
+  const pipe = '"$0" "$1" pipe';
+  const script = `stty -echo; { printf abcd; read -r _; } | ${pipe} -N Raw -s 8 | ${pipe} -N Packed -s 16 > /dev/null`;
+  const { pty, terminal, until, exit } = runInPty('sh', ['-c', script, process.execPath, CLI], { env: { TMPDIR } });
+  await until(/^\n?\S Raw .* 50%.*\n\S Packed .* 25%.*$/);
+  pty.write('\n');
+  await until(/✔.*\n✔/);
+  await exit;
+  expect(terminal.text().split('\n').sort()).toEqual([
+    expect.stringMatching(/^✔ Packed +4 B in \S+$/),
+    expect.stringMatching(/^✔ Raw +4 B in \S+$/),
+  ]);
+  expect(readdirSync(TMPDIR, { recursive: true })).toHaveLength(1);
+});
+
+test('the bar needs no temporary folder', async () => {
+  const { until } = runInPty(process.execPath, [CLI, 'pipe', '-N', 'Copy', '-s', '9'], { env: { TMPDIR: CLI } });
+  await expect(until(/Copy.* 0%/)).resolves.toBeUndefined();
 });
 
 test.each([

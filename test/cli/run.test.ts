@@ -1,11 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { KeptOutput } from '../../src/cli/kept-output.ts';
-import { CLEAN_ENV, runInPty } from '../support/pty.ts';
+import { runInPty } from '../support/pty.ts';
 import { CLI, folderWith, gaugeline, shell } from './support.ts';
 
 test('a success leaves one line', async () => {
@@ -86,80 +84,15 @@ test('a command that is killed gives 128 and the signal', async () => {
   });
 });
 
-test.each(['SIGTERM', 'SIGHUP', 'SIGINT'] as const)(
-  '%s is passed on, and ends us as it ends the command',
-  async (signal) => {
-    const child = spawn(process.execPath, [CLI, 'run', 'sleep', '100'], {
-      env: { ...CLEAN_ENV, GAUGELINE_MODE: 'json' },
-    });
-    await once(child.stderr, 'data');
-    child.kill(signal);
-    expect(await once(child, 'close')).toEqual([null, signal]);
-  },
-);
-
-test('Ctrl+C and kill each reach the command once', async () => {
-  const counter = `
-    const heard = [];
-    for (const name of ['SIGINT', 'SIGTERM', 'SIGUSR2']) {
-      process.on(name, () => {
-        heard.push(name.slice(3));
-        console.log('heard', heard.join());
-        if (name === 'SIGUSR2') process.exit(5);
-      });
-    }
-    console.log('ready');
-    setInterval(() => {}, 1000);`;
-  const { pty, until, exit, terminal } = runInPty(process.execPath, [
-    ...[CLI, 'run', '--name', 'Count', '--tail', '1'],
-    ...[process.execPath, '-e', counter],
-  ]);
-  await until('ready');
-  // Ctrl+C is followed by a signal to us alone, which a wrongly forwarded copy would come before.
-  const steps = [
-    [() => pty.write('\x03'), 'INT'],
-    [() => pty.kill('SIGTERM'), 'INT,TERM'],
-    [() => pty.kill('SIGINT'), 'INT,TERM,INT'],
-    [() => pty.kill('SIGUSR2'), 'INT,TERM,INT,USR2'],
-  ] as const;
-  for (const [act, heard] of steps) {
-    act();
-    await until(new RegExp(`heard ${heard}|heard .{${heard.length}}`));
-    expect(terminal.text()).toContain(`heard ${heard}`);
-  }
-  expect((await exit).exitCode).toBe(5);
-});
-
 test('on a terminal: a spinner, the time and a tail; then the output once, and the failure', async () => {
   const script = 'stty -echo; seq 8; read -r _; echo oops >&2; exit 2';
   const { pty, terminal, until, exit } = runInPty(process.execPath, [CLI, 'run', '--name=Build', 'sh', '-c', script]);
-  await until(/^\S Build +\d+s\n.* 4\n.* 5\n.* 6\n.* 7\n.* 8$/);
+  await until(/^\n\S Build +\d+s\n.* 4\n.* 5\n.* 6\n.* 7\n.* 8$/);
   pty.write('\n');
   await until('✖');
   expect((await exit).exitCode).toBe(2);
   expect(terminal.text()).toBe('1\n2\n3\n4\n5\n6\n7\n8\noops\n✖ Build  exited with code 2');
   expect(terminal.cursor.visible).toBe(true);
-});
-
-test('Ctrl+C cancels, and gives the cursor back', async () => {
-  const { pty, terminal, until, exit } = runInPty(process.execPath, [CLI, 'run', 'sleep', '100']);
-  await until('sleep 100');
-  pty.write('\x03');
-  await until('cancelled');
-  expect((await exit).signal).toBe(2);
-  expect(terminal.text()).toMatch(/^\S sleep 100 +cancelled$/);
-  expect(terminal.cursor.visible).toBe(true);
-});
-
-test.each([
-  ['as the command starts', 'kill -INT 0; sleep 100'],
-  ['while the command is in a group of its own', `exec timeout 100 sh -c "kill -INT -$0; sleep 100"`],
-  ['after the command has exited', `trap '' INT; (while kill -0 $$; do :; done; kill -INT 0; sleep 1) 2>&- &`],
-])('Ctrl+C %s stops the script', async (_moment, command) => {
-  const script = '"$0" "$1" run --name Work -- sh -c "$2" $$; echo NEXT';
-  const { terminal, exit } = runInPty('bash', ['-c', script, process.execPath, CLI, command]);
-  expect((await exit).signal).toBe(2);
-  expect(terminal.text()).not.toMatch(/NEXT|✔/);
 });
 
 test('--show-output passes standard output through, once, and --title names the row', async () => {

@@ -10,7 +10,7 @@ const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 test('--version and --help', async () => {
   expect(await execute(CLI, ['--version'])).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
   const { stdout, status } = await gaugeline(['--help']);
-  expect([status, stdout]).toEqual([0, expect.stringMatching(/pipe.*run.*show.*themes/s)]);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/pipe.*run.*show.*queue.*themes/s)]);
   expect(await gaugeline([])).toMatchObject({ status: 2, stdout: '', stderr: stdout });
   expect((await gaugeline(['pipe', '-h'])).stdout).toContain('--total SIZE');
   expect((await gaugeline(['help', 'run'])).stdout).toContain('--tail LINES');
