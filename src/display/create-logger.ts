@@ -1,8 +1,8 @@
 import { eventLine, logEvent } from '../events/events.ts';
-import { LogBook, type LogSink } from '../log/log-book.ts';
 import { checkLineOptions, type LevelOptions, type LineOptions } from '../log/log-options.ts';
 import type { LogLevel } from '../log/log-record.ts';
 import { type Logger, makeLogger } from '../log/logger.ts';
+import { type LogSink, SharedLog } from '../log/shared-log.ts';
 import { drawLogLine } from '../plumbing/log-line.ts';
 import { isExiting, processEnd } from '../process/process-end.ts';
 import { capabilitiesOf, type OutputStream, type OutputWishes, outlivesProcess } from '../terminal/capabilities.ts';
@@ -45,7 +45,7 @@ export function createLogger<Custom extends string = never>(options: LoggerOptio
     needsSignals ||= outlivesProcess(own.stream);
   }
 
-  const book = new LogBook({
+  const shared = new SharedLog({
     clock,
     historyLimit: history,
     sink: (record) => (levelPrinters.get(record.level) ?? print)(record),
@@ -53,7 +53,7 @@ export function createLogger<Custom extends string = never>(options: LoggerOptio
     // Node never calls an `exit` listener that is added during `exit`, and has no public way to tell.
     isEnding: isExiting,
   });
-  return makeLogger(book, level, toText(prefix), lineOptions, levels) as Logger<Custom>;
+  return makeLogger(shared, level, toText(prefix), lineOptions, levels) as Logger<Custom>;
 }
 
 function printerOf(stream: OutputStream, wishes: OutputWishes, clock: Clock): LogSink {

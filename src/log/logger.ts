@@ -2,10 +2,10 @@ import { codedError, describeValue, invalidOption, unknownName } from '../text/e
 import { stripEscapes } from '../text/escapes.ts';
 import { toText } from '../tracker/inputs.ts';
 import { captureConsole } from './console-capture.ts';
-import type { LogBook } from './log-book.ts';
 import { callerOf, formatMessage } from './log-message.ts';
 import { checkLineOptions, type LevelOptions, type LineOptions, levelsOf, timestampOf } from './log-options.ts';
 import { LEVEL_RANKS, type LogLevel, type LogRecord } from './log-record.ts';
+import type { SharedLog } from './shared-log.ts';
 
 /** Takes what `console.log` takes. */
 export type LogMethod = (...args: unknown[]) => void;
@@ -41,7 +41,7 @@ export type AnyLogger = Pick<Logger, LogLevel | 'history' | 'on'>;
 
 /** What a logger and those made from it have in common. */
 interface Family {
-  book: LogBook;
+  shared: SharedLog;
   /** Those of the first logger. */
   options: LineOptions;
   /** Each level's options, laid over those. */
@@ -52,7 +52,8 @@ interface Family {
 
 /** A logger's inside, for the parts of this package that show or relay its lines. */
 export interface LoggerInside {
-  book: LogBook;
+  book: SharedLog;
+  shared: SharedLog;
   /** Whether `accept` would log a record of this level. Ask first if the record is costly to make. */
   accepts(level: string, isForced?: boolean): boolean;
   /** Logs a record that was made elsewhere, if its level is high enough or it is forced. Unknown levels rank as `info`. */
@@ -85,7 +86,7 @@ export function insideOf(logger: AnyLogger): LoggerInside {
 }
 
 export function makeLogger(
-  book: LogBook,
+  shared: SharedLog,
   level: string,
   prefix: string,
   options: LineOptions,
@@ -94,21 +95,21 @@ export function makeLogger(
   const levels = new Map(
     [...levelsOf(own, RESERVED)].map(([name, levelOptions]) => [name, { ...options, ...levelOptions }]),
   );
-  const family = { book, options, levels, level, threshold: 0 };
+  const family = { shared, options, levels, level, threshold: 0 };
   setLevel(family, level);
   return member(family, prefix, {});
 }
 
 function member(family: Family, prefix: string, overrides: LineOptions): Logger {
-  const { book, levels } = family;
+  const { shared, levels } = family;
   const off = (_event: 'message', listener: (record: LogRecord) => void): void => {
-    book.listeners = book.listeners.filter((other) => other !== listener);
+    shared.listeners = shared.listeners.filter((other) => other !== listener);
   };
   const write = (level: string, args: unknown[], callee: LogMethod, verbatim = false): void => {
     const options = levels.get(level);
     if (!options) throw unknownName('ERR_UNKNOWN_LEVEL', 'log level', level, [...levels.keys()]);
     if (options.rank >= family.threshold)
-      publish(book, level, prefix, args, { ...options, ...overrides, verbatim }, callee);
+      publish(shared, level, prefix, args, { ...options, ...overrides, verbatim }, callee);
   };
   const accepts = (level: string, isForced = false): boolean =>
     (levels.get(level)?.rank ?? LEVEL_RANKS.info) >= family.threshold || (isForced && family.level !== 'silent');
@@ -121,19 +122,19 @@ function member(family: Family, prefix: string, overrides: LineOptions): Logger 
       setLevel(family, level);
     },
     get history() {
-      return book.history;
+      return shared.history;
     },
     log: (level, ...args) => write(level, args, logger.log as LogMethod),
     child: (own, options = {}) =>
       member(family, [prefix, toText(own)].filter(Boolean).join(':'), { ...overrides, ...checkLineOptions(options) }),
     with: (options) => member(family, prefix, { ...overrides, ...checkLineOptions(options) }),
-    pause: () => book.pause(),
-    resume: () => book.resume(),
-    resetHistory: () => book.resetHistory(),
+    pause: () => shared.pause(),
+    resume: () => shared.resume(),
+    resetHistory: () => shared.resetHistory(),
     on(event, listener) {
       if (event !== 'message') throw unknownName('ERR_INVALID_OPTION', 'event', event, ['message']);
       if (typeof listener !== 'function') throw invalidOption('listener', listener, 'a function');
-      book.listeners = [...book.listeners, listener];
+      shared.listeners = [...shared.listeners, listener];
       return () => off(event, listener);
     },
     off,
@@ -143,7 +144,7 @@ function member(family: Family, prefix: string, overrides: LineOptions): Logger 
         // A bare `console.log()` asks for an empty line.
         else if (accepts(level)) {
           const { hidden, delay } = { ...levels.get(level), ...overrides };
-          book.publish(recordOf(book, level, '', '', { badge: '', hidden }), delay);
+          shared.publish(recordOf(shared, level, '', '', { badge: '', hidden }), delay);
         }
       }),
   } as Logger;
@@ -153,20 +154,21 @@ function member(family: Family, prefix: string, overrides: LineOptions): Logger 
     const method: LogMethod = (...args) => {
       if (levelOptions.rank < family.threshold) return;
       options ??= { ...levelOptions, ...overrides };
-      publish(book, level, prefix, args, options, method);
+      publish(shared, level, prefix, args, options, method);
     };
     logger[level as LogLevel] = method;
   }
   insides.set(logger, {
-    book,
+    book: shared,
+    shared,
     accepts,
     accept(record, isForced) {
       if (!accepts(record.level, isForced)) return;
       const options = { ...(levels.get(record.level) ?? family.options), ...overrides };
       const own = [prefix, record.prefix].filter(Boolean).join(':');
       const given = Object.entries(record).filter(([key, value]) => value !== undefined && key !== 'prefix');
-      book.publish(
-        { ...recordOf(book, record.level, own, record.message, options, record.time), ...Object.fromEntries(given) },
+      shared.publish(
+        { ...recordOf(shared, record.level, own, record.message, options, record.time), ...Object.fromEntries(given) },
         options.delay,
       );
     },
@@ -183,14 +185,14 @@ function setLevel(family: Family, level: string): void {
 }
 
 function publish(
-  book: LogBook,
+  shared: SharedLog,
   level: string,
   prefix: string,
   args: unknown[],
   options: LineOptions & { verbatim?: boolean },
   callee: LogMethod,
 ): void {
-  const record = recordOf(book, level, prefix, formatMessage(args, options.highlight || undefined), options);
+  const record = recordOf(shared, level, prefix, formatMessage(args, options.highlight || undefined), options);
   if (options.highlight) {
     // Listeners, files and JSON want the text alone.
     record.highlighted = record.message;
@@ -199,18 +201,18 @@ function publish(
   // Not enumerable: it is about this process's output, and no part of what listeners copy or send on.
   if (options.verbatim) Object.defineProperty(record, 'verbatim', { value: true });
   if (options.caller) record.caller = callerOf(callee);
-  book.publish(record, options.delay);
+  shared.publish(record, options.delay);
 }
 
 function recordOf(
-  book: LogBook,
+  shared: SharedLog,
   level: string,
   prefix: string,
   message: string,
   options: LineOptions,
   madeAt?: number,
 ): LogRecord {
-  const now = book.clock.now();
+  const now = shared.clock.now();
   const time = madeAt ?? now;
   const record: LogRecord = { level, message, time };
   if (prefix) record.prefix = prefix;
@@ -222,8 +224,8 @@ function recordOf(
   if (options.style) record.style = options.style;
   if (options.indent) record.indent = options.indent;
   if (options.timestamp) record.timestamp = timestampOf(time, options.timestamp);
-  if (options.since) record.sinceMs = now - book.lastLineAt;
+  if (options.since) record.sinceMs = now - shared.lastLineAt;
   if (options.hidden) record.hidden = true;
-  else book.lastLineAt = now;
+  else shared.lastLineAt = now;
   return record;
 }

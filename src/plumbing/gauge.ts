@@ -7,7 +7,7 @@ import type { TrackerView } from '../tracker/snapshot.ts';
 import { drawBar } from './bar.ts';
 import { COLUMN_NAMES, TEXT_COLUMNS } from './columns.ts';
 import { applyItem, type Item, type ItemFunction, relatedKeys } from './item.ts';
-import { layoutRow, type Slot, surround } from './layout.ts';
+import { layoutRow, type RowPart, surround } from './layout.ts';
 import { type Look, stateGlyph } from './look.ts';
 
 /** What a gauge shows. The fields of a tracker's snapshot feed the built-in columns. */
@@ -45,20 +45,20 @@ export function statusOf(branch: Branch, view: TrackerView = branch.view()): Gau
 
 export function drawGauge(status: GaugeStatus, template: Template | undefined, width: number, look: Look): string {
   if (template !== undefined && !Array.isArray(template)) throw invalidOption('template', template, 'a list of items');
-  const slots: Slot[] = [];
+  const parts: RowPart[] = [];
   for (const entry of template ?? defaultTemplate(look.theme, width)) {
     const item: Item<GaugeStatus> = typeof entry === 'object' && entry !== null ? entry : { value: entry };
-    const slot = slotOf(item, status, look);
-    if (!slot) continue;
-    if (item.type === 'subsection' || item.type === 'detail') slot.pathEllipsis = look.glyphs.ellipsis;
+    const part = partOf(item, status, look);
+    if (!part) continue;
+    if (item.type === 'subsection' || item.type === 'detail') part.pathEllipsis = look.glyphs.ellipsis;
     const keys = item.type === undefined ? undefined : relatedKeys(item.type);
     const pre = item.pre ?? (keys && lookUp(keys.pre, status, look));
     const post = item.post ?? (keys && lookUp(keys.post, status, look));
     const separator = item.type === 'subsection' ? `${look.paint.detail(look.glyphs.separator)} ` : '';
     const before = pre === undefined ? separator : look.label(toText(pre));
-    slots.push(surround(applyItem(slot, item, width), before, post === undefined ? '' : look.label(toText(post))));
+    parts.push(surround(applyItem(part, item, width), before, post === undefined ? '' : look.label(toText(post))));
   }
-  return layoutRow(slots, width);
+  return layoutRow(parts, width);
 }
 
 /** Throws for a template that no tracker could be drawn with. Its functions are not called. */
@@ -85,9 +85,9 @@ function lookUp(key: string, status: GaugeStatus, { theme }: Look): unknown {
   return typeof value === 'function' && key in Object.prototype ? undefined : value;
 }
 
-function slotOf(item: Item<GaugeStatus>, status: GaugeStatus, look: Look): Slot | undefined {
+function partOf(item: Item<GaugeStatus>, status: GaugeStatus, look: Look): RowPart | undefined {
   const { type } = item;
-  if (item.value != null || type === undefined) return valueSlot(item.value ?? item.default, status, look.theme, look);
+  if (item.value != null || type === undefined) return valuePart(item.value ?? item.default, status, look.theme, look);
 
   const isBuiltIn = BUILT_IN_TYPES.has(type);
   const isField = !isBuiltIn && status[type] === undefined && Object.hasOwn(status.fields ?? {}, type);
@@ -95,26 +95,26 @@ function slotOf(item: Item<GaugeStatus>, status: GaugeStatus, look: Look): Slot 
   // A status can replace a built-in item; but a tracker's own figures are data, still to be put into words.
   const isData =
     (type === 'rate' && typeof own === 'number') || (type === 'fields' && typeof own === 'object') || type === 'detail';
-  const builtIn = isBuiltIn && (own == null || isData) ? builtInSlot(type, status, look) : undefined;
+  const builtIn = isBuiltIn && (own == null || isData) ? builtInPart(type, status, look) : undefined;
   if (builtIn) return builtIn;
   if (!isBuiltIn && own === undefined && item.default === undefined && !Object.hasOwn(status, type)) {
     throw unknownName('ERR_UNKNOWN_ITEM', 'template item', type, [...BUILT_IN_TYPES, ...Object.keys(status)]);
   }
   const value = (isData ? undefined : own) ?? item.default;
   const theme = typeof value === 'function' ? lookUp(relatedKeys(type).theme, status, look) : undefined;
-  const slot = valueSlot(value, status, (theme ?? look.theme) as Theme, look);
-  if (slot && type === 'subsection') slot.paint = look.paint.detail;
-  if (slot && (type === 'section' || type === 'name')) slot.paint = look.paint.title;
-  return slot;
+  const part = valuePart(value, status, (theme ?? look.theme) as Theme, look);
+  if (part && type === 'subsection') part.paint = look.paint.detail;
+  if (part && (type === 'section' || type === 'name')) part.paint = look.paint.title;
+  return part;
 }
 
-function valueSlot(value: unknown, status: GaugeStatus, theme: Theme, look: Look): Slot | undefined {
+function valuePart(value: unknown, status: GaugeStatus, theme: Theme, look: Look): RowPart | undefined {
   if (typeof value === 'function') return { content: (width) => look.label(toText(value(status, theme, width))) };
   const content = look.label(toText(value));
   return content === '' ? undefined : { content };
 }
 
-function builtInSlot(type: string, status: GaugeStatus, look: Look): Slot | undefined {
+function builtInPart(type: string, status: GaugeStatus, look: Look): RowPart | undefined {
   const { state = 'running', segments } = status;
   const elapsedMs = status.spun === undefined ? (status.elapsedMs ?? 0) : Number(status.spun) * look.spinner.interval;
   const given = status.completed ?? fractionToShow(status);

@@ -2,7 +2,7 @@ import type { Theme } from '../../themes/theme.ts';
 import { boundedCache } from '../text/bounded-cache.ts';
 import { invalidOption } from '../text/errors.ts';
 import type { Align } from '../text/fit.ts';
-import type { Slot } from './layout.ts';
+import type { RowPart } from './layout.ts';
 
 /** Cells, or a share of the whole width such as `'25%'`. */
 export type Length = number | `${number}%`;
@@ -42,21 +42,21 @@ export const relatedKeys: (type: string) => Record<'pre' | 'post' | 'theme', str
   },
 );
 
-/** Sets on `slot` whatever the item says about its size and place. */
-export function applyItem<Values>(slot: Slot, item: Item<Values>, width: number): Slot {
+/** Sets on `part` whatever the item says about its size and place. */
+export function applyItem<Values>(part: RowPart, item: Item<Values>, width: number): RowPart {
   const { align, kerning, length, minLength, maxLength } = item;
   const both = cellsOf('length', length, width);
   const min = cellsOf('minLength', minLength, width);
-  slot.min = min ?? both;
-  slot.max = cellsOf('maxLength', maxLength, width) ?? (both === undefined ? undefined : Math.max(both, min ?? 0));
-  if (kerning !== undefined) slot.kerning = cellsOf('kerning', kerning, width);
+  part.min = min ?? both;
+  part.max = cellsOf('maxLength', maxLength, width) ?? (both === undefined ? undefined : Math.max(both, min ?? 0));
+  if (kerning !== undefined) part.kerning = cellsOf('kerning', kerning, width);
   if (align !== undefined) {
     if (align !== 'left' && align !== 'right' && align !== 'center') {
       throw invalidOption('align', align, '"left", "right" or "center"');
     }
-    slot.align = align;
+    part.align = align;
   }
-  return slot;
+  return part;
 }
 
 /** A length in cells. */

@@ -88,7 +88,7 @@ function withNearestColors(line: string, look: Look): string {
 
 // Lines near one another mostly share a few levels and prefixes.
 const recent: { parts: Omit<LogRecord, 'message'>; look: Look; lead: LeadIn }[] = [];
-let nextSlot = 0;
+let nextToReplace = 0;
 
 function leadInOf(record: LogRecord, look: Look): LeadIn {
   const { level, prefix, heading, badge, badgeStyle, label, labelStyle, timestamp } = record;
@@ -109,8 +109,12 @@ function leadInOf(record: LogRecord, look: Look): LeadIn {
     }
   }
   const lead = drawLeadIn(record, look);
-  recent[nextSlot] = { parts: { level, prefix, heading, badge, badgeStyle, label, labelStyle, timestamp }, look, lead };
-  nextSlot = (nextSlot + 1) % RECENT_LEAD_INS;
+  recent[nextToReplace] = {
+    parts: { level, prefix, heading, badge, badgeStyle, label, labelStyle, timestamp },
+    look,
+    lead,
+  };
+  nextToReplace = (nextToReplace + 1) % RECENT_LEAD_INS;
   return lead;
 }
 

@@ -18,7 +18,7 @@ export interface Selection {
   height: number;
   /** Whether `top` only holds the roots, and takes no row itself. */
   isRootList?: boolean;
-  /** Whether `top` is a tracker without a row of its own. Unlike roots, its children turn with it, and only groups among them are titles. */
+  /** Whether `top` is a tracker without a row. Its children's spinners turn with it, and only groups are titles. */
   hidesRoot?: boolean;
   /** Whether ended trackers below `top` are only counted. */
   hidesEnded?: boolean;

@@ -9,7 +9,7 @@ import { fitColumns, type SizedColumn } from './column-widths.ts';
 import { type Column, type ColumnName, columnItems, TEXT_COLUMNS } from './columns.ts';
 import { shorten } from './cut-path.ts';
 import { applyItem, type Item } from './item.ts';
-import { layoutRow, type Slot, surround } from './layout.ts';
+import { layoutRow, type RowPart, surround } from './layout.ts';
 import type { Look } from './look.ts';
 import type { RecentWidth } from './recent-widths.ts';
 import { drawHead, type TaskRow } from './row.ts';
@@ -23,7 +23,7 @@ export interface TableRoom {
 
 interface TableColumn extends SizedColumn {
   /** Its place and style. Each row in turn puts its content in. */
-  slot: Slot;
+  part: RowPart;
   pre: string;
   post: string;
   texts: string[];
@@ -44,10 +44,10 @@ export class Table {
     const keepsCounts = tasks.some((task) => fractionToShow(task) === undefined);
     const measured = columnItems(columns).map((item) => measureColumn(item, tasks, room, look));
     this.#columns = fitColumns(measured, room.width, keepsCounts);
-    this.#columns.forEach(({ slot, width, gap }, index) => {
-      slot.min = width;
-      slot.max = width;
-      slot.indent = index === 0 ? 0 : gap;
+    this.#columns.forEach(({ part, width, gap }, index) => {
+      part.min = width;
+      part.max = width;
+      part.indent = index === 0 ? 0 : gap;
     });
     this.nameWidth = this.#columns.findLast(({ kind }) => kind === 'name')?.width ?? 0;
   }
@@ -55,21 +55,21 @@ export class Table {
   /** The row of `tasks[index]`. */
   row(index: number, row: TaskRow, elapsedMs: number): string {
     const look = this.#look;
-    const slots: Slot[] = [];
-    for (const { kind, slot, width, pre, post, texts, textWidths } of this.#columns) {
-      if (kind === 'bar') slot.content = (cells) => drawBar(row.chosen.view, cells, look);
+    const parts: RowPart[] = [];
+    for (const { kind, part, width, pre, post, texts, textWidths } of this.#columns) {
+      if (kind === 'bar') part.content = (cells) => drawBar(row.chosen.view, cells, look);
       else if (kind !== 'name') {
-        slot.content = texts[index] as string;
-        slot.ownWidth = textWidths[index] as number;
-      } else if (pre || post || row.headWidth > width) slot.content = (cells) => drawHead(row, elapsedMs, cells, look);
+        part.content = texts[index] as string;
+        part.ownWidth = textWidths[index] as number;
+      } else if (pre || post || row.headWidth > width) part.content = (cells) => drawHead(row, elapsedMs, cells, look);
       else {
         // Its width is known, and styled text is slow to measure.
-        slot.content = drawHead(row, elapsedMs, width, look);
-        slot.ownWidth = row.headWidth;
+        part.content = drawHead(row, elapsedMs, width, look);
+        part.ownWidth = row.headWidth;
       }
-      slots.push(slot.content === '' ? slot : surround(slot, pre, post));
+      parts.push(part.content === '' ? part : surround(part, pre, post));
     }
-    return layoutRow(slots, this.#width);
+    return layoutRow(parts, this.#width);
   }
 }
 
@@ -105,7 +105,7 @@ function measureColumn(item: Item<TrackerView>, tasks: TrackerView[], room: Tabl
   const post = look.label(item.post ?? '');
   if (widest > 0 && (kind === 'detail' || kind === 'fields')) widest = room.recentWidth(kind, widest);
   if (widest > 0) widest += textWidth(pre + post);
-  const slot: Slot = {
+  const part: RowPart = {
     content: '',
     ownWidth: 0,
     isExact: kind === 'bar',
@@ -118,5 +118,5 @@ function measureColumn(item: Item<TrackerView>, tasks: TrackerView[], room: Tabl
     pathEllipsis: kind === 'detail' ? ellipsis : undefined,
   };
   const gap = kerning ?? (kind === 'percent' ? 1 : 2);
-  return { kind, gap, min, max, widest, width: 0, slot, pre, post, texts, textWidths };
+  return { kind, gap, min, max, widest, width: 0, part, pre, post, texts, textWidths };
 }

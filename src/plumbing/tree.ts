@@ -1,6 +1,4 @@
-import { stripEscapes } from '../text/escapes.ts';
 import { spaces, truncate } from '../text/fit.ts';
-import { sanitizeLabel } from '../text/sanitize.ts';
 import { textWidth } from '../text/width.ts';
 import type { Branch } from '../tracker/branch.ts';
 import type { TrackerView } from '../tracker/snapshot.ts';
@@ -24,7 +22,11 @@ export interface RowOptions {
 
 export interface TreeOptions extends Selection, RowOptions {
   width: number;
+  /** Whether the rows will never have a rate or a time left, so that no room is kept for them. */
+  isUntimed?: boolean;
 }
+
+const UNTIMED_COLUMNS = DEFAULT_COLUMNS.filter((column) => column !== 'rate' && column !== 'eta');
 
 /** The rows of a tree: at most `height` of them, each at most `width` cells wide. */
 export function drawTree(top: Branch, options: TreeOptions, look: Look): string[] {
@@ -60,7 +62,7 @@ export function drawRows(top: Branch, rows: TaskRow[], options: TreeOptions, loo
   const namesWidth = top.childCount === 0 ? widestHead : Math.ceil(widestHead / 4) * 4;
   const tasks = tabled.map((row) => row.chosen.view);
   const room = { width, namesWidth, recentWidth: recentWidthsOf(top, elapsedMs) };
-  const table = new Table(columns ?? DEFAULT_COLUMNS, tasks, room, look);
+  const table = new Table(columns ?? (options.isUntimed ? UNTIMED_COLUMNS : DEFAULT_COLUMNS), tasks, room, look);
 
   let place = 0;
   return rows.map((row) =>
@@ -96,11 +98,4 @@ export function listEntries(top: Branch, options: TreeOptions, look: Look): (Tas
 
 function showsProgress({ state, fraction, value, childStates }: TrackerView): boolean {
   return (state === 'running' || state === 'paused') && !childStates && (fraction !== undefined || value > 0);
-}
-
-/** Whether a row lacks some of what its tracker failed with. */
-export function cutsReason(line: string, { state, message }: TrackerView): boolean {
-  return (
-    state === 'failed' && message !== undefined && !stripEscapes(line).includes(sanitizeLabel(message, false).trim())
-  );
 }

@@ -181,7 +181,7 @@ describe('waiting lines', () => {
   test('a line logged while others are released comes after them', () => {
     const log = createLogger();
     const seen = [];
-    insideOf(log).book.redirect(({ message }) => seen.push(message) === 1 && log.info('c'));
+    insideOf(log).shared.redirect(({ message }) => seen.push(message) === 1 && log.info('c'));
     log.pause();
     log.info('a');
     log.info('b');
@@ -240,7 +240,7 @@ describe('where lines go', () => {
     const { log, text } = loggerOnScreen();
     const seen = [];
     const sink = ({ message }) => seen.push(message);
-    const [first, second] = [0, 1].map(() => insideOf(log).book.redirect(sink));
+    const [first, second] = [0, 1].map(() => insideOf(log).shared.redirect(sink));
     first();
     first();
     log.info('a');
