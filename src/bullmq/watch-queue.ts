@@ -86,7 +86,7 @@ export async function watchAs(queue: WatchedQueue, addRow: () => Tracker, option
   const stopping = new AbortController();
   const done = new Promise<QueueOutcome>((resolve) => {
     stopping.signal.addEventListener('abort', () => {
-      clearInterval(silenceTimer);
+      clearInterval(beats);
       stopObserving();
       if (tracker.state === 'cancelled') view.leave();
       queue.off('error', noteError);
@@ -102,7 +102,9 @@ export async function watchAs(queue: WatchedQueue, addRow: () => Tracker, option
   const stopObserving = nodeOf(tracker).observe(stopIfEnded);
   // Counted in beats, so that time for which this process was blocked is not held against the server.
   let silentMs = 0;
-  const silenceTimer = setInterval(() => {
+  const beats = setInterval(() => {
+    // Here, because closing a queue may leave a request without an answer.
+    if (queue.closing) return close();
     silentMs += BEAT_MS;
     if (silentMs !== ANSWER_MS) return;
     tracker.update({ detail: `no connection, ${view.describe()}` });
@@ -111,7 +113,6 @@ export async function watchAs(queue: WatchedQueue, addRow: () => Tracker, option
 
   const keepWatching = async (): Promise<void> => {
     for (let hasWarned = false; !stopping.signal.aborted; ) {
-      if (queue.closing) return close();
       const activity = await view.refresh().catch(noteError);
       if (stopping.signal.aborted) return;
       if (activity) {
