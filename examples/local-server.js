@@ -74,7 +74,7 @@ export async function startServer(backend = chooseBackend()) {
     await queue.waitUntilReady();
     await queue.close();
   }
-  return { backend, connection, start, stop, remove, pid: () => child.pid };
+  return { backend, connection, start, stop, remove };
 }
 
 function redis(folder, port) {

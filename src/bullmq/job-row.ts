@@ -99,7 +99,8 @@ export class JobRow {
       }
     });
     this.#stepIds = stepIds;
-    for (const change of changes) this.#mirror.change(change);
+    // Counts go first too, so that no rate is sampled while the work of those steps is missing.
+    for (const change of [...changes.filter(({ counts }) => counts), ...changes]) this.#mirror.change(change);
   }
 }
 

@@ -46,7 +46,12 @@ function expectExact(keepsJobs: boolean, rounds) {
   const { truth, counts, round } = testQueue(keepsJobs);
   for (const each of [...rounds, {}]) round(each);
   const { completed, failed, unfinished } = truth;
-  expect({ ...counts, waiting: counts.waiting }).toMatchObject({ completed, failed, waiting: unfinished, isApproximate: false });
+  expect({ ...counts, waiting: counts.waiting }).toMatchObject({
+    completed,
+    failed,
+    waiting: unfinished,
+    isApproximate: false,
+  });
 }
 
 test('with every event, the counts are exact once the queue stands still', () => {

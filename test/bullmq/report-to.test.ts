@@ -23,7 +23,10 @@ function testRow(clock = createClock()) {
 describe('reportTo', () => {
   beforeEach(() => void vi.useFakeTimers());
   afterEach(() => void vi.useRealTimers());
-  const testJob = (send = async () => {}) => ({ name: 'job', updateProgress: vi.fn<(progress) => Promise<void>>(send) });
+  const testJob = (send = async () => {}) => ({
+    name: 'job',
+    updateProgress: vi.fn<(progress) => Promise<void>>(send),
+  });
   const wait = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
   test('returns or throws what the work does, and sends nothing for a quick success', async () => {
@@ -120,7 +123,9 @@ describe('the progress format', () => {
   ])('keeps the fraction of a large group with %s, in a small update', (_kind, weightOf) => {
     const task = new Tracker('job');
     const { show } = testRow();
-    const parts = Array.from({ length: 2000 }, (_, index) => task.add('x'.repeat(5000), { total: 2, weight: weightOf(index) }));
+    const parts = Array.from({ length: 2000 }, (_, index) =>
+      task.add('x'.repeat(5000), { total: 2, weight: weightOf(index) }),
+    );
     for (const done of [0, 700, 1500]) {
       for (const part of parts.slice(0, done)) part.succeed();
       parts[done].advance();
@@ -163,7 +168,13 @@ describe('the progress format', () => {
     const stored = (task) => JSON.stringify({ gaugeline: 1, task });
     for (const json of ['{', 'null', stored(null), stored([]), stored({ name: 'x'.repeat(70_000) })]) show(json);
     expect(rows()).toEqual(['job #7 running']);
-    const children = [null, { name: 'no id' }, { id: 'row' }, { id: 'a', name: 'A', value: {}, parent: 'b' }, { id: 'a' }];
+    const children = [
+      null,
+      { name: 'no id' },
+      { id: 'row' },
+      { id: 'a', name: 'A', value: {}, parent: 'b' },
+      { id: 'a' },
+    ];
     show(stored({ name: 'job', state: 'failed', others: 'many', children }));
     expect(rows()).toEqual(['job #7 running 0%', '  A running']);
     expect(show(stored({ children: Array.from({ length: 1000 }, (_, id) => ({ id })) })).children).toHaveLength(99);

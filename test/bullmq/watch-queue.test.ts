@@ -32,7 +32,9 @@ describe('rows', () => {
     await until(() => expect(frame().join('\n')).toMatch(/Encode .* 25% +30\/120 frames/));
     const screen = frame().join('\n');
     expect(screen).toMatch(new RegExp(`${name} .* 2/7 .* 2 done, 1 failed, 3 waiting`));
-    expect(screen).toMatch(/✖ bad #3 +reason 3\n.*✖ Probe +reason 3\n.* film #4.*\n.*✔ Probe.*\n.*Encode.*\n.*… 2 done, 3 waiting/);
+    expect(screen).toMatch(
+      /✖ bad #3 +reason 3\n.*✖ Probe +reason 3\n.* film #4.*\n.*✔ Probe.*\n.*Encode.*\n.*… 2 done, 3 waiting/,
+    );
 
     release.open();
     expect(await watch.done).toEqual({ completed: 6, failed: 1 });
@@ -69,7 +71,8 @@ describe('rows', () => {
       await release;
     };
     work(processor, { concurrency: values.length });
-    const expected = (first) => values.map((_, index) => `job #${index + 1} running${[first, ' 100%', ' 0%'][index] ?? ''}`);
+    const expected = (first) =>
+      values.map((_, index) => `job #${index + 1} running${[first, ' 100%', ' 0%'][index] ?? ''}`);
     await until(() => expect(rows().sort()).toEqual(expected(' 40%')));
     more.open();
     await until(() => expect(rows().sort()).toEqual(expected(' 75%')));
@@ -202,7 +205,10 @@ describe('counts are exact', () => {
 
   test('through a restart of the server, with one warning', async () => {
     const { server, queue, work, watch } = setUp();
-    await queue.addBulk([...jobs(4, { removeOnComplete: true }), ...jobs(3, { removeOnComplete: true, delay: 600_000 })]);
+    await queue.addBulk([
+      ...jobs(4, { removeOnComplete: true }),
+      ...jobs(3, { removeOnComplete: true, delay: 600_000 }),
+    ]);
     const { done, row, warnings } = await watch();
     const worker = work(failBad);
     await until(() => expect(row().detail).toBe('4 done, 3 waiting'));
