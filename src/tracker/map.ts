@@ -1,17 +1,30 @@
 // Runs a function over many items, as the children of one group.
+//
+// It behaves as p-map does, but is not built on it. On trivial items, p-map with a row for each took four times as
+// long as p-map alone. To leave rows out, the loop has to look at each item one microtask after it has started.
 import { invalidOption } from '../text/errors.ts';
 import { isThenable } from '../text/kinds.ts';
-import { addCounted, end, keepOnlyCount, setCounted, setTotal } from './changes.ts';
+import { addCounted, adopt, end, keepOnlyCount, setCounted, setTotal } from './changes.ts';
 import type { TrackerNode } from './node.ts';
 import type { MapOptions } from './options.ts';
 import { checkRun, runAs } from './run.ts';
+import { isEnded } from './snapshot.ts';
 import { checkIterable, sizeOf } from './wrappers.ts';
 
 /** As in `for await`, an item that is a promise is awaited first. */
 export type Items<Item> = Iterable<Item | PromiseLike<Item>> | AsyncIterable<Item>;
 
-/** Adds the row of an item, and gives its node and the item's work. */
-type AddItem<Item> = (name: string, item: Item, index: number) => [TrackerNode, () => unknown];
+/** The work, and how to make the trackers that it is given. */
+export interface Job<Item, Task> {
+  work(item: Item, task: Task, index: number): unknown;
+  /** Without a parent. */
+  makeTask(name: string): [Task, TrackerNode];
+  LazyTask: new (get: () => Task) => Task;
+}
+
+// After this many items in a row that were too quick to be seen, the next get a row only if they turn out to need one.
+const QUICK_ITEMS = 100;
+const QUICK_MS = 20;
 
 export function checkMap<Item>(items: unknown, work: unknown, options: MapOptions<Item>): void {
   checkIterable(items, 'map');
@@ -27,16 +40,16 @@ export function checkMap<Item>(items: unknown, work: unknown, options: MapOption
 }
 
 /** The group ends with the work. Inside `run`, that is left to the function. */
-export function mapAs<Item>(
+export function mapAs<Item, Task>(
   group: TrackerNode,
   items: Items<Item>,
-  addItem: AddItem<Item>,
+  job: Job<Item, Task>,
   options: MapOptions<Item>,
 ): Promise<unknown[]> {
   const endsGroup = !group.call;
-  const work = (): Promise<unknown[]> => {
+  const mapAll = (): Promise<unknown[]> => {
     const signals = options.signal ? [group.signal, options.signal] : [group.signal];
-    const mapping = new Mapping(group, items, addItem, options);
+    const mapping = new Mapping(group, items, job, options);
     const onAbort = (): void => {
       mapping.stop(signals.findLast((signal) => signal.aborted)?.reason);
       if (endsGroup) end(group, 'cancelled');
@@ -48,28 +61,29 @@ export function mapAs<Item>(
       for (const signal of signals) signal.removeEventListener('abort', onAbort);
     });
   };
-  return endsGroup ? (runAs(group, work) as Promise<unknown[]>) : work();
+  return endsGroup ? (runAs(group, mapAll) as Promise<unknown[]>) : mapAll();
 }
 
-class Mapping<Item> {
+class Mapping<Item, Task> {
   readonly outcome: Promise<unknown[]>;
   readonly #group: TrackerNode;
   readonly #items: Items<Item>;
-  readonly #addItem: AddItem<Item>;
+  readonly #job: Job<Item, Task>;
   readonly #options: MapOptions<Item>;
   readonly #results: unknown[] = [];
   readonly #errors: { index: number; error: unknown }[] = [];
   readonly #running = new Set<TrackerNode>();
   #waiting = 0;
+  #quickItems = 0;
   #isStopped = false;
   #resolve: ((results: unknown[]) => void) | undefined;
   #reject: ((error: unknown) => void) | undefined;
   #onItemEnd: (() => void) | undefined;
 
-  constructor(group: TrackerNode, items: Items<Item>, addItem: AddItem<Item>, options: MapOptions<Item>) {
+  constructor(group: TrackerNode, items: Items<Item>, job: Job<Item, Task>, options: MapOptions<Item>) {
     this.#group = group;
-    this.#addItem = addItem;
     this.#items = items;
+    this.#job = job;
     this.#options = options;
     this.outcome = new Promise((resolve, reject) => {
       this.#resolve = resolve;
@@ -105,13 +119,13 @@ class Mapping<Item> {
   }
 
   async #runAll(): Promise<unknown[]> {
-    const { concurrency = Infinity } = this.#options;
     const group = this.#group;
-    for await (const item of this.#items) {
-      if (!this.#isStopped) this.#runItem(item, this.#results.push(undefined) - 1);
-      while (this.#running.size >= concurrency && !this.#isStopped) await this.#itemEnd();
-      if (this.#isStopped) break;
-    }
+    const items = this.#items;
+    // `for await` over a synchronous source would cost as much as all the rest of a trivial item.
+    if (Symbol.asyncIterator in Object(items)) {
+      for await (const item of items) if (!(await this.#startEach([item]))) break;
+    } else await this.#startEach(items as Iterable<Item>);
+
     this.#takeWaiting(Infinity);
     if (group.ownTotal === undefined && !this.#isStopped) setTotal(group, group.group?.tally.weight);
     while (this.#running.size > 0 && !this.#isStopped) await this.#itemEnd();
@@ -120,15 +134,41 @@ class Mapping<Item> {
     throw new AggregateError(errors, `${errors.length} of ${this.#results.length} failed`);
   }
 
-  #runItem(item: Item, index: number): void {
-    const { label = defaultLabel } = this.#options;
-    const name = label(item, index);
+  /** Resolves once there is room for another item: with `false` if there is to be none. */
+  async #startEach(items: Iterable<Item | PromiseLike<Item>>): Promise<boolean> {
+    const { concurrency = Infinity } = this.#options;
+    for (const given of items) {
+      const item = isThenable(given) ? ((await given) as Item) : given;
+      if (this.#isStopped) return false;
+      const index = this.#results.push(undefined) - 1;
+      let giveRow: (() => void) | undefined;
+      if (this.#quickItems < QUICK_ITEMS) this.#runWithRow(item, index);
+      else giveRow = this.#runWithoutRow(item, index);
+      // Quick items end here, so that few are held at once whatever the concurrency.
+      await undefined;
+      giveRow?.();
+      while (this.#running.size >= concurrency && !this.#isStopped) await this.#itemEnd();
+      if (this.#isStopped) return false;
+    }
+    return true;
+  }
+
+  /** `begun` is a first attempt that is already under way. */
+  #runWithRow(item: Item, index: number, begun?: Promise<unknown>): Task {
+    const [task, node] = this.#makeTask(item, index);
     this.#takeWaiting(1);
-    const [node, work] = this.#addItem(name, item, index);
     this.#running.add(node);
+    if (this.#isStopped) end(node, 'cancelled');
+    else if (!isEnded(this.#group.state)) adopt(this.#group, node);
+
+    const { work } = this.#job;
+    const attempt = (): unknown => {
+      const result = begun ?? work(item, task, index);
+      begun = undefined;
+      return result;
+    };
     const keep = (result: unknown): void => {
       this.#results[index] = result;
-      keepOnlyCount(node);
       this.#leave(node);
     };
     const fail = (error: unknown): void => {
@@ -137,15 +177,71 @@ class Mapping<Item> {
       else this.stop(error);
     };
     try {
-      const result = runAs(node, work, this.#options);
+      const result = runAs(node, attempt, this.#options);
       if (isThenable(result)) result.then(keep, fail);
       else keep(result);
     } catch (error) {
       fail(error);
     }
+    return task;
+  }
+
+  /** The item gets its row when the work uses its task, or has not succeeded when the returned function is called. */
+  #runWithoutRow(item: Item, index: number): () => void {
+    let task: Task | undefined;
+    let isCounted = false;
+    let handOver: ((result: unknown) => void) | undefined;
+    const getTask = (): Task => {
+      if (task) return task;
+      this.#quickItems = 0;
+      if (isCounted) task = this.#endedTask(item, index);
+      else task = this.#runWithRow(item, index, new Promise((resolve) => (handOver = resolve)));
+      return task;
+    };
+
+    const { work, LazyTask } = this.#job;
+    let result: Promise<unknown>;
+    try {
+      result = Promise.resolve(work(item, new LazyTask(getTask), index));
+    } catch (error) {
+      result = Promise.reject(error);
+    }
+    result.then((value) => {
+      if (task || this.#isStopped) return;
+      isCounted = true;
+      this.#results[index] = value;
+      this.#countDone();
+    }, ignore);
+    return () => {
+      if (isCounted) return;
+      getTask();
+      handOver?.(result);
+    };
+  }
+
+  #countDone(): void {
+    const group = this.#group;
+    const { polledAt } = group.loop;
+    this.#takeWaiting(1);
+    addCounted(group, 'succeeded', 1);
+    group.pulse();
+    if (group.loop.polledAt - polledAt >= QUICK_MS) this.#quickItems = 0;
+  }
+
+  #makeTask(item: Item, index: number): [Task, TrackerNode] {
+    const { label = defaultLabel } = this.#options;
+    return this.#job.makeTask(label(item, index));
+  }
+
+  #endedTask(item: Item, index: number): Task {
+    const [task, node] = this.#makeTask(item, index);
+    end(node, 'succeeded');
+    return task;
   }
 
   #leave(node: TrackerNode): void {
+    this.#quickItems = node.elapsedMs < QUICK_MS ? this.#quickItems + 1 : 0;
+    keepOnlyCount(node);
     this.#running.delete(node);
     this.#onItemEnd?.();
     this.#onItemEnd = undefined;
@@ -161,10 +257,12 @@ class Mapping<Item> {
   #takeWaiting(most: number): number {
     const taken = Math.min(most, this.#waiting);
     this.#waiting -= taken;
-    addCounted(this.#group, 'pending', -taken);
+    if (taken > 0) addCounted(this.#group, 'pending', -taken);
     return taken;
   }
 }
+
+function ignore(): void {}
 
 function defaultLabel(item: unknown, index: number): string {
   return typeof item === 'string' || typeof item === 'number' || item instanceof URL ? String(item) : `#${index + 1}`;

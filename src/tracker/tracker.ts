@@ -6,6 +6,7 @@ import { mergeFields } from './fields.ts';
 import { type Child, checkChild, followChild } from './follow.ts';
 import { frameLoopOf } from './frame-loop.ts';
 import { type Amount, toFinite, toSize, toText } from './inputs.ts';
+import { lazyClassOf } from './lazy.ts';
 import { checkMap, type Items, mapAs } from './map.ts';
 import { TrackerNode } from './node.ts';
 import type { MapOptions, RetryOptions, RunOptions, TaskOptions, TrackerOptions, TrackerUpdate } from './options.ts';
@@ -14,6 +15,7 @@ import { RELEASE } from './release.ts';
 import { checkRun, runAs } from './run.ts';
 import { noteStep } from './shown-progress.ts';
 import { type EndState, isEnded, type TrackerSnapshot, type TrackerState } from './snapshot.ts';
+import { countSubscriber } from './subscribers.ts';
 import { checkIterable, countChunks, countItems, countWebChunks, type Progress, totalOf } from './wrappers.ts';
 
 export type { TaskOptions };
@@ -124,12 +126,12 @@ export class Tracker {
   map(items: Items<unknown>, ...given: unknown[]): Promise<unknown[]> {
     const [name, work, options] = withOptionalName<ItemWork<unknown, unknown>, MapOptions>(given);
     checkMap(items, work, options);
-    const group = this.#step(name, options);
-    const addItem = (label: string, item: unknown, index: number): [TrackerNode, () => unknown] => {
-      const task = group.add(label);
-      return [task.#node, () => work(item, task, index)];
+    const group = this.#step(name, options).#node;
+    const makeTask = (label: string): [Tracker, TrackerNode] => {
+      const task = new Tracker(label, { clock: group.loop.clock });
+      return [task, task.#node];
     };
-    return mapAs(group.#node, items, addItem, options);
+    return mapAs(group, items, { work, makeTask, LazyTask }, options);
   }
 
   /** Counts the items of a loop in a new child, or without a name in this tracker, which ends with the loop. */
@@ -269,9 +271,9 @@ export class Tracker {
     if (typeof listener !== 'function') throw invalidOption('listener', listener, 'a function');
     const { loop } = this.#node;
     let stop: (() => void) | undefined = this.#node.observe(() => listener(this));
-    loop.countSubscriber(1);
+    countSubscriber(loop, 1);
     return () => {
-      if (stop) loop.countSubscriber(-1);
+      if (stop) countSubscriber(loop, -1);
       stop?.();
       stop = undefined;
     };
@@ -313,6 +315,8 @@ export class Tracker {
     end(this.#node, state, reasonOf(reason ?? '') || undefined);
   }
 }
+
+const LazyTask = lazyClassOf(Tracker);
 
 /** Reads `name, work, options`, where the name may be left out. */
 export function withOptionalName<Work, Options>(given: unknown[]): [string | undefined, Work, Options] {
