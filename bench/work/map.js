@@ -19,9 +19,10 @@ await runContender({
     const pMap = (await import('p-map')).default;
     return timeOf(() => pMap(items, work, { concurrency }));
   },
-  async listr2() {
+  // Its own renderer takes over ten seconds for 300 such items.
+  async 'listr2, drawing nothing'() {
     const { Listr } = await import('listr2');
     const tasks = () => items.map((item) => ({ title: String(item), task: () => work(item) }));
-    return timeOf(() => new Listr(tasks(), { concurrent: concurrency }).run());
+    return timeOf(() => new Listr(tasks(), { concurrent: concurrency, renderer: 'silent' }).run());
   },
 });

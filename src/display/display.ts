@@ -73,7 +73,7 @@ export function createDisplay(options: DisplayOptions = {}): Display {
   const reporter = reporterFor(mode, { stream, look, clock, intervalMs: 1000 / fps, hideCursor });
   // Events, and lines in a file of their own, are in nobody's way.
   const isOnScreen = mode === 'live' || (mode === 'plain' && (stream === process.stderr || stream === process.stdout));
-  const roots = new ShownRoots(isOnScreen, (finish) => finishAtExit(mode, stream, loop, finish));
+  const roots = new ShownRoots(isOnScreen, (finish) => finishAtExit(mode, stream, finish));
 
   const attach = (tracker: TrackerSource, own: ShowOptions = {}, isRepeat?: () => boolean): (() => void) => {
     const root = nodeOf(tracker);

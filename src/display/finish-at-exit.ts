@@ -1,15 +1,9 @@
 import { processEnd } from '../process/process-end.ts';
 import { type Mode, type OutputStream, outlivesProcess } from '../terminal/capabilities.ts';
-import type { FrameLoop } from '../tracker/frame-loop.ts';
 import { whileSubscribed } from '../tracker/subscribers.ts';
 
 /** Calls `finish` as the process ends, unless the returned function is called first. */
-export function finishAtExit(
-  mode: Mode,
-  stream: OutputStream,
-  _loop: FrameLoop,
-  finish: (endsWell: boolean) => void,
-): () => void {
+export function finishAtExit(mode: Mode, stream: OutputStream, finish: (endsWell: boolean) => void): () => void {
   const hasReader = (mode === 'live' || mode === 'json') && outlivesProcess(stream);
   const release = processEnd().add({ finish, needsSignals: hasReader });
   if (hasReader || !outlivesProcess(stream)) return release;

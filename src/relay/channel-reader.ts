@@ -5,9 +5,9 @@ import { basename } from 'node:path';
 import { finished, type Readable } from 'node:stream';
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { reasonOf } from '../text/errors.ts';
+import { exitReason } from '../tracker/follow.ts';
 import { hasMethods, invalidChannel, isChild } from './channel.ts';
 import { LineReader } from './lines.ts';
-import { exitReason } from './sender-exit.ts';
 
 /** Why nothing more will come. */
 export interface Closing {
@@ -221,5 +221,3 @@ export class ChannelReader {
     this.#cleanups.push(() => clearTimeout(timer));
   }
 }
-
-export { ChannelReader as Inlet };

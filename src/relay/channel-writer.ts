@@ -79,5 +79,3 @@ function streamWriter(stream: Writable & { fd?: unknown; isTTY?: boolean }): Cha
     isOpen: () => !isBroken && stream.writable !== false,
   };
 }
-
-export { type ChannelWriter as Outlet, channelWriterOf as outletOf };

@@ -6,7 +6,7 @@ import { codedError, invalidOption } from '../text/errors.ts';
 import { checkOptionNames } from '../text/option-names.ts';
 import type { TrackerSource } from '../tracker/tracker.ts';
 import type { Channel } from './channel.ts';
-import { Inlet } from './channel-reader.ts';
+import { ChannelReader } from './channel-reader.ts';
 import { contentOf } from './lines.ts';
 import { type Host, hostOf, Mirror } from './mirror.ts';
 
@@ -53,7 +53,7 @@ export function receiveInto(channel: Channel, host: Host, options: ReceiveOption
   }
   const { accept } = insideOf(options.logger ?? createLogger({ level: 'silly', history: 0 }));
   const { onWarning = warningLogger(accept) } = options;
-  const { onLine = (message) => inlet.isShared || accept({ level: 'info', message }) } = options;
+  const { onLine = (message) => reader.isShared || accept({ level: 'info', message }) } = options;
   let line: number | undefined;
   let isOpen = true;
   const [done, resolveDone] = promisedOutcome();
@@ -77,22 +77,22 @@ export function receiveInto(channel: Channel, host: Host, options: ReceiveOption
     if (message && whole.includes('\ufffd')) warn('ERR_EVENT_INVALID', 'the text is neither UTF-8 nor UTF-16');
     onMessage(message);
   };
-  const close = (endTrackers: () => void, death?: string): void => {
+  const close = (endTrackers: () => void, senderFailure?: string): void => {
     if (!isOpen) return;
     isOpen = false;
-    inlet.close();
+    reader.close();
     endTrackers();
-    resolveDone(mirror.failure ?? death);
-    resolveClosed(mirror.failure ?? death);
+    resolveDone(mirror.failure ?? senderFailure);
+    resolveClosed(mirror.failure ?? senderFailure);
   };
   const onRootsChange = (hasUnfinished: boolean): void => {
-    inlet.keepAlive(hasUnfinished);
+    reader.keepAlive(hasUnfinished);
     // What has come already is read first: it may hold the next tracker.
     if (!hasUnfinished && isOpen) setImmediate(() => mirror.hasUnfinished || resolveDone(mirror.failure));
   };
 
   const mirror = new Mirror(host, warn, onRootsChange);
-  const inlet: Inlet = new Inlet(channel, {
+  const reader: ChannelReader = new ChannelReader(channel, {
     onMessage,
     onLine(whole, number, isStderr) {
       if (!isOpen) return;

@@ -3,11 +3,12 @@ import { logEvent, splitLog } from '../events/events.ts';
 import type { LogBook } from '../log/log-book.ts';
 import { type AnyLogger, insideOf } from '../log/logger.ts';
 import { checkOptionNames } from '../text/option-names.ts';
+import { succeedWhereComplete } from '../tracker/changes.ts';
 import { FRAME_MS } from '../tracker/frame-loop.ts';
 import { nodeOf, type TrackerSource } from '../tracker/tracker.ts';
 import { whileUnfinished } from '../tracker/while-unfinished.ts';
 import type { Channel } from './channel.ts';
-import { type Outlet, outletOf } from './channel-writer.ts';
+import { type ChannelWriter, channelWriterOf } from './channel-writer.ts';
 import { failUnfinished, watchOwnExit } from './sender-exit.ts';
 
 export interface SendOptions {
@@ -25,15 +26,18 @@ const lingering = new WeakMap<LogBook, () => void>();
 export function send(tracker: TrackerSource, channel: Channel, options: SendOptions = {}): () => void {
   checkOptionNames('send', options, ['logger']);
   const root = nodeOf(tracker);
-  const outlet = outletOf(channel);
+  const writer = channelWriterOf(channel);
   const book = options.logger && insideOf(options.logger).book;
-  const restoreLogger = book && sendLines(book, outlet);
-  const feed = new EventFeed(outlet, { loop: root.loop, intervalMs: FRAME_MS, tellsSums: false });
+  const restoreLogger = book && sendLines(book, writer);
+  const feed = new EventFeed(writer, { loop: root.loop, intervalMs: FRAME_MS, tellsSums: false });
 
   const stop = whileUnfinished(root, () => {
     if (book && lingering.get(book) === restoreLogger) lingering.delete(book);
     const unfollow = feed.follow(root);
-    const stopWatching = watchOwnExit((reason) => failUnfinished(root, reason));
+    const stopWatching = watchOwnExit((reason, endsWell) => {
+      if (endsWell) succeedWhereComplete(root);
+      failUnfinished(root, reason);
+    });
     return (hasEnded) => {
       stopWatching();
       unfollow(hasEnded);
@@ -49,10 +53,10 @@ export function send(tracker: TrackerSource, channel: Channel, options: SendOpti
   };
 }
 
-function sendLines(book: LogBook, outlet: Outlet): () => void {
+function sendLines(book: LogBook, writer: ChannelWriter): () => void {
   const restore = book.redirect((record) => {
-    if (outlet.isOpen()) outlet.write(splitLog(logEvent(record, record.time ?? book.clock.now())));
-    if (outlet.isOpen()) return;
+    if (writer.isOpen()) writer.write(splitLog(logEvent(record, record.time ?? book.clock.now())));
+    if (writer.isOpen()) return;
     // With the receiver gone, the line is better printed here than lost.
     restore();
     book.publish(record);

@@ -3,6 +3,7 @@
 import { processEnd } from '../process/process-end.ts';
 import { reasonOf } from '../text/errors.ts';
 import { end } from '../tracker/changes.ts';
+import { exitReason } from '../tracker/follow.ts';
 import type { TrackerNode } from '../tracker/node.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 
@@ -13,10 +14,7 @@ export function failUnfinished(node: TrackerNode, reason: string): void {
   end(node, 'failed', reason);
 }
 
-export function exitReason(code: number | string | null | undefined, signal?: string | null): string {
-  if (signal) return `killed by ${signal}`;
-  return code ? `exited with code ${code}` : 'exited before finishing';
-}
+export { exitReason };
 
 let watchers = 0;
 let fatalError: string | undefined;

@@ -71,6 +71,13 @@ export function addCounted(node: TrackerNode, state: TrackerState, change: numbe
   node.notify('update');
 }
 
+/** One of those that were waiting has succeeded. */
+export function finishCounted(node: TrackerNode): void {
+  node.uncount();
+  node.group?.finishCounted();
+  node.notify('update');
+}
+
 /** Sets all of those numbers, which makes the node a group. What the first call finds done is no speed. */
 export function setCounted(node: TrackerNode, counts: Partial<StateCounts>): void {
   if (isEnded(node.state)) return;

@@ -1,7 +1,6 @@
 import { invalidOption } from '../text/errors.ts';
 import { type Clock, systemClock } from './clock.ts';
 import { sharedBetweenCopies } from './shared.ts';
-import { countSubscriber } from './subscribers.ts';
 
 /** 12.5 frames a second: one for each step of the usual spinners. */
 export const FRAME_MS = 80;
@@ -58,10 +57,6 @@ export class FrameLoop {
     return () => {
       if (this.#jobs.delete(job)) this.#plan();
     };
-  }
-
-  countSubscriber(change: 1 | -1): void {
-    countSubscriber(this, change);
   }
 
   /** Reads the clock, and runs the jobs that a blocked event loop is holding up. */

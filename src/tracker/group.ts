@@ -23,8 +23,15 @@ export class Group<Child extends Member> {
   countedSize = 0;
   readonly #tally = new Tally();
   readonly #changed: Child[] = [];
+  /** How many counted children have succeeded since the sums were read. */
+  #finished = 0;
 
   get tally(): Tally {
+    if (this.#finished > 0) {
+      this.#tally.count(-this.#finished, 'pending', 1, 0);
+      this.#tally.count(this.#finished, 'succeeded', 1, 1);
+      this.#finished = 0;
+    }
     for (let child = this.#changed.pop(); child; child = this.#changed.pop()) {
       child.isCounted = true;
       child.countedFraction = child.fraction ?? 0;
@@ -50,7 +57,15 @@ export class Group<Child extends Member> {
     const count = Math.max(change, -this.counted[state]);
     this.counted[state] += count;
     this.countedSize += count;
-    this.#tally.count(count as 1, state, 1, isDone(state) ? 1 : 0);
+    this.#tally.count(count, state, 1, isDone(state) ? 1 : 0);
+  }
+
+  /** One that was waiting has succeeded. This is the step of a fast `map`, so the sums follow when they are read. */
+  finishCounted(): void {
+    if (!this.counted?.pending) return;
+    this.counted.pending--;
+    this.counted.succeeded++;
+    this.#finished++;
   }
 
   /** Takes a child out of the sums until they are next read. Comes before any change of its state. */

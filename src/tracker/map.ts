@@ -1,13 +1,15 @@
 // Runs a function over many items, as the children of one group.
 //
-// It behaves as p-map does, but is not built on it. On trivial items, p-map with a row for each took four times as
-// long as p-map alone. To leave rows out, the loop has to look at each item one microtask after it has started.
+// It behaves as p-map does, but is not built on it. On trivial items, p-map with a tracker for each takes 2.7 times
+// as long as p-map alone, before anything is drawn. To leave trackers out, the loop must look at each item one
+// microtask after its start.
 import { invalidOption } from '../text/errors.ts';
 import { isThenable } from '../text/kinds.ts';
-import { addCounted, adopt, end, keepOnlyCount, setCounted, setTotal } from './changes.ts';
+import { addCounted, adopt, end, finishCounted, keepOnlyCount, setCounted, setTotal } from './changes.ts';
 import type { TrackerNode } from './node.ts';
 import type { MapOptions } from './options.ts';
 import { checkRun, runAs } from './run.ts';
+import { noteUnknownSize } from './shown-progress.ts';
 import { isEnded } from './snapshot.ts';
 import { checkIterable, sizeOf } from './wrappers.ts';
 
@@ -23,8 +25,9 @@ export interface Job<Item, Task> {
 }
 
 // After this many items in a row that were too quick to be seen, the next get a row only if they turn out to need one.
-const QUICK_ITEMS = 100;
+const QUICK_ITEMS = 5;
 const QUICK_MS = 20;
+const NEXT_MICROTASK = Promise.resolve();
 
 export function checkMap<Item>(items: unknown, work: unknown, options: MapOptions<Item>): void {
   checkIterable(items, 'map');
@@ -110,10 +113,9 @@ class Mapping<Item, Task> {
     const group = this.#group;
     // A group has no value of its own, so work that was done before becomes items.
     if (!group.group) setCounted(group, { succeeded: Math.floor(group.ownValue) });
-    const { tally } = group.group ?? {};
-    const known = tally?.weight ?? 0;
+    const known = group.group?.tally.weight ?? 0;
     if (size !== undefined) setTotal(group, Math.max(group.ownTotal ?? 0, known + size));
-    else if (tally && group.ownTotal === undefined) tally.shown.stepsInTurn = Infinity;
+    else if (group.ownTotal === undefined) noteUnknownSize(group);
     this.#waiting = size ?? Math.max(0, Math.floor((group.ownTotal ?? 0) - known));
     addCounted(group, 'pending', this.#waiting);
   }
@@ -145,7 +147,7 @@ class Mapping<Item, Task> {
       if (this.#quickItems < QUICK_ITEMS) this.#runWithRow(item, index);
       else giveRow = this.#runWithoutRow(item, index);
       // Quick items end here, so that few are held at once whatever the concurrency.
-      await undefined;
+      await NEXT_MICROTASK;
       giveRow?.();
       while (this.#running.size >= concurrency && !this.#isStopped) await this.#itemEnd();
       if (this.#isStopped) return false;
@@ -222,8 +224,10 @@ class Mapping<Item, Task> {
   #countDone(): void {
     const group = this.#group;
     const { polledAt } = group.loop;
-    this.#takeWaiting(1);
-    addCounted(group, 'succeeded', 1);
+    if (this.#waiting > 0) {
+      this.#waiting--;
+      finishCounted(group);
+    } else addCounted(group, 'succeeded', 1);
     group.pulse();
     if (group.loop.polledAt - polledAt >= QUICK_MS) this.#quickItems = 0;
   }

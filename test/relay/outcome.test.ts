@@ -49,7 +49,7 @@ test.each([
   ['gaugeline-missing', 'spawn gaugeline-missing ENOENT', () => spawn('gaugeline-missing')],
   ['worker', 'boom', () => new Worker('throw Error("boom")', { eval: true }).on('error', () => {})],
   ['worker', 'exited with code 2', () => new Worker('process.exit(2)', { eval: true })],
-])('a death before the first event leaves a row: %s %s', async (name, reason, start) => {
+])('an exit before the first event leaves a row: %s %s', async (name, reason, start) => {
   const { done, rows } = hear(start());
   expect([await done, rows()]).toEqual([{ ok: false, reason }, [`${name} failed ${reason}`]]);
 });

@@ -1,7 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { setImmediate as turn } from 'node:timers/promises';
 import { Tracker } from 'gaugeline';
-import { expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { pipe, testDisplay } from '../support/test-display.ts';
 
 const boom = new Error('boom');
@@ -92,6 +92,37 @@ test('keeps only the few items that are running', async () => {
     most = Math.max(most, job.snapshot().children.length);
   });
   expect(most).toBeLessThan(5);
+});
+
+describe('after many items that ended at once', () => {
+  const afterQuickOnes = (job, last, options = {}) =>
+    job.map(range(51), async (item, task) => (item < 50 ? item : last(task)), options);
+
+  test('one that waits, uses its task or throws has its row', async () => {
+    const job = new Tracker('job');
+    const waits = () => turn().then(() => rowsOf(job));
+    expect((await afterQuickOnes(job, waits))[50]).toEqual(['50 running']);
+    job.restart();
+    const usesTask = (task) => [task instanceof Tracker, task.name, rowsOf(job), task.warn('hm')];
+    expect((await afterQuickOnes(job, usesTask))[50]).toEqual([true, '50', ['50 running'], undefined]);
+    expect([rowsOf(job), job.value]).toEqual([['50 warned'], 51]);
+    job.restart();
+    await expect(
+      job.map(range(99), (item) => JSON.parse(item === 50 ? '' : '0'), { concurrency: 1 }),
+    ).rejects.toThrow();
+    expect([rowsOf(job), job.value]).toEqual([['50 failed'], 50]);
+  });
+
+  test('one that fails is retried, and the work is called no more often than that', async () => {
+    const last = vi.fn(() => 'second').mockRejectedValueOnce(boom);
+    expect(await afterQuickOnes(new Tracker(), last, { retries: 3 })).toEqual([...range(50), 'second']);
+    expect(last).toHaveBeenCalledTimes(2);
+  });
+
+  test('a task that is looked at later has succeeded', async () => {
+    const tasks = await new Tracker().map(range(20), (_item, task) => [task]);
+    expect(tasks.map(([task]) => `${task?.name} ${task?.state}`)).toEqual(range(20).map((item) => `${item} succeeded`));
+  });
 });
 
 test('an item that warns keeps its row, and one that skips is counted', async () => {

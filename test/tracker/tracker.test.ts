@@ -194,3 +194,42 @@ test('subscribers hear of every change below, until they leave', () => {
   expect(fractions).toEqual([0.5, 1]);
   expect(other).not.toHaveBeenCalled();
 });
+
+describe('rounding error', () => {
+  test.each([
+    [10, 0.1, 1],
+    [49, 1 / 49, 1],
+    [3, 0.1, 0.3],
+    [3, 1, 0.1 * 3 * 10],
+    [1e6, 0.1, 1e5],
+  ])('does not keep %i steps of %f from a total of %f', (steps, amount, total) => {
+    const job = new Tracker('job', { total });
+    for (let step = 1; step < steps; step++) job.advance(amount);
+    expect(job.fraction).toBeLessThan(1);
+    job.advance(amount);
+    expect([job.value, job.fraction]).toEqual([total, 1]);
+  });
+
+  test('nor the weights of a group', () => {
+    const job = new Tracker('job', { total: 0.8 });
+    for (const weight of [0.7, 0.1]) job.add('part', { weight }).succeed();
+    expect([job.value, job.total, job.fraction]).toEqual([0.8, 0.8, 1]);
+  });
+
+  test('is not a missing byte', () => {
+    expect(new Tracker('job', { total: 1e12, value: 1e12 - 1 }).fraction).toBeLessThan(1);
+  });
+});
+
+test('fields are merged, and stay plain JSON', () => {
+  const job = new Tracker('job', { fields: { loss: 0.5, epoch: 1, best: true } });
+  const before = job.snapshot();
+  job.update({ fields: { loss: Number.NaN, epoch: undefined, best: null, seen: 10n } });
+  expect([before.fields, job.snapshot().fields]).toEqual([
+    { loss: 0.5, epoch: 1, best: true },
+    { loss: 'NaN', epoch: 1, seen: '10' },
+  ]);
+  job.update({ fields: null });
+  expect(job.snapshot()).not.toHaveProperty('fields');
+  expect(() => job.update({ fields: 'loss' as never })).toThrow('"fields"');
+});

@@ -70,6 +70,16 @@ describe('track', () => {
     expect(tracker.state).toBe('failed');
   });
 
+  test('counts bytes with a byte unit', async () => {
+    const chunks = [new Uint8Array(1000), '日本', new ArrayBuffer(10), new Blob(['abcd'])];
+    const root = new Tracker('root');
+    Array.from(root.track(chunks, 'list', { unit: 'bytes-iec' }));
+    Array.from(root.track(Buffer.alloc(7), 'buffer', { unit: 'bytes' }));
+    for await (const _chunk of root.track(new Blob(chunks).stream(), 'body', { unit: 'bytes' }));
+    const counts = root.snapshot().children.map(({ value, total }) => `${value}/${total}`);
+    expect(counts).toEqual(['1020/1020', '7/7', '1020/undefined']);
+  });
+
   test('names what is not iterable', () => {
     expect(() => new Tracker('job').track(5 as never)).toThrow(expect.objectContaining({ code: 'ERR_NOT_ITERABLE' }));
   });
@@ -96,6 +106,25 @@ describe('stream', () => {
     await expect(pipeline(Readable.from(['a', 'b', 'c']), failing.stream(), sink)).rejects.toBe(boom);
     dropped.stream().destroy();
     expect([failing.state, dropped.state]).toEqual(['failed', 'cancelled']);
+  });
+});
+
+describe('webStream', () => {
+  test('passes bytes on and ends with them', async () => {
+    const tracker = new Tracker('job');
+    const text = await new Response(new Blob(['日本', 'x']).stream().pipeThrough(tracker.webStream())).text();
+    expect([text, tracker.value, tracker.state]).toEqual(['日本x', 7, 'succeeded']);
+  });
+
+  test('fails with its source or its sink, and is cancelled when the reader leaves', async () => {
+    const trackers = [new Tracker(), new Tracker(), new Tracker()] as const;
+    const endless = () => new ReadableStream({ pull: (controller) => controller.enqueue('x') });
+    const broken = new ReadableStream({ pull: (controller) => controller.error(boom) });
+    await expect(broken.pipeThrough(trackers[0].webStream()).pipeTo(new WritableStream())).rejects.toBe(boom);
+    const full = new WritableStream({ write: () => Promise.reject(boom) });
+    await expect(endless().pipeThrough(trackers[1].webStream()).pipeTo(full)).rejects.toBe(boom);
+    for await (const _chunk of endless().pipeThrough(trackers[2].webStream())) break;
+    expect(trackers.map(({ state }) => state)).toEqual(['failed', 'failed', 'cancelled']);
   });
 });
 
