@@ -61,8 +61,6 @@ export interface Display {
   stop(): void;
 }
 
-export { borrowRoot } from './lending.ts';
-
 export function createDisplay(options: DisplayOptions = {}): Display {
   const { stream = process.stderr, fps = 1000 / FRAME_MS, clock, hideCursor = false } = options;
   if (!(typeof fps === 'number' && fps > 0 && fps <= 1000)) throw invalidOption('fps', fps, 'above 0 and at most 1000');

@@ -146,7 +146,10 @@ export class TreeChanges {
     const told = this.#toldOf(node);
     const outdated = told.counted && told.counted.size !== size ? [removal(told.counted.serial, time)] : [];
     if (told.counted?.size !== size) told.counted = { serial: ++lastSerial, size };
-    return [...outdated, countedEvent(counted, { id: idOf(told.counted.serial), parent: idOf(told.serial), time })];
+    const event = countedEvent(counted, { id: idOf(told.counted.serial), parent: idOf(told.serial), time });
+    // Or a failing parent would cancel it.
+    if (isEnded(node.state) && event.value === size) event.state = 'succeeded';
+    return [...outdated, event];
   }
 
   #toldOf(node: TrackerNode): Told {

@@ -1,4 +1,4 @@
-import type { TrackerNode } from './node.ts';
+import type { Observer, TrackerNode } from './node.ts';
 import { isEnded } from './snapshot.ts';
 
 /**
@@ -6,8 +6,16 @@ import { isEnded } from './snapshot.ts';
  * root `hasEnded`, or is taken away: by `remove`, or by the returned function. Only the root holds on to all this.
  */
 export function whileUnfinished(root: TrackerNode, open: () => (hasEnded: boolean) => void): () => void {
-  let close: ((hasEnded: boolean) => void) | undefined = open();
+  let close: ((hasEnded: boolean) => void) | undefined;
+  let stopObserving: (() => void) | undefined;
   let isStopped = false;
+  const enter = (): void => {
+    stopObserving?.();
+    close = open();
+    // After the observers that `open` adds, which must hear of an ending before they are closed.
+    stopObserving = root.observe(onChange);
+    if (isEnded(root.state)) leave(true);
+  };
   const leave = (hasEnded: boolean): void => {
     const closing = close;
     close = undefined;
@@ -15,15 +23,15 @@ export function whileUnfinished(root: TrackerNode, open: () => (hasEnded: boolea
   };
   const stop = (): void => {
     isStopped = true;
-    stopObserving();
+    stopObserving?.();
     leave(false);
   };
-  const stopObserving = root.observe((node, change) => {
+  const onChange: Observer = (node, change) => {
     if (node !== root || isStopped) return;
     if (change === 'remove') stop();
     else if (isEnded(root.state)) leave(true);
-    else close ??= open();
-  });
-  if (isEnded(root.state)) leave(true);
+    else if (!close) enter();
+  };
+  enter();
   return stop;
 }

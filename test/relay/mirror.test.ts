@@ -62,7 +62,6 @@ test('after any changes, the mirror equals the original at each frame', async ()
         // No event changes an ended tracker, as the loss of a child or late output can.
         if (name === 'remove' && !/pending|running|paused/.test(parents.get(tracker)?.state ?? '')) continue;
         if (name === 'output' && tracker.state === 'failed') continue;
-        if (name === 'end' && tracker === root) continue;
         const added = STEPS[name]?.(tracker, number);
         if (!(added instanceof Tracker)) continue;
         trackers.push(added);

@@ -4,9 +4,9 @@ import fc from 'fast-check';
 import { Tracker } from 'gaugeline';
 import { receive } from 'gaugeline/relay';
 import { describe, expect, test } from 'vitest';
-import { listening, outline, turn } from './support.ts';
+import { listening, outline, turn } from '../relay/support.ts';
 
-const VERSION_1 = readFileSync(new URL('fixtures/events-v1.jsonl', import.meta.url), 'utf8');
+const VERSION_1 = readFileSync(new URL('../relay/fixtures/events-v1.jsonl', import.meta.url), 'utf8');
 
 describe('a recording of version 1', () => {
   const utf16 = (text: string) => Buffer.from(text, 'utf16le');
