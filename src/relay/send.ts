@@ -1,7 +1,7 @@
 import { EventFeed } from '../events/event-feed.ts';
 import { logEvent, splitLog } from '../events/events.ts';
-import type { LogBook } from '../log/log-book.ts';
 import { type AnyLogger, insideOf } from '../log/logger.ts';
+import type { SharedLog } from '../log/shared-log.ts';
 import { checkOptionNames } from '../text/option-names.ts';
 import { succeedWhereComplete } from '../tracker/changes.ts';
 import { FRAME_MS } from '../tracker/frame-loop.ts';
@@ -17,7 +17,7 @@ export interface SendOptions {
 }
 
 /** For each logger, what undoes the redirection that outlived its tracker. The next `send` takes its place. */
-const lingering = new WeakMap<LogBook, () => void>();
+const lingering = new WeakMap<SharedLog, () => void>();
 
 /**
  * Mirrors a tracker and all below it to whoever calls `receive` on the other end, whenever it is unfinished.
@@ -27,12 +27,12 @@ export function send(tracker: TrackerSource, channel: Channel, options: SendOpti
   checkOptionNames('send', options, ['logger']);
   const root = nodeOf(tracker);
   const writer = channelWriterOf(channel);
-  const book = options.logger && insideOf(options.logger).book;
-  const restoreLogger = book && sendLines(book, writer);
+  const shared = options.logger && insideOf(options.logger).shared;
+  const restoreLogger = shared && sendLines(shared, writer);
   const feed = new EventFeed(writer, { loop: root.loop, intervalMs: FRAME_MS, tellsSums: false });
 
   const stop = whileUnfinished(root, () => {
-    if (book && lingering.get(book) === restoreLogger) lingering.delete(book);
+    if (shared && lingering.get(shared) === restoreLogger) lingering.delete(shared);
     const unfollow = feed.follow(root);
     const stopWatching = watchOwnExit((reason, endsWell) => {
       if (endsWell) succeedWhereComplete(root);
@@ -41,9 +41,9 @@ export function send(tracker: TrackerSource, channel: Channel, options: SendOpti
     return (hasEnded) => {
       stopWatching();
       unfollow(hasEnded);
-      if (!book || !restoreLogger) return;
-      lingering.get(book)?.();
-      lingering.set(book, restoreLogger);
+      if (!shared || !restoreLogger) return;
+      lingering.get(shared)?.();
+      lingering.set(shared, restoreLogger);
     };
   });
 
@@ -53,13 +53,13 @@ export function send(tracker: TrackerSource, channel: Channel, options: SendOpti
   };
 }
 
-function sendLines(book: LogBook, writer: ChannelWriter): () => void {
-  const restore = book.redirect((record) => {
-    if (writer.isOpen()) writer.write(splitLog(logEvent(record, record.time ?? book.clock.now())));
+function sendLines(shared: SharedLog, writer: ChannelWriter): () => void {
+  const restore = shared.redirect((record) => {
+    if (writer.isOpen()) writer.write(splitLog(logEvent(record, record.time ?? shared.clock.now())));
     if (writer.isOpen()) return;
     // With the receiver gone, the line is better printed here than lost.
     restore();
-    book.publish(record);
+    shared.publish(record);
   });
   return restore;
 }
