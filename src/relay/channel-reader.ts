@@ -13,7 +13,7 @@ import { LineReader } from './lines.ts';
 export interface Closing {
   reason: string;
   /** The name of a worker or child that died, as against one that came to its end. */
-  deadSender?: string;
+  failedSender?: string;
   /** A stream failed. It is `unheard` if only we listen for that. */
   streamError?: 'heard' | 'unheard';
 }
@@ -113,12 +113,12 @@ export class ChannelReader {
     let crash: Closing | undefined;
     this.#on(worker, 'message', onMessage);
     this.#on(worker, errorMonitor, (error) => {
-      crash = { reason: reasonOf(error), deadSender: 'worker' };
+      crash = { reason: reasonOf(error), failedSender: 'worker' };
       // Its last messages may be still to come; but an error that the app does not handle ends the process now.
       if (worker.listenerCount('error') === 0) onClose(crash);
     });
     this.#on(worker, 'exit', (code: number) =>
-      onClose(crash ?? { reason: exitReason(code), deadSender: code ? 'worker' : undefined }),
+      onClose(crash ?? { reason: exitReason(code), failedSender: code ? 'worker' : undefined }),
     );
     if (worker.threadId === -1) this.#after(0, () => onClose(CLOSED));
   }
@@ -136,14 +136,14 @@ export class ChannelReader {
     if (!hasIpc && !stdout) throw invalidChannel(child, 'readable');
     const name = basename(child.spawnfile);
     if (child.pid === undefined) {
-      this.#on(child, 'error', (error) => onClose({ reason: reasonOf(error), deadSender: name }));
-      this.#after(0, () => onClose({ reason: 'could not be started', deadSender: name }));
+      this.#on(child, 'error', (error) => onClose({ reason: reasonOf(error), failedSender: name }));
+      this.#after(0, () => onClose({ reason: 'could not be started', failedSender: name }));
       return;
     }
 
     const closeWithStatus = (): void => {
       const { exitCode, signalCode } = child;
-      onClose({ reason: exitReason(exitCode, signalCode), deadSender: exitCode === 0 ? undefined : name });
+      onClose({ reason: exitReason(exitCode, signalCode), failedSender: exitCode === 0 ? undefined : name });
     };
     const onExit = (): void => {
       if (!stderr?.readable || !takenStderr.has(stderr)) closeWithStatus();

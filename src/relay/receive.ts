@@ -101,13 +101,13 @@ export function receiveInto(channel: Channel, host: Host, options: ReceiveOption
       else readLine(whole, number, isStderr);
       line = undefined;
     },
-    onClose({ reason, deadSender, streamError }) {
+    onClose({ reason, failedSender, streamError }) {
       const endTrackers = (): void => {
         if (streamError === 'unheard' && !mirror.hasUnfinished) warn('ERR_CHANNEL_FAILED', reason);
-        if (deadSender && !mirror.hasBegun) host.add(deadSender, {}).fail(reason);
+        if (failedSender && !mirror.hasBegun) host.add(failedSender, {}).fail(reason);
         mirror.fail(reason);
       };
-      close(endTrackers, deadSender || streamError ? reason : undefined);
+      close(endTrackers, failedSender || streamError ? reason : undefined);
     },
   });
   return { done, closed, stop: () => close(() => mirror.cancel()) };
