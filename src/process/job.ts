@@ -10,6 +10,13 @@ export function isInRawMode(): boolean {
   return process.getBuiltinModule('node:tty').isatty(0) && process.stdin.isRaw;
 }
 
+/** Whether a prompt library is waiting for keys: it listens for them beside readline, which may be open and idle. */
+export function isAwaitingKeys(): boolean {
+  const terminals = process.getActiveResourcesInfo().filter((name) => name === 'TTYWrap').length;
+  const hasOpenedStdin = terminals > Number(process.stdout.isTTY === true) + Number(process.stderr.isTTY === true);
+  return hasOpenedStdin && isInRawMode() && process.stdin.listenerCount('keypress') > 1;
+}
+
 /** Whether the shell has put this process in the background (`&` or `bg`). */
 export function isInBackground(): boolean {
   const groups = groupsOf('self');

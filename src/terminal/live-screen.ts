@@ -1,6 +1,6 @@
 // A terminal while rows are live on it: keeps the rows under whatever else is written.
 import { StringDecoder } from 'node:string_decoder';
-import { isInBackground, isInRawMode } from '../process/job.ts';
+import { isAwaitingKeys, isInBackground, isInRawMode } from '../process/job.ts';
 import { BEGIN_SYNCHRONIZED, END_SYNCHRONIZED } from '../style/control.ts';
 import { environmentOf, isBackedUp, type OutputStream, outlivesProcess, sizeOf } from './capabilities.ts';
 import { type Chunk, passOn, type Tap, tapConsole, tapStream, textOf, type WriteCallback } from './intercept.ts';
@@ -25,6 +25,8 @@ export interface ScreenOwner {
   compose(width: number, height: number, unfinishedLine: string): Frame;
   /** The sequences that bring the cursor's visibility and the taskbar up to date, or back to normal. */
   setModes(isLive: boolean): string;
+  /** Called before others write. */
+  beforeWrite(): void;
   /** Called after others wrote, which may be all that happens in a blocked event loop. */
   afterWrite(): void;
 }
@@ -65,6 +67,7 @@ export class LiveScreen {
     this.#taps = owner.streams.map((tapped) => tapStream(tapped, this.#onWrite));
     if (this.#isShared) this.#restoreConsole = tapConsole(this.#aroundConsole);
     else this.#unfinished = new UnfinishedLine();
+    this.#cursor.isDrawing = this.#isShared && isAwaitingKeys();
     this.#piped = new PipedOutput(stream, () => this.#write(this.#erase()));
     stream.on?.('resize', this.draw);
   }
@@ -132,6 +135,7 @@ export class LiveScreen {
   }
 
   readonly #onWrite = (tap: Tap, chunk: Chunk, done?: WriteCallback): void => {
+    this.#owner.beforeWrite();
     const heldBefore = this.#unfinished?.text;
     const chunks = this.#unfinished && !this.#cursor.isMidLine ? this.#unfinished.add(chunk) : [chunk];
     if (chunks.length > 0) this.#write(this.#erase());
@@ -147,6 +151,7 @@ export class LiveScreen {
 
   readonly #aroundConsole = (print: () => void, stream: OutputStream): void => {
     const isHere = this.#owner.streams.includes(stream);
+    this.#owner.beforeWrite();
     if (isHere) this.#write(this.#erase());
     print();
     if (!isHere) return;

@@ -15,7 +15,7 @@ export class ProgramCursor {
   /** How many of its lines are under the cursor. */
   linesBelow = 0;
   isHidden = false;
-  /** Whether it has used cursor codes since it last finished a line, as prompts and spinners do. */
+  /** Whether it has used cursor codes since it last printed a plain line, as prompts and spinners do. */
   isDrawing = false;
   /** Counted from where the drawing began. */
   #row = 0;
@@ -50,8 +50,9 @@ export class ProgramCursor {
     const end = unfinishedSequenceAt(text, start);
     this.#unfinishedSequence = text.slice(end);
     text = text.slice(0, end);
+    const isPlain = !CURSOR_CODE.test(text);
     // Of ordinary output, only the last line matters.
-    if (!this.isDrawing && !CURSOR_CODE.test(text)) {
+    if (!this.isDrawing && isPlain) {
       const lastLineEnd = Math.max(0, text.lastIndexOf('\n'));
       this.pen.read(text.slice(0, lastLineEnd));
       text = text.slice(lastLineEnd);
@@ -61,7 +62,7 @@ export class ProgramCursor {
       (run) => this.#readText(run, columns),
       (sequence) => this.#readSequence(sequence, columns),
     );
-    this.isDrawing &&= this.isMidLine || this.isHidden;
+    if (isPlain && text.endsWith('\n')) this.isDrawing &&= this.isMidLine || this.isHidden;
     if (!this.isDrawing) this.#row = 0;
   }
 

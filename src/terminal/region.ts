@@ -183,6 +183,7 @@ export class Region {
       streams: this.#streams,
       compose: this.#compose,
       setModes: this.#setModes,
+      beforeWrite: () => this.#printHeldIfDue(),
       afterWrite: () => {
         this.#printHeldIfDue();
         this.#poll();

@@ -6,7 +6,7 @@ import { type Clock, systemClock } from '../tracker/clock.ts';
 import { fractionToShow } from '../tracker/shown-progress.ts';
 import type { Environment } from './capabilities.ts';
 
-export const CLEAR_TASKBAR = '\x1b]9;4;0\x07';
+const CLEAR_TASKBAR = '\x1b]9;4;0\x07';
 
 /** Ghostty drops the progress after about 15 seconds without a word. */
 const REPEAT_MS = 5000;
@@ -38,7 +38,7 @@ export class Taskbar {
   }
 }
 
-export function taskbarSequence({ fraction, state }: TaskbarProgress): string {
+function taskbarSequence({ fraction, state }: TaskbarProgress): string {
   if (fraction === undefined) return '\x1b]9;4;3\x07';
   return `\x1b]9;4;${{ running: 1, failed: 2, paused: 4 }[state]};${stepsDone(fraction, 100)}\x07`;
 }

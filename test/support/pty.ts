@@ -2,7 +2,7 @@ import { closeSync, constants, openSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type IPty, spawn } from '@lydell/node-pty';
 import { createTerminal, type TestTerminal } from 'gaugeline/testing';
-import { onTestFinished } from 'vitest';
+import { onTestFailed, onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -39,6 +39,7 @@ export function runInPty(
     hasExited = true;
     for (const check of checks) check();
   });
+  onTestFailed(() => console.error(`The terminal held:\n${terminal.text()}`));
   onTestFinished(() => {
     if (!hasExited) pty.kill('SIGKILL');
   });

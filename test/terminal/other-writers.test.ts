@@ -82,8 +82,9 @@ test('Enter leaves a blank line and no fragment', async () => {
 
 describe('half a line', () => {
   test('shows at once, and log lines wait under it until it is whole', async () => {
-    const app = run(`${ROWS} process.stdout.write('Building... '); createLogger().info('meanwhile');
-      await once(process.stdin.setRawMode(true), 'data'); process.stdin.pause(); console.log('done'); finish();`);
+    const app =
+      run(`${ROWS} process.stdin.setRawMode(true); process.stdout.write('Building... '); createLogger().info('meanwhile');
+      await once(process.stdin, 'data'); process.stdin.pause(); console.log('done'); finish();`);
     await showsAboveRows(app, ['Building...', 'info meanwhile']);
     app.pty.write('.');
     await app.exit;
@@ -170,6 +171,38 @@ describe('without suspend', () => {
     expect([linesOf(app), app.terminal.cursor.visible]).toEqual([['✔ Colour green', 'info logged'], true]);
   });
 
+  test('a menu that was open before the first tracker erases no log line', async () => {
+    const app = run(`const { select } = await import('@inquirer/prompts');
+      const asking = select({ message: 'Colour', choices: ['red', 'green'] }); await turn(); await turn();
+      ${ROWS} createLogger().info('logged'); await asking; finish(); console.log('after');`);
+    await app.until('logged');
+    app.pty.write('\r');
+    await app.exit;
+    expect(linesOf(app)).toEqual(['✔ Colour red', 'info logged', 'after']);
+  });
+
+  test('an answer that reaches the edge of the window is not taken for finished', async () => {
+    const app = run(
+      `const { input } = await import('@inquirer/prompts'); ${ROWS}
+      const asking = input({ message: 'Name' }); await frame(); await frame(); createLogger().info('logged'); await asking; finish();`,
+      { columns: 30 },
+    );
+    await app.until('logged');
+    for (const keys of ['x'.repeat(23), 'yz']) {
+      app.pty.write(keys);
+      await app.until(keys);
+    }
+    app.pty.write('\r');
+    await app.exit;
+    expect(linesOf(app)).toEqual(['✔ Name', `${'x'.repeat(23)}yz`, 'info logged']);
+  });
+
+  test('an idle readline keeps no line waiting', async () => {
+    const app = run(`(await import('node:readline')).createInterface(process.stdin, process.stdout);
+      ${ROWS} createLogger().info('logged');`);
+    await expect(showsAboveRows(app, ['info logged', ''])).resolves.toBeUndefined();
+  });
+
   test("a child's question and its answer stay whole", async () => {
     const app = run(
       `${ROWS} await once(spawn('sh', ['-c', 'printf "Passphrase: "; read word'], { stdio: 'inherit' }), 'exit'); finish();`,
@@ -190,7 +223,7 @@ describe('without suspend', () => {
 
 test('narrowing and widening leave no debris', async () => {
   const app = run(
-    `console.log('kept'); ${ROWS} process.stderr.on('resize', () => console.log(process.stderr.columns));`,
+    `console.log('kept'); process.stderr.on('resize', () => console.log(process.stderr.columns)); ${ROWS}`,
   );
   const above = ['kept'];
   for (const columns of [24, 70, 30]) {
@@ -204,7 +237,7 @@ test('narrowing and widening leave no debris', async () => {
 
 test.runIf(HAS_TMUX)('narrowing tmux loses no line, and leaves one set of rows on the screen', async () => {
   const { tmux, text, until } = runInTmux(
-    `${IMPORTS} ${ROWS} process.stderr.on('resize', () => console.log('resized'));`,
+    `${IMPORTS} process.stderr.on('resize', () => console.log('resized')); ${ROWS}`,
     { before: 'seq -f "line %g" 40' },
   );
   await until(/task-c/);
