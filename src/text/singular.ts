@@ -1,6 +1,6 @@
 // By hand: a unit is one ordinary noun, for which pluralize's tables are too much to load with every bar.
 
-const PLURAL_WORD = /\b[A-Za-z]{2,}[a-rtv-z]s\b/;
+const PLURAL_WORD = /\b[A-Za-z]{2,}[A-Za-rtv-z]s\b/;
 const RULES: readonly [RegExp, string][] = [
   [/^(series|species|news|[kmg]bps)$/i, '$1'],
   [/^(cache|cookie|movie)s$/i, '$1'],

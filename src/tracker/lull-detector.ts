@@ -2,7 +2,7 @@
 // Rates here are per millisecond.
 
 /** A sample is slow, or fast, if it differs from the mean by this factor. */
-const FACTOR = 2;
+export const FACTOR = 2;
 /** Each slow sample adds the logarithm of its factor, at most 1. So it takes three or four in a row to reach this. */
 const ENOUGH_EVIDENCE = 2.75;
 /** A lull is believed once it has lasted as long as the fast stretch before it, or this long. */
@@ -23,7 +23,6 @@ export interface Lull {
 export class LullDetector {
   /** How long a lull may last before it is believed. It is 0 unless the work comes in bursts. */
   patienceMs = 0;
-  #fastSinceMs: number;
   /** Of the samples since a lull was last believed. */
   #topRate = 0;
   #lull: Lull | undefined;
@@ -31,14 +30,12 @@ export class LullDetector {
   #proven: Lull | undefined;
   #hasComeBack = false;
 
-  constructor(startMs: number) {
-    this.#fastSinceMs = startMs;
-  }
-
-  /** Takes the work of one interval, and the mean before it. Returns a lull at the moment when it is believed. */
-  judge(fromMs: number, toMs: number, work: number, mean: number): Lull | undefined {
+  /**
+   * Takes the work of one interval, the mean before it, and when the work last sped up. Returns a lull at the moment
+   * when it is believed.
+   */
+  judge(fromMs: number, toMs: number, work: number, mean: number, fastSinceMs: number): Lull | undefined {
     const rate = work / (toMs - fromMs);
-    if (rate > mean * FACTOR) this.#fastSinceMs = fromMs;
     // A burst unlike any before it is no part of their pattern.
     if (rate > this.#topRate * FACTOR ** 2) this.patienceMs = 0;
     this.#topRate = Math.max(this.#topRate, rate);
@@ -57,7 +54,7 @@ export class LullDetector {
     lull.evidence += Math.min(1, Math.log(lull.rateBefore / rate));
     if (lull.evidence < ENOUGH_EVIDENCE) return undefined;
     this.#proven = lull;
-    const hiccupMs = Math.min(LONGEST_HICCUP_MS, lull.startMs - this.#fastSinceMs);
+    const hiccupMs = Math.min(LONGEST_HICCUP_MS, lull.startMs - fastSinceMs);
     if (toMs - lull.startMs < Math.max(hiccupMs, this.patienceMs)) return undefined;
     this.#lull = undefined;
     this.patienceMs = 0;

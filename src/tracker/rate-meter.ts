@@ -1,4 +1,4 @@
-import { LullDetector } from './lull-detector.ts';
+import { FACTOR, LullDetector } from './lull-detector.ts';
 
 /** Work is added to the estimate at most this often. Work in the first interval is too early to judge. */
 export const SAMPLE_MS = 100;
@@ -21,6 +21,8 @@ export class RateMeter {
   /** The weight of all samples so far. Dividing by it removes the bias towards 0 at the start. */
   #weight = 0;
   #usualGapMs = 0;
+  #fastSinceMs = 0;
+  /** Made at the first slow sample, which a steady job never has. */
   #lulls: LullDetector | undefined;
 
   constructor(elapsedMs: number, work: number) {
@@ -47,8 +49,11 @@ export class RateMeter {
     this.#sampledWork = work;
     if (gained < 0) return;
 
-    const lull = this.#lulls?.judge(fromMs, elapsedMs, gained, this.#weightedRate / this.#weight);
-    this.#lulls ??= new LullDetector(fromMs);
+    const rate = gained / gapMs;
+    const mean = this.hasSamples ? this.#weightedRate / this.#weight : 0;
+    if (rate > mean * FACTOR) this.#fastSinceMs = Math.round(fromMs);
+    if (rate * FACTOR < mean) this.#lulls ??= new LullDetector();
+    const lull = this.#lulls?.judge(fromMs, elapsedMs, gained, mean, this.#fastSinceMs);
     if (lull) {
       const lullMs = elapsedMs - lull.startMs;
       this.#usualGapMs = Math.round(lullMs / lull.samples);
@@ -59,7 +64,7 @@ export class RateMeter {
     const kept = this.#keptAfter(gapMs);
     // Whole milliseconds need no box on the heap.
     this.#usualGapMs = Math.round(this.hasSamples ? (this.#usualGapMs + gapMs) / 2 : gapMs);
-    this.#weightedRate = this.#weightedRate * kept + (gained / gapMs) * (1 - kept);
+    this.#weightedRate = this.#weightedRate * kept + rate * (1 - kept);
     this.#weight = this.#weight * kept + (1 - kept);
   }
 

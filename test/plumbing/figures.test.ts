@@ -42,6 +42,7 @@ describe('counts', () => {
     ['processes', 'process'],
     ['lines of code', 'line of code'],
     ['test suites', 'test suite'],
+    ['URLs', 'URL'],
     ['fps', 'fps'],
     ['pass', 'pass'],
     ['status', 'status'],
