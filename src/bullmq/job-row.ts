@@ -39,7 +39,7 @@ export class JobRow {
     const progress = json && json.length <= LONGEST_PROGRESS ? parse(json) : undefined;
     if (typeof progress === 'number') {
       const value = Math.min(100, Math.max(0, progress));
-      this.#mirror.change({ type: 'tracker', id: ROW, value, total: 100, unit: '%' });
+      this.#mirror.change({ type: 'tracker', id: ROW, value, total: 100 });
     } else if (isRecord(progress) && progress.gaugeline === PROGRESS_VERSION) {
       this.#showTree(progress.task);
     }

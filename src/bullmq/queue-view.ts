@@ -4,7 +4,7 @@ import { renewMeter, setCounted, start } from '../tracker/changes.ts';
 import { systemClock } from '../tracker/clock.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import { nodeOf, type Tracker } from '../tracker/tracker.ts';
-import { EventReader, type JobEvent } from './event-reader.ts';
+import { EventReader } from './event-reader.ts';
 import { JobCounts } from './job-counts.ts';
 import { JobRows, MOST_ACTIVE_ROWS } from './job-rows.ts';
 import { eventStreamOf, readCounts, type StoredCounts, type StoredJob, type WatchedQueue } from './queue.ts';
@@ -72,8 +72,7 @@ export class QueueView {
 
     const moved = new Set(batch.events.filter(({ event }) => event !== 'progress').map(({ jobId }) => jobId));
     const lasting = [...activeIds].filter((id) => this.#activeIds.has(id) && !moved.has(id) && !rows.isActive(id));
-    const isUnknownFailure = ({ event, jobId }: JobEvent): boolean => event === 'failed' && !rows.isActive(jobId);
-    const failedIds = batch.events.filter(isUnknownFailure).map(({ jobId }) => jobId);
+    const failedIds = batch.events.filter(({ event }) => event === 'failed').map(({ jobId }) => jobId);
     const [active, failed] = await Promise.all([
       fetchJobs(queue, lasting),
       fetchJobs(queue, failedIds.slice(-MOST_FETCHED)),
@@ -82,7 +81,6 @@ export class QueueView {
 
     const failedById = new Map(failed.map((job) => [job.id, job]));
     this.counts.update(stored, batch);
-    this.tracker.update({ total: this.counts.total });
     for (const event of batch.events) rows.apply(event, failedById.get(event.jobId));
     rows.showActive(activeIds, active);
     this.#activeIds = activeIds;

@@ -56,7 +56,8 @@ export async function queue({ flags, operands }: Arguments): Promise<number> {
       watch.close();
     });
     const { completed, failed } = await watch.done;
-    if (completed + failed === 0 && !(await watched.getVersion())) {
+    // Early releases of BullMQ 5 cannot tell.
+    if (completed + failed === 0 && (await watched.getVersion?.()) === null) {
       complain(`no queue "${name}" with the prefix "${prefix}" was found at ${server.host}:${server.port}`);
     }
     return tracker.state === 'failed' ? 1 : status;
