@@ -23,6 +23,7 @@ export class SignalForwarder {
   readonly #received = new Set<NodeJS.Signals>();
   readonly #beforeDying: () => void;
   #child: ChildProcess | undefined;
+  #hasEnded = false;
 
   constructor(beforeDying: () => void) {
     this.#beforeDying = beforeDying;
@@ -33,7 +34,11 @@ export class SignalForwarder {
     for (const signal of SIGNALS) if (!this.#fromTerminal.includes(signal)) process.on(signal, this.#onSignal);
     this.#child = spawn();
     for (const signal of this.#fromTerminal) process.on(signal, this.#onSignal);
-    return this.#child;
+    const noteEnd = (): void => {
+      this.#hasEnded = true;
+    };
+    // Signals of one turn come in any order. A failure may be the command's answer to the one that we hear next.
+    return this.#child.once('exit', (code) => (code === 0 ? noteEnd() : setImmediate(noteEnd)));
   }
 
   /** Whether Ctrl+C has ended the command. */
@@ -57,7 +62,7 @@ export class SignalForwarder {
     const child = this.#child;
     const isFirst = !this.#received.has(signal);
     this.#received.add(signal);
-    if (child?.pid === undefined || child.exitCode !== null || child.signalCode !== null) {
+    if (child?.pid === undefined || this.#hasEnded) {
       if (!ENDING_SIGNALS.includes(signal)) return;
       // The command is no longer there to act on it.
       this.#beforeDying();
