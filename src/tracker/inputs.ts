@@ -1,4 +1,5 @@
-import { describeValue } from '../text/errors.ts';
+import { describeValue, invalidOption } from '../text/errors.ts';
+import type { Unit } from '../text/format.ts';
 
 /** What a tracker takes for a number. A `Content-Length` header or a bigint file size can be passed as it is. */
 export type Amount = number | bigint | string | null | undefined;
@@ -20,4 +21,9 @@ export function toSize(amount: unknown): number | undefined {
 
 export function toText(value: unknown): string {
   return typeof value === 'string' ? value : describeValue(value ?? '');
+}
+
+export function toUnit(unit: unknown): Unit {
+  if (typeof unit !== 'string') throw invalidOption('unit', unit, '"bytes", "bytes-iec" or a word');
+  return unit;
 }

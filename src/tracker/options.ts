@@ -26,6 +26,7 @@ export interface TrackerUpdate {
   total?: Amount;
   detail?: string | null;
   name?: string;
+  unit?: Unit;
   /** Merged into those that it has. */
   fields?: FieldChanges | null;
 }

@@ -27,7 +27,7 @@ export class OutputTail {
 
   /** Makes `line` the newest, unless it is already shown. Lines with nothing to see take no row. */
   show(line: Line, raw: string): void {
-    if (stripEscapes(raw).trim() === '') return;
+    if (isBlank(raw)) return;
     line.raw = raw;
     if (this.#lines.includes(line)) return;
     this.#lines.push(line);
@@ -36,7 +36,7 @@ export class OutputTail {
 }
 
 /** A stream into a tail. Each has its own decoder, styles and unfinished line, so writers do not mix. */
-export function tailWriter(show: (line: Line, raw: string) => void, onWritten: () => void): Writable {
+export function tailWriter(tailOf: () => OutputTail | undefined, onWritten: () => void): Writable {
   const decoder = new StringDecoder('utf8');
   const pen = new Pen();
   let line: Line = { raw: '' };
@@ -47,7 +47,10 @@ export function tailWriter(show: (line: Line, raw: string) => void, onWritten: (
     const text = unfinishedEscape + decoded;
     const cut = unfinishedEscapeStart(text);
     unfinishedEscape = text.slice(cut);
-    for (const part of text.slice(0, cut).split(/([\r\n])/)) {
+    const tail = tailOf();
+    const start = startOfLastLines(text, cut, tail?.limit ?? 0);
+    if (start > 0) pen.read(text.slice(0, start));
+    for (const part of text.slice(start, cut).split(/([\r\n])/)) {
       if (part === '\n' || part === '\r') {
         // After a carriage return the old text stays until new text replaces it.
         if (part === '\n') line = { raw: '' };
@@ -55,7 +58,7 @@ export function tailWriter(show: (line: Line, raw: string) => void, onWritten: (
       } else if (part !== '') {
         pen.read(part);
         raw += part.slice(0, Math.max(0, MAX_LABEL_LENGTH - raw.length));
-        show(line, raw);
+        tail?.show(line, raw);
       }
     }
     onWritten();
@@ -71,6 +74,21 @@ export function tailWriter(show: (line: Line, raw: string) => void, onWritten: (
       done();
     },
   });
+}
+
+function isBlank(line: string): boolean {
+  return stripEscapes(line).trim() === '';
+}
+
+/** The line end before the last `count` lines that take a row. Reading every line of a flood would slow its writer. */
+function startOfLastLines(text: string, end: number, count: number): number {
+  let start = end;
+  for (let found = 0; found < count && start > 0; ) {
+    const lineEnd = start;
+    start = Math.max(0, text.lastIndexOf('\n', lineEnd - 1));
+    if (!isBlank(text.slice(start, lineEnd))) found++;
+  }
+  return start;
 }
 
 /** Where the sequence starts that the text stops inside; the text's length if there is none, or it is too long. */

@@ -5,7 +5,7 @@ import { adopt, begin, end, move, pause, remove, restart, resume, setTotal, star
 import { mergeFields } from './fields.ts';
 import { type Child, checkChild, followChild } from './follow.ts';
 import { frameLoopOf } from './frame-loop.ts';
-import { type Amount, toFinite, toSize, toText } from './inputs.ts';
+import { type Amount, toFinite, toSize, toText, toUnit } from './inputs.ts';
 import { lazyClassOf } from './lazy.ts';
 import { checkMap, type Items, mapAs } from './map.ts';
 import { TrackerNode } from './node.ts';
@@ -50,10 +50,7 @@ export class Tracker {
     node.weight = Math.min(toSize(options.weight) ?? 1, MAX_WEIGHT);
     if (options.detail) node.detail = toText(options.detail);
     if (options.fields !== undefined) node.fields = mergeFields(undefined, options.fields);
-    if (options.unit !== undefined) {
-      if (typeof options.unit !== 'string') throw invalidOption('unit', options.unit, '"bytes", "bytes-iec" or a word');
-      node.unit = options.unit;
-    }
+    if (options.unit !== undefined) node.unit = toUnit(options.unit);
     this.#node = node;
   }
 
@@ -188,6 +185,7 @@ export class Tracker {
     const node = this.#node;
     if (isEnded(node.state)) return;
     if (changes.fields !== undefined) node.fields = mergeFields(node.fields, changes.fields);
+    if (changes.unit !== undefined) node.unit = toUnit(changes.unit);
     if (changes.name !== undefined) node.name = toText(changes.name);
     if (changes.detail !== undefined) node.detail = toText(changes.detail) || undefined;
     if (changes.total !== undefined) setTotal(node, toSize(changes.total));
@@ -244,22 +242,19 @@ export class Tracker {
     if (lines !== undefined && !(Number.isInteger(lines) && lines > 0)) {
       throw invalidOption('lines', lines, 'a whole number above 0');
     }
-    // Asked for each line, because a restart drops the tail.
+    // Asked at each write, because a restart drops the tail.
     const tail = (): OutputTail | undefined => {
       if (!isEnded(node.state)) node.tail ??= new OutputTail(lines);
       return node.tail;
     };
     const first = tail();
     if (first && lines) first.limit = lines;
-    return tailWriter(
-      (line, raw) => tail()?.show(line, raw),
-      () => {
-        if (isEnded(node.state)) return;
-        start(node);
-        node.notify('output');
-        node.pulse();
-      },
-    );
+    return tailWriter(tail, () => {
+      if (isEnded(node.state)) return;
+      start(node);
+      node.notify('output');
+      node.pulse();
+    });
   }
 
   snapshot(): TrackerSnapshot {

@@ -221,6 +221,13 @@ describe('rounding error', () => {
   });
 });
 
+test('a unit can be given later', () => {
+  const job = new Tracker('job');
+  job.update({ unit: 'bytes' });
+  expect(job.snapshot().unit).toBe('bytes');
+  expect(() => job.update({ unit: 5 as never })).toThrow('"unit"');
+});
+
 test('fields are merged, and stay plain JSON', () => {
   const job = new Tracker('job', { fields: { loss: 0.5, epoch: 1, best: true } });
   const before = job.snapshot();

@@ -140,6 +140,12 @@ describe('output', () => {
     expect(tailAfter('1\n2\n\n3\r', '\n10%\r', '20%\r')).toEqual(['2', '3', '20%']);
   });
 
+  test('keeps the colour that a line long gone has opened', () => {
+    expect(tailAfter('start', `\x1b[31m${'old\n'.repeat(99)}a\nb${'\n'.repeat(99)}c`)).toEqual(
+      ['a', 'b', 'c'].map((line) => `\x1b[31m${line}\x1b[39m`),
+    );
+  });
+
   test('is the same however the bytes are split', () => {
     const bytes = Buffer.from('\x1b[32m日本😀\n\x1b]0;title\x07\x1b]8;;https://example.com\x1b\\ok\x1b[2K');
     expect(tailAfter(...[...bytes].map((byte) => Buffer.from([byte])))).toEqual(tailAfter(bytes));
