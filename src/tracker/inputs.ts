@@ -27,3 +27,10 @@ export function toUnit(unit: unknown): Unit {
   if (typeof unit !== 'string') throw invalidOption('unit', unit, '"bytes", "bytes-iec" or a word');
   return unit;
 }
+
+/** Reads `name, work, options`, where the name may be left out. */
+export function withOptionalName<Work, Options>(given: unknown[]): [string | undefined, Work, Options] {
+  const isNamed = typeof given[0] !== 'function';
+  const [work, options] = given.slice(Number(isNamed));
+  return [isNamed ? toText(given[0]) : undefined, work as Work, (options ?? {}) as Options];
+}

@@ -5,7 +5,7 @@ import { adopt, begin, end, move, pause, remove, restart, resume, setTotal, star
 import { mergeFields } from './fields.ts';
 import { type Child, checkChild, followChild } from './follow.ts';
 import { frameLoopOf } from './frame-loop.ts';
-import { type Amount, toFinite, toSize, toText, toUnit } from './inputs.ts';
+import { type Amount, toFinite, toSize, toText, toUnit, withOptionalName } from './inputs.ts';
 import { lazyClassOf } from './lazy.ts';
 import { checkMap, type Items, mapAs } from './map.ts';
 import { TrackerNode } from './node.ts';
@@ -24,7 +24,7 @@ export type { TaskOptions };
 export type TrackerSource = Tracker | { toTracker(): Tracker };
 
 export type ItemWork<Item, Result> = (item: Item, task: Tracker, index: number) => Result;
-type DelayedRun = RunOptions & { retryDelayMs: number };
+type Delayed<Options> = Options & { retryDelayMs: number };
 
 // Beyond this, sums of weights could overflow.
 const MAX_WEIGHT = 1e290;
@@ -96,9 +96,9 @@ export class Tracker {
    * Runs `work` as a new child, or without a name as this tracker, which ends or fails with it. Errors are rethrown.
    * Synchronous work stays synchronous, unless there is a `retryDelayMs`.
    */
-  run<Result>(name: string, work: (step: Tracker) => Result, options: DelayedRun): Promise<Awaited<Result>>;
+  run<Result>(name: string, work: (step: Tracker) => Result, options: Delayed<RunOptions>): Promise<Awaited<Result>>;
   run<Result>(name: string, work: (step: Tracker) => Result, options?: RunOptions): Result;
-  run<Result>(work: (step: Tracker) => Result, options: Required<RetryOptions>): Promise<Awaited<Result>>;
+  run<Result>(work: (step: Tracker) => Result, options: Delayed<RetryOptions>): Promise<Awaited<Result>>;
   run<Result>(work: (step: Tracker) => Result, options?: RetryOptions): Result;
   run(...given: unknown[]): unknown {
     const [name, work, options] = withOptionalName<(step: Tracker) => unknown, RunOptions>(given);
@@ -312,13 +312,6 @@ export class Tracker {
 }
 
 const LazyTask = lazyClassOf(Tracker);
-
-/** Reads `name, work, options`, where the name may be left out. */
-export function withOptionalName<Work, Options>(given: unknown[]): [string | undefined, Work, Options] {
-  const isNamed = typeof given[0] !== 'function';
-  const [work, options] = given.slice(Number(isNamed));
-  return [isNamed ? toText(given[0]) : undefined, work as Work, (options ?? {}) as Options];
-}
 
 /** The node behind a tracker, for the parts of this package that draw or relay it. */
 export function nodeOf(source: TrackerSource): TrackerNode {
