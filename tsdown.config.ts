@@ -4,6 +4,7 @@ import {
   commonJsTypes,
   IMPORT_ONLY,
   moduleExports,
+  moduleSyncEntries,
   renderInkThroughImport,
 } from './scripts/build/commonjs.ts';
 import { ES_MODULES, globalProcess, librariesFrom, loaderAndLicenses, TABLES } from './scripts/build/libraries.ts';
@@ -56,7 +57,13 @@ export default defineConfig([
   {
     ...commonJs,
     entry: { '*': [ENTRIES, ...IMPORT_ONLY.map((name) => `!src/entries/${name}.ts`)] },
-    plugins: [librariesFrom('bundled.cjs'), moduleExports, builtinsWithoutRequire, renderInkThroughImport],
+    plugins: [
+      librariesFrom('bundled.cjs'),
+      moduleExports,
+      moduleSyncEntries,
+      builtinsWithoutRequire,
+      renderInkThroughImport,
+    ],
     outputOptions: { exports: 'named', chunkFileNames: 'chunks/[name]-[hash].cjs', codeSplitting: { groups: CHUNKS } },
   },
   {

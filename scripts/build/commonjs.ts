@@ -1,4 +1,5 @@
 // What makes `require()` of the CommonJS build give the values and types that `require()` of the ES modules gives.
+import { basename } from 'node:path';
 import type { Rolldown } from 'tsdown';
 
 /** The entries that have no CommonJS build. Ink cannot be required. */
@@ -9,6 +10,22 @@ export const moduleExports: Rolldown.Plugin = {
   name: 'module-exports',
   renderChunk: (code, { exports }) =>
     exports.includes('module.exports') ? `${code}\nmodule.exports = exports['module.exports'];\n` : null,
+};
+
+/**
+ * Writes what `require()` loads where Node can require an ES module. That keeps `import` and `require` one copy,
+ * but Node 20 throws when the same module is being imported just then, and so the CommonJS build steps in.
+ */
+export const moduleSyncEntries: Rolldown.Plugin = {
+  name: 'module-sync-entries',
+  generateBundle(_options, bundle) {
+    for (const chunk of Object.values(bundle)) {
+      if (chunk.type !== 'chunk' || !chunk.isEntry) continue;
+      const load = (extension: string) => `  module.exports = require('./${basename(chunk.name)}.${extension}');\n`;
+      const source = `try {\n${load('js')}} catch {\n${load('cjs')}}\n`;
+      this.emitFile({ type: 'asset', fileName: `${chunk.name}.sync.cjs`, source });
+    }
+  },
 };
 
 /** In an ES module that esbuild has made, `require()` of one of Node's own modules throws. */

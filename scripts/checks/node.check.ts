@@ -33,13 +33,13 @@ describe.each([...LOWEST, '22.11.0', '24', 'this one'])('Node: %s', (version) =>
 
   test('import and require share one region', async () => {
     const { terminal, exit, shows, pty } = project.runInPty(node, ['both-live.mjs']);
-    await shows(/^one\ninfo two \n+. Imported.*\n. Required.*$/);
+    await shows(/^one\ninfo two\n+. Imported.*\n. Required.*$/);
     pty.write('\r');
     expect((await exit).exitCode).toBe(0);
-    expect(terminal.text()).toMatch(/^one\ninfo two \n✔ Imported.*\n✔ Required.*$/);
+    expect(terminal.text()).toMatch(/^one\ninfo two\n✔ Imported.*\n✔ Required.*$/);
   });
 
-  test("wide text is measured while the program's own import of the same libraries is under way", async () => {
+  test('wide text and require() work while an import of the same modules is under way', async () => {
     for (const turns of [0, 3, 6, 9, 12, 15]) {
       expect((await project.run(node, 'import-under-way.mjs', `${turns}`)).stdout).toBe('ok\n');
     }

@@ -38,7 +38,7 @@ describe.each([
     pty.write('\x03');
     const { exitCode, signal } = await exit;
     expect(signal ? 128 + signal : exitCode).toBe(130);
-    expect(terminal.text()).toMatch(new RegExp(`^${LINES}\n.*日本語.*$`));
+    expect(terminal.text()).toMatch(new RegExp(`^${LINES}\n(\\^C\n)?⊘ 日本語.*$`));
     expect(terminal.cursor.visible).toBe(true);
   });
 });

@@ -1,5 +1,6 @@
 // `import` and `require` in one process.
 import assert from 'node:assert/strict';
+import './requires-npmlog.cjs';
 import { createRequire } from 'node:module';
 import { PassThrough } from 'node:stream';
 import * as imported from 'gaugeline';

@@ -6,6 +6,7 @@ import { stringWidth } from './libraries/load.cjs';
 // with. A test holds each of them against string-width, which measures everything else.
 const NARROW = String.raw` -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u21ff\u2500-\u25fc\u2713-\u2718\u2800-\u28ff\u26a0\u2298`;
 const NOT_NARROW = new RegExp(`[^${NARROW}]`);
+const STYLES = /\x1b\[[\d;]*m/g;
 
 // Node 20 segments in quadratic time, so long text is taken a window at a time.
 const SEGMENT_WINDOW = 256;
@@ -24,6 +25,9 @@ export function isNarrow(text: string): boolean {
 /** How many cells the text takes on one row. Escape sequences take none. */
 export function textWidth(text: string): number {
   if (isNarrow(text)) return text.length;
+  // Most styled rows are narrow text and colours.
+  const bare = text.replace(STYLES, '');
+  if (isNarrow(bare)) return bare.length;
   return text.length <= LONGEST_CACHED_TEXT ? cachedWidth(text) : measure(text);
 }
 

@@ -32,12 +32,12 @@ test('the import paths', async () => {
   await expect(lines.join('')).toMatchFileSnapshot('exports/paths.txt');
 });
 
-test('require() gets the ES module where Node can load it, and the CommonJS build elsewhere', () => {
+test('every path that needs no Ink has its three files', () => {
   for (const [path, conditions] of paths.filter(([path]) => !/^\.\/ink$|\.json$/.test(path))) {
     const file = targets[path] as string;
     expect(Object.entries(conditions), path).toEqual([
       ['import', file],
-      ['module-sync', file],
+      ['module-sync', file.replace(/js$/, 'sync.cjs')],
       ['require', file.replace(/js$/, 'cjs')],
     ]);
   }

@@ -1,7 +1,7 @@
-// Turns a gauge template into slots for the layout engine.
+// Turns a gauge template into parts for the layout engine.
 
 import { cellsOf, relatedKeys } from '../../plumbing/item.ts';
-import { layoutRow, type Slot } from '../../plumbing/layout.ts';
+import { layoutRow, type RowPart } from '../../plumbing/layout.ts';
 import { codedError } from '../../text/errors.ts';
 import { fit, truncate } from '../../text/fit.ts';
 import { textWidth } from '../../text/width.ts';
@@ -138,7 +138,7 @@ function lengthOf(option: string, length: Length, width: number): number {
 
 function drawParts(parts: readonly Part[], width: number, isInner: boolean): string {
   stretchParts(parts, width);
-  const slots: Slot[] = [];
+  const rowParts: RowPart[] = [];
   let used = 0;
   let given = 0;
   for (const part of parts) {
@@ -149,13 +149,13 @@ function drawParts(parts: readonly Part[], width: number, isInner: boolean): str
     if (drawn.text === '' && drawn !== content) continue;
     if (align === 'center') drawn = trimmed(truncate(drawn.text, cells));
     const gap = given + gapBefore(part, given);
-    slots.push(slotOf(drawn, cells, align, gap));
+    rowParts.push(rowPartOf(drawn, cells, align, gap));
     used += gap + cells;
     given = part.padRight;
   }
   // An inner row fills its cells, whatever the alignment around it.
   if (isInner)
-    slots.push({
+    rowParts.push({
       content: '',
       ownWidth: 0,
       min: 0,
@@ -165,11 +165,11 @@ function drawParts(parts: readonly Part[], width: number, isInner: boolean): str
       isKept: true,
     });
   // gauge cuts the finished line, so an item keeps its size when the window is too narrow for it.
-  const row = layoutRow(slots, Math.max(used, width));
+  const row = layoutRow(rowParts, Math.max(used, width));
   return used <= width ? row : fit(row, width);
 }
 
-function slotOf({ text, width }: Drawn, cells: number, align: Part['align'], indent: number): Slot {
+function rowPartOf({ text, width }: Drawn, cells: number, align: Part['align'], indent: number): RowPart {
   return { content: text, ownWidth: width, min: cells, max: cells, indent, align, isKept: text !== '' };
 }
 

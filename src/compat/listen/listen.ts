@@ -82,7 +82,7 @@ export function listen(options: ListenOptions = {}): () => void {
 
   const logger = (options.logger ?? createLogger({ ...wishes, stream, clock, history: 0 })) as Logger;
   const inside = insideOf(logger);
-  const logs = new LogFeed({ logger: inside, clock: clock ?? inside.book.clock, heading, timing, hidesSecrets });
+  const logs = new LogFeed({ logger: inside, clock: clock ?? inside.shared.clock, heading, timing, hidesSecrets });
   let heldOutput: [text: string, channel: Channel][] | undefined;
   const destination = (to: OutputStream, channel: Channel) =>
     destinationOf(

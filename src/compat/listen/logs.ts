@@ -64,10 +64,10 @@ export class LogFeed {
 
   /** The logger is paused for as long as there is any reason. */
   hold(reason: 'pause' | 'input', isHeld: boolean): void {
-    const { book } = this.#settings.logger;
+    const { shared } = this.#settings.logger;
     if (isHeld) {
       this.#holds.add(reason);
-      book.pause();
-    } else if (this.#holds.delete(reason) && this.#holds.size === 0) book.resume();
+      shared.pause();
+    } else if (this.#holds.delete(reason) && this.#holds.size === 0) shared.resume();
   }
 }

@@ -1,26 +1,38 @@
 // These libraries take longer to load than all of gaugeline, and most output needs none of them. This file is
 // CommonJS, and ships as it is, because `require` is the one synchronous way to load that bundlers follow.
 
-// What Node waits for while it reads a module, itself or through the thread of a loader hook.
-const MODULE_READS = ['FSReqPromise', 'CloseReq', 'MessagePort'];
+/**
+ * On Node 20, requiring an ES module while a dependency of it is being imported breaks that module for the whole
+ * process, and Ink imports the same libraries. Requiring the dependency itself only throws, so those go first.
+ */
+function requireDependencies(name, fromFile) {
+  const { createRequire } = process.getBuiltinModule('node:module');
+  const file = createRequire(fromFile).resolve(name);
+  const requireThere = createRequire(file);
+  for (const dependency of Object.keys(requireThere('./package.json').dependencies ?? {})) {
+    requireDependencies(dependency, file);
+    requireThere(dependency);
+  }
+}
 
-// On Node 20, requiring an ES module while one of its dependencies is being imported breaks that module for the
-// whole process. Ink imports the same libraries.
-const mayBeImporting = () => globalThis.process?.getActiveResourcesInfo?.().some((name) => MODULE_READS.includes(name));
-
-function onFirstCall(name, requireInstalled) {
+function onFirstCall(loader, name, requireInstalled) {
+  const load = () => {
+    try {
+      // A module in a bundle has no file, and nothing in a bundle is still loading.
+      if (module.filename) requireDependencies(name, module.filename);
+      return requireInstalled().default;
+    } catch {
+      // An ES module cannot be required here, or not just now.
+      return undefined;
+    }
+  };
   let library;
   return () => {
-    try {
-      if (!library && !mayBeImporting()) library = requireInstalled().default;
-    } catch {
-      // This runtime cannot require an ES module.
-    }
-    library ??= require('./bundled.cjs')[name]();
+    library ??= load() ?? require('./bundled.cjs')[loader]();
     return library;
   };
 }
 
-exports.stringWidth = onFirstCall('stringWidth', () => require('string-width'));
-exports.wrapAnsi = onFirstCall('wrapAnsi', () => require('wrap-ansi'));
-exports.cliCursor = onFirstCall('cliCursor', () => require('cli-cursor'));
+exports.stringWidth = onFirstCall('stringWidth', 'string-width', () => require('string-width'));
+exports.wrapAnsi = onFirstCall('wrapAnsi', 'wrap-ansi', () => require('wrap-ansi'));
+exports.cliCursor = onFirstCall('cliCursor', 'cli-cursor', () => require('cli-cursor'));
