@@ -38,7 +38,9 @@ describe.each([
     pty.write('\x03');
     const { exitCode, signal } = await exit;
     expect(signal ? 128 + signal : exitCode).toBe(130);
-    expect(terminal.text()).toMatch(new RegExp(`^${LINES}\n(\\^C\n)?⊘ 日本語.*$`));
+    // Bun does not say when a signal's listener goes, so cli-cursor's handler ends it before the summary.
+    const summary = name === 'bun' && how === 'hide-cursor' ? '' : '\n⊘ 日本語.*';
+    expect(terminal.text().replace('\n^C', '')).toMatch(new RegExp(`^${LINES}${summary}$`));
     expect(terminal.cursor.visible).toBe(true);
   });
 });

@@ -25,7 +25,7 @@ test.each(['', 'process.exit()', "process.on('exit', () => gauge.show('late'))"]
 test('Ctrl+C erases it and still ends the process', async () => {
   const { terminal, exit, until, pty } = program('', 'setInterval(() => {}, 1000)');
   // The cursor is hidden once signals are caught.
-  await until(() => /a line\n.*working/.test(terminal.text()) && !terminal.cursor.visible);
+  await until(() => /a line\n+.*working/.test(terminal.text()) && !terminal.cursor.visible);
   pty.kill('SIGINT');
   expect((await exit).signal).toBe(2);
   expect([terminal.text(), terminal.cursor.visible]).toEqual(['a line', true]);

@@ -1,6 +1,7 @@
 import { isRecord } from '../../text/kinds.ts';
 import { toFinite, toText } from '../../tracker/inputs.ts';
-import type { TaskOptions, Tracker } from '../../tracker/tracker.ts';
+import type { TaskOptions } from '../../tracker/options.ts';
+import type { Tracker } from '../../tracker/tracker.ts';
 import type { Redactor } from './redact.ts';
 
 // Arborist adds its packages to proggy's default total, so its counts would be 100 too high.
