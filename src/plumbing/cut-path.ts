@@ -20,6 +20,9 @@ export function cutPath(text: string, width: number, ellipsis: string): string |
   const room = width - textWidth(ellipsis);
   if (!file || room < 1) return undefined;
   const fileWidth = textWidth(file);
+  // What comes before a comma, such as a retry's attempt and wait, says more than the file name.
+  const clauseEnd = plain.lastIndexOf(', ', plain.length - file.length);
+  if (clauseEnd !== -1 && textWidth(plain.slice(0, clauseEnd)) + fileWidth > room) return undefined;
   if (fileWidth > room)
     return fileWidth - 1 <= width ? lastCells(text, fileWidth - 1) : ellipsis + lastCells(text, room);
   const start = truncate(plain, room - fileWidth);

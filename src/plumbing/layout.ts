@@ -27,8 +27,6 @@ export interface RowPart {
   pathEllipsis?: string;
 }
 
-export type Slot = RowPart;
-
 /** Lays parts out on a row of at most `width` cells, without trailing spaces. When room runs out, the last lose it. */
 export function layoutRow(parts: readonly RowPart[], width: number): string {
   const gaps = new Array<number>(parts.length);

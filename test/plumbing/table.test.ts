@@ -53,6 +53,7 @@ test.each([
   ['/usr/local/share/man/man1', 16, '/usr/…/man1'],
   ['写真/旅行/京都/金閣寺.jpg', 17, '写真/…/金閣寺.jpg'],
   ['\x1b[31mphotos/2024/a.jpg\x1b[39m', 14, '\x1b[31mphotos/\x1b[39m…\x1b[31m/a.jpg\x1b[39m'],
+  [`attempt 2 of 3 in 2s, ${PATH}`, 30, 'attempt 2 of 3 in 2s, photos/…'],
   ['waiting for step 3/10', 12, 'waiting for…'],
   ['@types/node@20.1.0', 12, '@types/node…'],
 ])('%s in %i cells is %s', (text, width, cut) => {

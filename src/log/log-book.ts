@@ -1,1 +1,0 @@
-export type { SharedLog as LogBook } from './shared-log.ts';
