@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { chownSync, cpSync, existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { createServer } from 'node:net';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import bullmq from 'bullmq';
 
@@ -43,7 +43,13 @@ export async function startServer(backend = chooseBackend()) {
     child?.kill(backend === 'redis' ? 'SIGKILL' : 'SIGQUIT');
     removeFolder();
   };
-  process.once('exit', atExit);
+  // A signal would end the process without an `exit` event, and leave the server running.
+  const onSignal = (signal) => process.exit(128 + constants.signals[signal]);
+  const listen = (method) => {
+    process[method]('exit', atExit);
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process[method](signal, onSignal);
+  };
+  listen('on');
   const { command, args, user, connection } = backend === 'redis' ? redis(folder, port) : postgres(folder, port);
 
   const start = () =>
@@ -64,7 +70,7 @@ export async function startServer(backend = chooseBackend()) {
   };
   const remove = async () => {
     await stop();
-    process.off('exit', atExit);
+    listen('off');
     removeFolder();
   };
 
