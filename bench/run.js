@@ -37,7 +37,7 @@ const COMPARISONS = {
   'ink-bars:development': [['20 bars in Ink, development React: CPU', 'cpuMs', 'gaugeline', 'Ink UI', 0.4]],
   map: [
     ['`map` over 100,000 trivial items, shown live', 'ms', 'gaugeline', 'p-map', 1.5],
-    ['`map` over 100,000 trivial items, shown live', 'ms', 'gaugeline', 'listr2', 1],
+    ['`map` over 100,000 trivial items, shown live', 'ms', 'gaugeline', 'listr2, drawing nothing', 1],
   ],
   import: [
     ['`import`', 'ms', 'gaugeline', 'ora', 0.5],
