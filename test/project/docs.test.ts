@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { afterAll, expect, test } from 'vitest';
 import { ROOT } from '../support/pty.ts';
 
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
+const pages = [...readdirSync(ROOT), ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
   .filter((path) => path.endsWith('.md'))
   .map((path) => ({ path, text: readFileSync(join(ROOT, path), 'utf8') }));
 
@@ -47,19 +47,44 @@ test.each(blocks.filter(({ code }) => code.match(RESULT)))(
   },
 );
 
-test('links lead somewhere, and the README lists every page', () => {
-  const links = pages.flatMap(({ path, text }) =>
-    [...text.replace(/^```.*?^```/gms, '').matchAll(/\]\((?!https?:|#)([\w./-]+)[^)]*\)/g)].map(([, target = '']) => ({
-      from: path,
-      to: join(dirname(path), target),
-    })),
+const proseOf = (text: string) => text.replace(/^```.*?^```/gms, '');
+
+const links = pages.flatMap(({ path, text }) =>
+  [...proseOf(text).matchAll(/\]\((?!https?:)([\w./-]*)(?:#([^)]*))?\)/g)].map(([, target, anchor]) => ({
+    from: path,
+    to: target ? join(dirname(path), target) : path,
+    anchor,
+  })),
+);
+
+/** The anchors that GitHub gives to a page's headings. */
+function anchorsOf(path: string): string[] {
+  const headings = proseOf(readFileSync(join(ROOT, path), 'utf8')).match(/(?<=^#+ ).+/gm) ?? [];
+  const names = headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
   );
+  return names.map((name, index) => {
+    const earlier = names.slice(0, index).filter((other) => other === name).length;
+    return earlier ? `${name}-${earlier}` : name;
+  });
+}
+
+test('links lead to a file', () => {
   expect(links.filter(({ to }) => !existsSync(join(ROOT, to)))).toEqual([]);
-  const listed = links.filter(({ from }) => from === 'README.md' || from === 'docs/styles.md').map(({ to }) => to);
-  expect(
-    pages
-      .slice(1)
-      .map(({ path }) => path)
-      .filter((path) => !listed.includes(path)),
-  ).toEqual([]);
+});
+
+test('links with an anchor lead to a heading', () => {
+  const anchored = links.filter(({ anchor }) => anchor !== undefined);
+  expect(anchored.length).toBeGreaterThan(10);
+  expect(anchored.filter(({ to, anchor = '' }) => !anchorsOf(to).includes(anchor))).toEqual([]);
+});
+
+test('the README lists every page of the manual', () => {
+  const listed = links.filter(({ from }) => from === 'README.md').map(({ to }) => to);
+  expect(pages.map(({ path }) => path).filter((path) => path.startsWith('docs/') && !listed.includes(path))).toEqual(
+    [],
+  );
 });
