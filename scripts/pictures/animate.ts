@@ -1,11 +1,11 @@
 // Joins pictures of the test terminal into one SVG that plays them in a loop.
 //
 // It moves by CSS alone, since a page that shows it as an image runs no script. A run of text is written once for as
-// long as it stays on the screen, which makes the file a tenth of the size of its frames.
+// long as it stays on the screen, which keeps the file small.
 
 interface Timing {
   frameMs: number;
-  /** The frame that stands still where there is no animation, or the reader has asked for less motion. */
+  /** The frame that stands still for a reader who has asked for less motion. */
   stillFrame: number;
 }
 
@@ -36,7 +36,9 @@ export function animate(pictures: string[], { frameMs, stillFrame }: Timing): st
     '<style>',
     `.part{visibility:hidden;animation:${frames.length * frameMs}ms step-end infinite}.still{visibility:visible}`,
     '@media (prefers-reduced-motion:no-preference){.still{visibility:hidden}',
-    ...[...lengths].map((length) => `@keyframes f${length}{0%{visibility:visible}${percent(length)}{visibility:hidden}}`),
+    ...[...lengths].map(
+      (length) => `@keyframes f${length}{0%{visibility:visible}${percent(length)}{visibility:hidden}}`,
+    ),
     '}',
     ...looks.map((look, index) => `.c${index}{${look}}`),
     '</style>',

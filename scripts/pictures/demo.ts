@@ -49,11 +49,11 @@ export async function demoPicture(): Promise<string> {
   stream.write('$ create-app shop\n');
   let hasEnded = false;
   const installer = createDisplay({ stream, clock })
-    .progress('Create shop', { total: 8 })
+    .progress('Create shop', { total: 3 })
     .run(async (job) => {
       await job.run('Resolve', () => sleep(700));
-      await job.map(Object.keys(PACKAGES), 'Download', download, { concurrency: 3, unit: 'packages', weight: 5 });
-      await job.run('Build', build, { weight: 2 });
+      await job.map(Object.keys(PACKAGES), 'Download', download, { concurrency: 3, unit: 'packages' });
+      await job.run('Build', build);
     })
     .finally(() => {
       hasEnded = true;
