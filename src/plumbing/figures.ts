@@ -37,11 +37,11 @@ export function hasCounts({ segments, childStates, total, value = 0 }: Partial<T
 }
 
 export function countsText(task: Partial<TrackerView>): string {
-  const { childStates, shownFraction, segments, total, unit } = task;
+  const { childStates, shownFraction, shownValue, segments, total, unit } = task;
   // Children that are under way have rows of their own.
   if (childStates) return describeCounts({ ...childStates, running: 0, paused: 0 });
   if (!hasCounts(task)) return '';
-  const value = shownFraction === undefined ? (task.value ?? 0) : shownFraction * (total ?? 0);
+  const value = shownValue ?? (shownFraction === undefined ? (task.value ?? 0) : shownFraction * (total ?? 0));
   return formatProgress(segments ? Math.floor(value + 1e-9) : value, total, unit);
 }
 

@@ -13,6 +13,8 @@ const LARGEST_HELD_FALL = 0.05;
 export interface Shown {
   /** Shown in place of `fraction`, so that the percentage does not fall as work is discovered. */
   shownFraction?: number;
+  /** Counted in place of `value`, where parts of items would add up to whole ones: the items that are done. */
+  shownValue?: number;
   /** The states of the children. Shown in place of `fraction` while a group cannot know its size. */
   childStates?: StateCounts;
 }

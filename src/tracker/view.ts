@@ -21,6 +21,8 @@ export function viewOf(node: TrackerNode): TrackerView {
     const shown = tally.shown.read(node, tally.weight);
     if (shown === undefined) view.childStates = node.childStates();
     else if (shown !== fraction) view.shownFraction = shown;
+    const done = tally.states.succeeded + tally.states.warned + tally.states.skipped;
+    if (group.counted && tally.weight === node.childCount && value >= done + 1) view.shownValue = done;
   }
   if (node.tail) view.output = node.tail.lines();
 

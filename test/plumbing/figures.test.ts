@@ -51,6 +51,16 @@ describe('counts', () => {
     expect([formatCount(1, unit), formatCount(21, unit)]).toEqual([`1 ${one}`, `21 ${unit}`]);
   });
 
+  test("a map's count is of whole items", async () => {
+    const job = new Tracker('job', { clock: createClock() });
+    job.map([10, 8, 8], 'Get', (done, task) => {
+      task.update({ value: done, total: 10 });
+      return done < 10 ? new Promise(() => {}) : undefined;
+    });
+    await new Promise(setImmediate);
+    expect(renderTrackers(job.snapshot())).toMatch(/Get .* 86% +1\/3/);
+  });
+
   test('a summary says 1 file', () => {
     const copy = new Tracker('Copy', { total: 1, unit: 'files', clock: createClock() });
     copy.advance();
