@@ -49,11 +49,14 @@ export async function demoPicture(): Promise<string> {
   stream.write('$ create-app shop\n');
   let hasEnded = false;
   const installer = createDisplay({ stream, clock })
-    .progress('Create shop', { total: 3 })
+    .progress('Create shop')
     .run(async (job) => {
-      await job.run('Resolve', () => sleep(700));
-      await job.map(Object.keys(PACKAGES), 'Download', download, { concurrency: 3, unit: 'packages' });
-      await job.run('Build', build);
+      const resolving = job.add('Resolve');
+      const downloading = job.add('Download', { unit: 'packages', weight: 5 });
+      const building = job.add('Build', { weight: 2 });
+      await resolving.run(() => sleep(700));
+      await downloading.map(Object.keys(PACKAGES), download, { concurrency: 3 });
+      await building.run(build);
     })
     .finally(() => {
       hasEnded = true;

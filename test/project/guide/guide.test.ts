@@ -10,6 +10,11 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { ROOT } from '../../support/pty.ts';
 import { createFetch } from './surroundings.ts';
 
+// Before gaugeline loads: it reads the time's origin once, and that sets the beat of its frames.
+vi.hoisted(() => {
+  vi.useFakeTimers({ now: 0, toFake: ['setTimeout', 'clearTimeout', 'Date', 'performance'] });
+  Object.defineProperty(performance, 'timeOrigin', { value: 0 });
+});
 vi.mock('node:timers/promises', async () => ({ setTimeout: (await import('./surroundings.ts')).sleep }));
 vi.mock('node:child_process', async () => ({ spawn: (await import('./surroundings.ts')).spawn }));
 vi.mock('node:fs', async (original) => ({
@@ -68,11 +73,7 @@ test('each program of the guide draws the screens under it', async () => {
   // Inside the project, so that imports resolve as they do in the examples.
   mkdirSync(join(ROOT, '.scratch'), { recursive: true });
   const folder = mkdtempSync(join(ROOT, '.scratch', 'guide-'));
-  vi.useFakeTimers({ now: 0, toFake: ['setTimeout', 'clearTimeout', 'Date', 'performance'] });
-  onTestFinished(() => {
-    vi.useRealTimers();
-    rmSync(folder, { recursive: true });
-  });
+  onTestFinished(() => rmSync(folder, { recursive: true }));
 
   const page = readFileSync(GUIDE, 'utf8');
   const blocks = [...page.matchAll(BLOCK)];
