@@ -17,7 +17,7 @@ export interface LogProps {
 export function Log({ logger }: LogProps): ReactElement {
   const setup = useSetup();
   const { app } = setup;
-  const { book } = insideOf(logger);
+  const { shared } = insideOf(logger);
   const kept = useRef<{ records: LogRecord[]; place?: Place }>({ records: [] }).current;
   const isString = app.output.kind === 'string';
 
@@ -28,8 +28,8 @@ export function Log({ logger }: LogProps): ReactElement {
       kept.place?.markDirty();
       app.tree.update();
     };
-    return book.redirect(isString ? keep : (record) => setup.print(lineOf(record, setup)));
-  }, [book, setup, app, kept, isString]);
+    return shared.redirect(isString ? keep : (record) => setup.print(lineOf(record, setup)));
+  }, [shared, setup, app, kept, isString]);
 
   // What is waiting must not come after the lines that the logger then prints by itself.
   useInsertionEffect(() => app.printer.finish, [app]);

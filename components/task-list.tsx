@@ -49,7 +49,8 @@ export function TaskList(props: TaskListProps): ReactElement {
   });
   // Plumbing keeps a tree's columns steady by the identity of its top.
   const top = Object.assign(useRef({}).current, branch);
-  const { draw } = useTreeRows(setup, top, props, { hidesRoot: true });
+  const isUntimed = props.tasks.every((task) => !('elapsedMs' in task));
+  const { draw } = useTreeRows(setup, top, props, { hidesRoot: true, isUntimed });
   const running = firstRunning(children);
   usePlainLines(setup, running?.name, running?.fraction);
 

@@ -1,7 +1,8 @@
 import { useEffect, useInsertionEffect, useRef, useState } from 'react';
 import { invalidOption } from '../src/text/errors.ts';
+import type { RunOptions } from '../src/tracker/options.ts';
 import { isEnded, type TrackerState } from '../src/tracker/snapshot.ts';
-import { nodeOf, type TaskOptions, Tracker } from '../src/tracker/tracker.ts';
+import { nodeOf, Tracker } from '../src/tracker/tracker.ts';
 import { useSetup } from './helpers/use-setup.ts';
 
 /** What `useTask` returns. */
@@ -23,13 +24,13 @@ type Status<Result> = { state: TrackerState; result?: Result; error?: unknown };
 export function useTask<Result>(
   name: string,
   work: (tracker: Tracker) => Result | PromiseLike<Result>,
-  options: TaskOptions = {},
+  options: RunOptions = {},
 ): Task<Result> {
   if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
   const { clock } = useSetup();
   const [tracker] = useState(() => new Tracker(name, { ...options, clock }));
   const [status, setStatus] = useState<Status<Result>>({ state: 'pending' });
-  const held = useRef({ name, work, runs: 0, isMounted: false }).current;
+  const held = useRef({ name, work, options, runs: 0, isMounted: false }).current;
 
   const [{ run, restart }] = useState(() => {
     const run = (): void => {
@@ -38,7 +39,7 @@ export function useTask<Result>(
         const { state } = tracker;
         if (own === held.runs) setStatus(state === 'cancelled' ? { state } : { state, ...outcome });
       };
-      new Promise<Result>((resolve) => resolve(tracker.run(held.work))).then(
+      new Promise<Result>((resolve) => resolve(tracker.run(held.work, held.options))).then(
         (result) => settle({ result }),
         (error) => settle({ error }),
       );
@@ -54,7 +55,7 @@ export function useTask<Result>(
   });
 
   useInsertionEffect(() => {
-    Object.assign(held, { name, work });
+    Object.assign(held, { name, work, options });
   });
   // StrictMode pretends to unmount every other kind of effect.
   useInsertionEffect(() => {

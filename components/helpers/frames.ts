@@ -126,6 +126,7 @@ export class Frames {
     // React commits in a microtask that is already queued, and Ink then paints our rows with the rest.
     if (awaitsCommit) queueMicrotask(() => stale.some(({ rows }) => rows?.isStale) && this.#tree.paint());
     else this.#tree.paint();
+    for (const { rows } of stale) rows?.forgetRefresh();
     return true;
   }
 

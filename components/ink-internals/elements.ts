@@ -5,11 +5,11 @@
 // Checked once. If one is missing, the components draw with public hooks instead (helpers/state-rows.tsx):
 // - `_reactInternals` of a class component, and its fibers' `return`, `child`, `type` and `stateNode.containerInfo`
 // - every element's `nodeName`, `parentNode`, `childNodes`, `style` and `yogaNode`, and a text's `nodeValue`
-// - `internal_transform`, to read a text's styles and to put rows in place
-// - the root's `onImmediateRender`, and its `onComputeLayout`, which is wrapped while a component is mounted
+// - the root's `onComputeLayout` and `onImmediateRender`, which are wrapped while a component is mounted
 // Used where they are there:
+// - `internal_transform`, to read a text's styles and to put rows in place
 // - the root's `onRender` and `internal_layoutListeners`
-// - the root's `staticNode`, which is swapped for the length of one paint, and `internal_static`
+// - `internal_static`, and the root's `staticNode`, which is set aside between its print and the next commit
 // - the number of parameters of `useStdout().write`, and the `lastFrame` of ink-testing-library's stream
 import type { DOMElement } from 'ink';
 import * as ink from 'ink';
@@ -33,7 +33,7 @@ export function isUsableRoot(root: DOMElement | undefined): boolean {
 
 /** Takes what was made of `<Text> </Text>`. */
 export function isUsableText(text: DOMElement | undefined): boolean {
-  return typeof text?.internal_transform === 'function' && 'nodeValue' in Object(text.childNodes[0]);
+  return 'nodeValue' in Object(text?.childNodes[0]);
 }
 
 /** Has Ink ask for the content of a `<Text> </Text>` whenever it needs it. */

@@ -23,15 +23,19 @@ export class RowsNode implements Place {
   isDirty = true;
   readonly #text: DOMElement;
   readonly #root: DOMElement;
-  readonly #isScreenReader: boolean;
+  /** Ink transforms nothing for a screen reader. */
+  readonly #canSwap: boolean;
   /** The most rows that the window leaves it. */
   #maxRows = Infinity;
   #isTrial = false;
   /** The rows that it had when it was last drawn for a layout. */
   #rowCount = 0;
+  #knownAncestors: DOMElement[] = [];
   #askedWidth = 0;
   #expectedWidth: number | undefined;
   #shown: string | undefined;
+  /** What `refresh` drew, for the layout and paint that follow it at once. */
+  #fresh: { width: number; height: number; rows: string[] } | undefined;
   #swapped: string[] | undefined;
 
   constructor({ box, text, root }: Elements, drawing: Drawing, isScreenReader: boolean) {
@@ -39,21 +43,20 @@ export class RowsNode implements Place {
     this.drawing = drawing;
     this.#text = text;
     this.#root = root;
-    this.#isScreenReader = isScreenReader;
     this.isInline = !text.yogaNode;
+    this.#canSwap = !this.isInline && !isScreenReader && text.internal_transform !== undefined;
     supplyText(text, () => this.#paint());
     text.yogaNode?.setMeasureFunc((width, mode) => this.#measure(width, mode === MEASURE_EXACTLY));
-    if (!this.isInline) box.internal_transform = (line, index) => this.#swapped?.[index] ?? line;
+    if (this.#canSwap) box.internal_transform = (line, index) => this.#swapped?.[index] ?? line;
   }
 
   get isStatic(): boolean {
-    return ancestorsOf(this.box).some((element) => element.internal_static);
+    return this.#ancestors.some((element) => element.internal_static);
   }
 
   get isInColoredText(): boolean {
     return (
-      this.isInline &&
-      ancestorsOf(this.box).some((text) => FOREGROUND_CODE.test(text.internal_transform?.('x', 0) ?? ''))
+      this.isInline && this.#ancestors.some((text) => FOREGROUND_CODE.test(text.internal_transform?.('x', 0) ?? ''))
     );
   }
 
@@ -72,7 +75,7 @@ export class RowsNode implements Place {
   }
 
   markDirty(): void {
-    const measured = this.isInline ? ancestorsOf(this.box).find(({ yogaNode }) => yogaNode) : this.#text;
+    const measured = this.isInline ? this.#ancestors.find(({ yogaNode }) => yogaNode) : this.#text;
     if (!this.isDirty) measured?.yogaNode?.markDirty();
     this.isDirty = true;
   }
@@ -110,13 +113,25 @@ export class RowsNode implements Place {
 
   /** Draws it again. Returns whether it needs a paint, and marks it dirty if it needs a layout before that. */
   refresh(): boolean {
-    const rows = this.drawing.draw(this.width, this.#maxRows, this);
+    const { width } = this;
+    const rows = this.#draw(width, this.#maxRows);
     const text = rows.join('\n');
     if (text === this.#shown) return false;
+    this.#fresh = { width, height: this.#maxRows, rows };
     this.#shown = text;
     this.isStale = true;
     if (rows.length !== this.#rowCount && !this.isInline) this.markDirty();
     return true;
+  }
+
+  /** Follows a `refresh` that found a change. A later paint must show the tracker as it is then. */
+  forgetRefresh(): void {
+    this.#fresh = undefined;
+  }
+
+  #draw(width: number, height: number): string[] {
+    const fresh = this.#fresh;
+    return fresh?.width === width && fresh.height === height ? fresh.rows : this.drawing.draw(width, height, this);
   }
 
   /** The offered width is `NaN` where there is no limit, and unless it is exact only a limit. */
@@ -129,7 +144,7 @@ export class RowsNode implements Place {
     const isOpen = width === 'fill' && !isExact;
     const asked = isOpen ? Math.min(room, this.#askedWidth) : room;
     if (this.#isTrial) return { width: asked, height: Math.min(this.#maxRows, this.#rowCount) };
-    const rows = this.drawing.draw((isOpen && this.#expectedWidth) || room, this.#maxRows, this);
+    const rows = this.#draw((isOpen && this.#expectedWidth) || room, this.#maxRows);
     this.#rowCount = rows.length;
     const isSizedByRows = width === 'content' || width === 'rigid';
     return { width: isSizedByRows ? Math.max(0, ...rows.map(textWidth)) : asked, height: rows.length };
@@ -138,23 +153,29 @@ export class RowsNode implements Place {
   #paint(): string {
     const { width } = this;
     const height = this.#boxHeight;
-    let rows = this.drawing.draw(width, this.#maxRows, this);
+    let rows = this.#draw(width, this.#maxRows);
     this.isStale = false;
     this.#shown = rows.join('\n');
     // The `<Text>` around it is measured by painting it.
     if (this.isInline) this.isDirty = false;
-    if (rows.length > height) rows = this.drawing.draw(width, height, this).slice(0, height);
+    if (rows.length > height) rows = this.#draw(width, height).slice(0, height);
     // Ink is given a mark for each row, which the box swaps for the row. It then does not sanitise and measure what is
     // already safe and fitted, which is a third of a frame's cost.
     this.#swapped = this.#needsRealText ? undefined : rows;
     return (this.#swapped?.map((row) => row && '.') ?? rows).join('\n');
   }
 
-  /** Clipping and backgrounds work on the text before the swap, and nothing is swapped for a screen reader. */
+  /** Clipping and backgrounds work on the text before the swap. */
   get #needsRealText(): boolean {
     const worksOnText = ({ style }: DOMElement) =>
       style.overflowX === 'hidden' || style.overflowY === 'hidden' || style.backgroundColor;
-    return this.isInline || this.#isScreenReader || ancestorsOf(this.box).some(worksOnText);
+    return !this.#canSwap || this.#ancestors.some(worksOnText);
+  }
+
+  /** React puts an element in its place only after it has mounted, and from then on never gives it another parent. */
+  get #ancestors(): DOMElement[] {
+    if (this.#knownAncestors.at(-1) !== this.#root) this.#knownAncestors = ancestorsOf(this.box);
+    return this.#knownAncestors;
   }
 
   get #boxHeight(): number {

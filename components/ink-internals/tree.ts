@@ -1,6 +1,6 @@
 import type { DOMElement } from 'ink';
 import { type OutputStream, sizeOf } from '../../src/terminal/capabilities.ts';
-import type { AppKind } from './elements.ts';
+import { type AppKind, ancestorsOf } from './elements.ts';
 import { fitHeight } from './fit-height.ts';
 import { fitWidth } from './fit-width.ts';
 import type { RowsNode } from './rows-node.ts';
@@ -16,7 +16,9 @@ export class InkTree {
   readonly #stdout: OutputStream;
   readonly #nodes = new Set<RowsNode>();
   #root: Root | undefined;
-  #inkLayout: (() => void) | undefined;
+  /** The root's own callbacks, while ours are in their place. */
+  #ink: Pick<DOMElement, 'onComputeLayout' | 'onImmediateRender'> = {};
+  #printedStatic: DOMElement | undefined;
   #members = 0;
   /** The rows of the window that the last fitting left free. */
   #spareRows = 0;
@@ -34,7 +36,7 @@ export class InkTree {
 
   /** Once `<Static>` has printed, Ink paints a last frame at exit only if one is waiting. */
   get skipsLastPaint(): boolean {
-    return this.#root?.staticNode !== undefined;
+    return (this.#root?.staticNode ?? this.#printedStatic) !== undefined;
   }
 
   /** Takes part in the layout that follows each commit, until the returned function is called. */
@@ -42,15 +44,16 @@ export class InkTree {
     if (node) this.#nodes.add(node);
     if (this.#members++ === 0) {
       this.#root = root;
-      this.#inkLayout = root.onComputeLayout;
-      root.onComputeLayout = this.layOut;
+      this.#ink = { onComputeLayout: root.onComputeLayout, onImmediateRender: root.onImmediateRender };
+      Object.assign(root, { onComputeLayout: this.layOut, onImmediateRender: this.#printStaticOnce });
       // Ahead of Ink's own listener, which paints.
       if (this.#kind === 'stream') this.#stdout.prependListener?.('resize', this.layOut);
     }
     return () => {
       if (node) this.#nodes.delete(node);
       if (--this.#members > 0) return;
-      if (root.onComputeLayout === this.layOut) root.onComputeLayout = this.#inkLayout;
+      this.#restoreStatic();
+      if (root.onComputeLayout === this.layOut) Object.assign(root, this.#ink);
       this.#stdout.removeListener?.('resize', this.layOut);
     };
   }
@@ -58,12 +61,13 @@ export class InkTree {
   /** Lays out the whole tree, as after a commit. */
   readonly layOut = (): void =>
     this.#whileBusy(() => {
+      this.#restoreStatic();
       const nodes = [...this.#nodes];
       for (const node of nodes) node.followParent();
       const hasChanged = nodes.some(({ isDirty, drawing }) => isDirty && drawing.isElastic);
       const filling = nodes.filter(({ drawing, isInline }) => drawing.width === 'fill' && !isInline);
       // Ink's own layout sets the width of the window, and in a pipe may run `tput` to learn it. So it runs only once.
-      this.#inkLayout?.();
+      this.#ink.onComputeLayout?.();
       fitWidth(filling, this.#layOutChanges);
       this.#fitHeight(hasChanged);
     });
@@ -81,27 +85,36 @@ export class InkTree {
   paint(): void {
     const root = this.#root;
     if (!root || this.#isBusy || this.#kind === 'string') return;
-    // Items stay in <Static> until the commit after the one that printed them, and a paint would print them again.
-    if (root.onRender && !root.staticNode?.childNodes.length) root.onRender();
-    else this.#paintWithStatic(root, undefined);
+    (root.onRender ?? root.onImmediateRender)?.();
   }
 
-  /** Prints whole lines as `<Static>` would, and returns whether it could. It works only in screen-reader mode, which needs no layout. */
+  /** Prints whole lines as `<Static>` would, if it can. It works only for a screen reader, which needs no layout. */
   printAsStatic(lines: string): boolean {
-    if (!this.#root) return false;
+    const root = this.#root;
+    if (!root) return false;
+    const { staticNode } = root;
     const text = { nodeName: '#text', nodeValue: lines.replace(/\n$/, '') };
-    this.#paintWithStatic(this.#root, { nodeName: 'ink-text', style: {}, childNodes: [text] } as DOMElement);
+    root.staticNode = { nodeName: 'ink-text', style: {}, childNodes: [text] } as DOMElement;
+    try {
+      this.#ink.onImmediateRender?.();
+    } finally {
+      root.staticNode = staticNode;
+    }
     return true;
   }
 
-  #paintWithStatic(root: DOMElement, staticNode: DOMElement | undefined): void {
-    const own = root.staticNode;
-    root.staticNode = staticNode;
-    try {
-      root.onImmediateRender?.();
-    } finally {
-      root.staticNode = own;
-    }
+  /** Items stay in `<Static>` until the commit after the one that printed them. A paint of ours would print them again. */
+  readonly #printStaticOnce = (): void => {
+    const root = this.#root as DOMElement;
+    this.#ink.onImmediateRender?.();
+    this.#printedStatic ??= root.staticNode;
+    root.staticNode = undefined;
+  };
+
+  #restoreStatic(): void {
+    const [root, printed] = [this.#root, this.#printedStatic];
+    if (root && printed && ancestorsOf(printed).includes(root)) root.staticNode ??= printed;
+    this.#printedStatic = undefined;
   }
 
   #fitHeight(hasChanged: boolean): void {

@@ -204,6 +204,22 @@ const outsideCI = {
     }
   },
 
+  async 'an item of Static is printed once, though a paint is waiting at the exit'() {
+    const root = new Tracker('Job', { clock: createClock() });
+    const App = ({ items }) => {
+      const { exit } = ink.useApp();
+      useEffect(() => void (items.length > 0 && exit()));
+      return h(Fragment, null, staticOf(...items), h(TrackerGroup, { tracker: root }));
+    };
+    const { app, lines } = renderLive(h(App, { items: [] }), { maxFps: 0.01 });
+    root.advance(0);
+    root.succeed();
+    const exited = app.waitUntilExit();
+    app.rerender(h(App, { items: ['item'] }));
+    await exited;
+    assert.deepEqual(lines(), ['before', 'item', '✔ Job']);
+  },
+
   async 'the root of a display is taken over, and given back'() {
     for (const endsInApp of [true, false]) {
       const terminal = createTerminal({ columns: 60 });

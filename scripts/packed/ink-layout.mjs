@@ -58,25 +58,21 @@ const WITHOUT_ROOM = {
 };
 
 /** The screen, and the place and size of each of the user's boxes. */
-async function layOut(layout, it) {
-  const elements = [];
-  const box =
-    (flexDirection) =>
-    (props, ...children) =>
-      h(Box, { flexDirection, ...props, ref: (element) => void (element && elements.push(element)) }, ...children);
-  const app = await renderInk(layout({ row: box('row'), column: box('column'), it }), { columns: COLUMNS });
-  const boxes = elements.map(({ yogaNode }) => yogaNode.getComputedLayout());
-  const screen = app.screen();
-  await app.unmount();
-  return { screen, boxes };
+function layOut(layout, it) {
+  const boxes = [];
+  const ref = (element) => void (element && boxes.push(element.yogaNode.getComputedLayout()));
+  const boxOf = (flexDirection, props, ...children) => h(Box, { flexDirection, ...props, ref }, ...children);
+  const [row, column] = ['row', 'column'].map((direction) => boxOf.bind(null, direction));
+  return { screen: ink.renderToString(layout({ row, column, it }), { columns: COLUMNS }), boxes };
 }
 
-async function compare(layouts, textWidthFor) {
+function compare(layouts, textWidthFor) {
   for (const [place, layout] of Object.entries(layouts)) {
     for (const [name, [component, sight, ownWidth]] of Object.entries(COMPONENTS)) {
-      const plain = await layOut(layout, text('x'.repeat(textWidthFor(ownWidth))));
-      const { screen, boxes } = await layOut(layout, component);
+      const plain = layOut(layout, text('x'.repeat(textWidthFor(ownWidth))));
+      const { screen, boxes } = layOut(layout, component);
       const story = `${name} in ${place}:\n${screen}\n${plain.screen}`;
+      assert.ok(boxes.length > 0);
       assert.deepEqual(boxes, plain.boxes, story);
       assert.match(screen, sight, story);
       assert.equal(screen.split('\n').length, plain.screen.split('\n').length, story);
@@ -85,9 +81,9 @@ async function compare(layouts, textWidthFor) {
 }
 
 const checks = {
-  async 'boxes are as around a plain text'() {
-    await compare(WITH_ROOM, () => 1);
-    await compare(WITHOUT_ROOM, (ownWidth) => ownWidth);
+  'boxes are as around a plain text'() {
+    compare(WITH_ROOM, () => 1);
+    compare(WITHOUT_ROOM, (ownWidth) => ownWidth);
   },
 
   'a bar takes only what its neighbours leave'() {

@@ -1,7 +1,7 @@
 import { Gauge, ProgressBar, Spinner, TrackerGroup, useTracker } from 'gaugeline/ink';
 import { createClock } from 'gaugeline/testing';
-import { Static, Text, useApp } from 'ink';
-import { Profiler, StrictMode, useEffect, useLayoutEffect } from 'react';
+import { Box, Static, Text, useApp } from 'ink';
+import { createRef, Profiler, StrictMode, useEffect, useLayoutEffect } from 'react';
 import { describe, expect, test } from 'vitest';
 import { mount, mountRaw, Tracker, turns } from './support.tsx';
 
@@ -77,6 +77,17 @@ test('unmounting leaves no timer or listener', async () => {
   tracker.add('late').advance();
   expect([clock.timers, terminal.stream.listenerCount('resize')]).toEqual([0, 0]);
   expect(process.listenerCount('exit')).toBe(exitListeners);
+});
+
+test("the root has Ink's own callbacks again once the last component is gone", () => {
+  const box = createRef();
+  const view = (child) => <Box ref={box}>{child}</Box>;
+  const { app } = mountRaw(view(null));
+  const root = box.current.parentNode;
+  const before = { ...root };
+  app.rerender(view(<ProgressBar value={0.5} />));
+  app.rerender(view(null));
+  for (const name of ['onComputeLayout', 'onImmediateRender', 'onRender']) expect(root[name]).toBe(before[name]);
 });
 
 test('a frame reads only the trackers that it shows', () => {

@@ -118,7 +118,7 @@ test('plain lines need no signal listener', () => {
 });
 
 test.each([
-  ['ink-app.mjs', 12],
+  ['ink-app.mjs', 13],
   ['ink-layout.mjs', 4],
 ])('the checks of %s for a packed package pass here', (script, checks) => {
   const env = { ...CLEAN_ENV, CI: 'true' };

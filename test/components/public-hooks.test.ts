@@ -45,6 +45,7 @@ test.concurrent.each([
   ['yogaNode', 24],
   ['nodeValue', 24],
   ['internal_transform', 24],
+  ['staticNode', 24],
   // Nothing then tells a bar that it is not inside a text, so it has the theme's width.
   ['_reactInternals', 22],
 ])('the components work without %s', async (name, barWidth) => {

@@ -23,7 +23,7 @@ describe('TaskList', () => {
     expect(renderToString(<TaskList tasks={tasks} />)).toMatchInlineSnapshot(`
       "✔ Lint        clean
       ⠋ Build
-      ├ ⠋ Fetch     ━━━╸──────  37%  1.5/4.0 MB                          react
+      ├ ⠋ Fetch     ━━━━━━━━──────────────  37%  1.5/4.0 MB  react
       ├ ✖ Compile   two errors
       │ ┆ a.ts:1
       │ ┆ b.ts:2

@@ -106,3 +106,18 @@ test.each([
   };
   expect((await mount(<Job />)).screen()).toBe(expected);
 });
+
+test('retries by itself, and is running until the last attempt has ended', async () => {
+  const states = new Set();
+  let attempts = 0;
+  const Job = () => {
+    const work = async () => (++attempts < 3 ? Promise.reject(new Error('flaky')) : attempts);
+    const { state, result } = useTask('Job', work, { retries: 2, retryDelayMs: 100 });
+    states.add(state);
+    return <Text>{result}</Text>;
+  };
+  const app = await mount(<Job />);
+  await app.advance(100);
+  await app.advance(100);
+  expect([app.screen(), [...states]]).toEqual(['3', ['pending', 'running', 'succeeded']]);
+});
