@@ -4,6 +4,7 @@ import type { LogRecord } from '../log/log-record.ts';
 import { printableJson } from '../text/json.ts';
 import { MAX_LABEL_LENGTH } from '../text/sanitize.ts';
 import type { StateCounts } from '../tracker/branch.ts';
+import type { Shown } from '../tracker/shown-progress.ts';
 import { type Fields, isDone, type TrackerState, type TrackerView } from '../tracker/snapshot.ts';
 
 export const EVENTS_VERSION = 1;
@@ -27,7 +28,7 @@ interface Envelope {
 /** The whole state of one tracker. Its first event creates it. */
 export interface TrackerEvent
   extends Envelope,
-    Omit<TrackerView, 'segments' | 'shownFraction' | 'childStates' | 'total' | 'detail' | 'fields'> {
+    Omit<TrackerView, 'segments' | keyof Shown | 'total' | 'detail' | 'fields'> {
   type: 'tracker';
   id: string;
   /** Absent on a root. */
@@ -60,7 +61,7 @@ type Place = Pick<TrackerEvent, 'id' | 'parent' | 'time'>;
 
 /** The whole state of a tracker, within the limits of an event. */
 export function trackerEvent(view: TrackerView, { id, parent, time }: Place): TrackerEvent {
-  const { segments: _segments, shownFraction: _shownFraction, childStates: _childStates, ...state } = view;
+  const { segments: _segments, shownFraction: _fraction, shownValue: _value, childStates: _states, ...state } = view;
   const { unit, detail, fields, message, output } = view;
   const event: TrackerEvent = {
     gaugeline: EVENTS_VERSION,

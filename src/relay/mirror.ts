@@ -86,7 +86,7 @@ export class Mirror {
     const value = node.group || change.value === node.ownValue ? undefined : change.value;
     const wasWaiting = !known || node.state === 'pending';
     if (unit !== undefined) node.unit = unit;
-    if (fields !== undefined) node.fields = fields && Object.keys(fields).length > 0 ? fields : undefined;
+    if (fields !== undefined) node.extras.fields = fields && Object.keys(fields).length > 0 ? fields : undefined;
     if (output) showOutput(node, output);
     setElapsed(node, elapsedMs);
     if (state === 'pending' && value !== undefined) {

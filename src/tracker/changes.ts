@@ -183,7 +183,7 @@ export function restart(node: TrackerNode): void {
     node.group = undefined;
     node.ownValue = 0;
   });
-  node.restarts++;
+  node.extras.restarts++;
   node.stopwatch = state === 'running' ? node.loop.clock.now() : 0;
   for (const each of reopened) renewMeter(each);
 
@@ -225,7 +225,7 @@ function reopen(node: TrackerNode, state: TrackerState): void {
   if (node.parent && node.state === 'failed' && !node.holdsFailure) countFailure(node.parent, -1);
   // A function that was cancelled may still be running, and has no say in what comes next.
   if (node.state === 'cancelled') node.call = undefined;
-  if (node.canceller?.signal.aborted) node.canceller = undefined;
+  if (node.canceller?.signal.aborted) node.extras.canceller = undefined;
   node.message = undefined;
   node.tail = undefined;
   node.nextSampleAt = 0;

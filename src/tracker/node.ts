@@ -26,6 +26,16 @@ export interface Call {
   note: string;
 }
 
+/** What most trackers never have. Kept apart, it costs them one word, and a running one stays under 500 bytes. */
+export class Extras {
+  fields: Fields | undefined;
+  tail: OutputTail | undefined;
+  observers: readonly Observer[] = [];
+  /** Made when `signal` is first read. */
+  canceller: AbortController | undefined;
+  restarts = 0;
+}
+
 /** The data behind a `Tracker`, and all that is derived from it. `changes.ts` holds the rules for changing it. */
 export class TrackerNode implements Branch {
   readonly loop: FrameLoop;
@@ -36,14 +46,8 @@ export class TrackerNode implements Branch {
   weight = 1;
   unit: Unit | undefined = undefined;
   detail: string | undefined = undefined;
-  fields: Fields | undefined = undefined;
   message: string | undefined = undefined;
-  tail: OutputTail | undefined = undefined;
-  observers: readonly Observer[] | undefined = undefined;
-  /** Made when `signal` is first read. */
-  canceller: AbortController | undefined = undefined;
-  /** How often it was restarted. A loop or stream from before a restart no longer counts. */
-  restarts = 0;
+  #extras: Extras | undefined;
   /** While set, it is done only when a function has returned, whatever its counts, loops and streams say. */
   call: Call | undefined = undefined;
 
@@ -63,6 +67,33 @@ export class TrackerNode implements Branch {
   constructor(name: string, loop: FrameLoop) {
     this.name = name;
     this.loop = loop;
+  }
+
+  /** For changing them. Reading goes through the getters, which allocate nothing. */
+  get extras(): Extras {
+    this.#extras ??= new Extras();
+    return this.#extras;
+  }
+
+  get fields(): Fields | undefined {
+    return this.#extras?.fields;
+  }
+
+  get tail(): OutputTail | undefined {
+    return this.#extras?.tail;
+  }
+
+  set tail(tail: OutputTail | undefined) {
+    if (tail !== this.tail) this.extras.tail = tail;
+  }
+
+  get canceller(): AbortController | undefined {
+    return this.#extras?.canceller;
+  }
+
+  /** How often it was restarted. A loop or stream from before a restart no longer counts. */
+  get restarts(): number {
+    return this.#extras?.restarts ?? 0;
   }
 
   get value(): number {
@@ -92,9 +123,10 @@ export class TrackerNode implements Branch {
   }
 
   get signal(): AbortSignal {
-    this.canceller ??= new AbortController();
+    const { extras } = this;
+    extras.canceller ??= new AbortController();
     this.abortIfCancelled();
-    return this.canceller.signal;
+    return extras.canceller.signal;
   }
 
   get holdsFailure(): boolean {
@@ -155,10 +187,10 @@ export class TrackerNode implements Branch {
   /** Tells `observer` of changes to this node and all below it, until the returned function is called. */
   observe(observer: Observer): () => void {
     // Replaced, not changed, so that an observer may leave while being told.
-    this.observers = [...(this.observers ?? []), observer];
+    const { extras } = this;
+    extras.observers = [...extras.observers, observer];
     return () => {
-      const others = this.observers?.filter((other) => other !== observer);
-      this.observers = others?.length ? others : undefined;
+      extras.observers = extras.observers.filter((other) => other !== observer);
     };
   }
 
@@ -168,7 +200,7 @@ export class TrackerNode implements Branch {
 
   /** Tells only this node's own observers. */
   tell(change: Change, subject: TrackerNode): void {
-    if (this.observers) for (const observer of this.observers) observer(subject, change);
+    if (this.#extras) for (const observer of this.#extras.observers) observer(subject, change);
   }
 }
 

@@ -49,7 +49,7 @@ export class Tracker {
     node.ownValue = toSize(options.value) ?? 0;
     node.weight = Math.min(toSize(options.weight) ?? 1, MAX_WEIGHT);
     if (options.detail) node.detail = toText(options.detail);
-    if (options.fields !== undefined) node.fields = mergeFields(undefined, options.fields);
+    if (options.fields !== undefined) node.extras.fields = mergeFields(undefined, options.fields);
     if (options.unit !== undefined) node.unit = toUnit(options.unit);
     this.#node = node;
   }
@@ -86,8 +86,8 @@ export class Tracker {
     const child = new Tracker(name, { ...options, clock: this.#node.loop.clock });
     if (!isEnded(this.#node.state)) adopt(this.#node, child.#node);
     else if (this.#node.state === 'cancelled') {
-      child.#node.canceller = new AbortController();
-      child.#node.canceller.abort(this.signal.reason);
+      child.#node.extras.canceller = new AbortController();
+      child.#node.extras.canceller.abort(this.signal.reason);
     }
     return child;
   }
@@ -184,7 +184,7 @@ export class Tracker {
   update(changes: TrackerUpdate = {}): void {
     const node = this.#node;
     if (isEnded(node.state)) return;
-    if (changes.fields !== undefined) node.fields = mergeFields(node.fields, changes.fields);
+    if (changes.fields !== undefined) node.extras.fields = mergeFields(node.fields, changes.fields);
     if (changes.unit !== undefined) node.unit = toUnit(changes.unit);
     if (changes.name !== undefined) node.name = toText(changes.name);
     if (changes.detail !== undefined) node.detail = toText(changes.detail) || undefined;
