@@ -14,8 +14,6 @@ export function failUnfinished(node: TrackerNode, reason: string): void {
   end(node, 'failed', reason);
 }
 
-export { exitReason };
-
 let watchers = 0;
 let fatalError: string | undefined;
 
