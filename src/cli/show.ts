@@ -39,12 +39,14 @@ export async function show({ flags, operands }: Arguments): Promise<number> {
     return status;
   }
 
+  const failedRoots = new Set<Tracker>();
   const host: Host = {
     depth: 0,
     add(name, options) {
       const root = new Tracker(name, { ...options, clock });
       nodeOf(root).observe(() => {
-        if (root.state === 'failed') status = 1;
+        if (root.state === 'failed') failedRoots.add(root);
+        else failedRoots.delete(root);
       });
       display.attach(root);
       return root;
@@ -78,7 +80,7 @@ export async function show({ flags, operands }: Arguments): Promise<number> {
   });
   await receiver.closed;
   if (isEmpty && status === 0) complain(`${input.label}: is empty`);
-  return status;
+  return failedRoots.size > 0 ? 1 : status;
 }
 
 const LONGEST_QUOTED_LINE = 200;

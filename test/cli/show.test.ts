@@ -32,14 +32,14 @@ test('a recording keeps its times, from a clean file or from PowerShell', async 
   expect(await gaugeline(['show'], { input: windows })).toMatchObject(SHOWN);
 });
 
-test('a bad line is named by its number, and the rest is shown', async () => {
+test.concurrent('a bad line is named by its number, and the rest is shown', async () => {
   const input = `\r\nCompiling\r\n{"gaugeline":1,\r\n${RECORDING}`;
   const { stderr, ...rest } = await gaugeline(['show'], { input });
   expect(rest).toMatchObject({ status: 1, stdout: SHOWN.stdout });
   expect(stderr).toMatch(/^WARN gaugeline line 2: not an event.*Compiling\nWARN gaugeline line 3: not valid JSON.*\n$/);
 });
 
-test('--passthrough prints other lines', async () => {
+test.concurrent('--passthrough prints other lines', async () => {
   const input = 'Compiling\n{"gaugeline":1,"id":"a","state":"succeeded"}\n';
   expect(await gaugeline(['show', '--passthrough'], { input })).toMatchObject({
     status: 0,
@@ -47,7 +47,18 @@ test('--passthrough prints other lines', async () => {
   });
 });
 
-test('input that stops early is a failure', async () => {
+test.concurrent.each([
+  ['succeeded', 0],
+  ['failed', 1],
+])('a task that failed, was restarted and then %s gives status %i', async (state, status) => {
+  const input = `{"gaugeline":1,"id":"a","state":"failed"}
+    {"gaugeline":1,"id":"b","replaces":"a"}
+    {"gaugeline":1,"type":"remove","id":"a"}
+    {"gaugeline":1,"id":"b","state":"${state}"}`;
+  expect(await gaugeline(['show'], { input })).toMatchObject({ status, stderr: '' });
+});
+
+test.concurrent('input that stops early is a failure', async () => {
   expect(await gaugeline(['show', '-'], { input: '{"gaugeline":1,"id":"a"}' })).toMatchObject({
     status: 1,
     stdout: 'a: failed, the input ended before this finished\n',
@@ -64,16 +75,16 @@ test.each([
   });
 });
 
-test('empty input is pointed out', async () => {
+test.concurrent('empty input is pointed out', async () => {
   expect(await gaugeline(['show'])).toMatchObject({ status: 0, stderr: 'gaugeline: standard input: is empty\n' });
 });
 
-test('| head ends it quietly', async () => {
+test.concurrent('| head ends it quietly', async () => {
   const script = `yes '{"gaugeline":1,"type":"log","message":"hi"}' | gaugeline show | head -n 1`;
   expect(await shell(script)).toMatchObject({ stdout: expect.stringMatching(/^info +hi\n$/), stderr: '' });
 });
 
-test("it reads what a program's json mode wrote", async () => {
+test.concurrent("it reads what a program's json mode wrote", async () => {
   const source = `import { progress } from 'gaugeline';
     const all = progress('All');
     all.add('one').skip('cached');
@@ -82,8 +93,8 @@ test("it reads what a program's json mode wrote", async () => {
   expect((await gaugeline(['show'], { input: stderr })).stdout).toBe('All > one: skipped, cached\nAll: warned, hm\n');
 });
 
-test('the shell script in the docs works', async () => {
-  const script = /```sh\n(event\(\).*?)```/s.exec(readFileSync(join(ROOT, 'docs/events.md'), 'utf8'))?.[1] ?? 'false';
+test.concurrent('the shell script in the docs works', async () => {
+  const script = /```sh\n(event\(\).*?)```/s.exec(readFileSync(join(ROOT, 'docs/command.md'), 'utf8'))?.[1] ?? 'false';
   const { status, stdout, stderr } = await shell(script.replace('sleep 1', ':'));
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(/Install > Fetch: done, 3 files.*\nInstall: done/);
