@@ -8,6 +8,8 @@ export interface Syntax {
   flags: Flags;
   /** Other names of flags. One of a single letter takes a single dash. */
   aliases?: Record<string, string>;
+  /** Switches with which other programs ask for what this one always does. */
+  ignored?: string[];
   /** Whether the first operand ends the flags, because what follows belongs to another program. */
   endsAtOperand?: boolean;
 }
@@ -32,6 +34,9 @@ const MEANINGS: Record<string, RegExp> = {
   'rate-limit': /^--(bwlimit|limit|limit-rate|speed|throttle)$/,
   quiet: /^--silent$/,
   'show-output': /^--(output|passthrough|show-stdout|stdout)$/,
+  theme: /^--spinner$/,
+  redis: /^--(connection|db|host|password|port|uri|url)$/,
+  follow: /^(-f|--watch)$/,
 };
 
 /** `--help` and `--version` are flags everywhere. */
@@ -54,6 +59,7 @@ export function parseArguments(args: string[], syntax: Syntax): Arguments {
       continue;
     }
     const { name, rawName, value, inlineValue } = token;
+    if (syntax.ignored?.includes(name)) continue;
     if (!Object.hasOwn(options, name)) throw unknownFlag(rawName, Object.keys(options));
     if (options[name]?.type === 'boolean') {
       if (value !== undefined) throw usageError(`${rawName} takes no value.`);

@@ -2,6 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { unknownName } from '../text/errors.ts';
+import { withoutLogin } from '../text/without-login.ts';
 import { type Arguments, parseArguments, type Syntax, USAGE_CODES } from './arguments.ts';
 import { type CommandName, helpOf, OVERVIEW } from './help.ts';
 import { complain, writeTo } from './output.ts';
@@ -33,11 +34,15 @@ const COMMANDS: Record<CommandName, Command> = {
       n: 'numeric',
       q: 'quiet',
     },
+    // pv needs it to give each pipe a row.
+    ignored: ['c', 'cursor'],
     load: async () => (await import('./pipe.ts')).pipe,
   },
   run: {
     flags: { name: 'string', tail: 'string', 'show-output': 'boolean', theme: 'string' },
     aliases: { title: 'name' },
+    // gum needs it to print the output of a failure.
+    ignored: ['show-error'],
     endsAtOperand: true,
     load: async () => (await import('./run.ts')).run,
   },
@@ -62,7 +67,8 @@ export async function main(args: string[]): Promise<number> {
     return await dispatch(args);
   } catch (error) {
     if (!USAGE_CODES.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
-    complain((error as Error).message);
+    // It may quote a URL that was given in the wrong place.
+    complain(withoutLogin((error as Error).message));
     return WRONG_USAGE;
   }
 }

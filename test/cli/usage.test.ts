@@ -7,7 +7,7 @@ import { CLI, execute, folderWith, gaugeline } from './support.ts';
 
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
-test('--version and --help', async () => {
+test.concurrent('--version and --help', async () => {
   expect(await execute(CLI, ['--version'])).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
   const { stdout, status } = await gaugeline(['--help']);
   expect([status, stdout]).toEqual([0, expect.stringMatching(/pipe.*run.*show.*queue.*themes/s)]);
@@ -16,13 +16,14 @@ test('--version and --help', async () => {
   expect((await gaugeline(['help', 'run'])).stdout).toContain('--tail LINES');
 });
 
-test.each([
+test.concurrent.each([
   ['--bogus', 'Unknown flag "--bogus"'],
   ['pip', 'Did you mean "pipe"?'],
   ['pipe --totl 5', 'Did you mean "--total"?'],
   ['pipe --desc x', 'Did you mean "--name"?'],
   ['pipe --limit 1M', 'Did you mean "--rate-limit"?'],
   ['run --size 5', 'Unknown flag "--size". Choose from'],
+  ['run --spinner dot', 'Did you mean "--theme"?'],
   ['run -l', 'Unknown flag "-l". Choose from'],
   ['big.bin', 'Unknown command "big.bin". Choose from'],
   ['package.json', 'Did you mean "gaugeline pipe package.json"?'],
@@ -43,6 +44,13 @@ test.each([
   expect([status, stdout, stderr]).toEqual([2, '', expect.stringMatching(/^gaugeline: .*\n$/)]);
   expect(stderr).toContain(cause);
 });
+
+test.concurrent.each(['pipe -cN Raw', 'run --show-error --title Raw true'])(
+  '%s takes a flag of pv or gum that is not needed here',
+  async (args) => {
+    expect(await gaugeline(args.split(' '))).toMatchObject({ status: 0, stderr: expect.stringMatching(/^Raw: done/) });
+  },
+);
 
 test('themes previews each theme within the window, whatever theme is in force', async () => {
   const { terminal, exit, until } = runInPty(process.execPath, [CLI, 'themes'], {
