@@ -16,12 +16,12 @@ await queue.addBulk(
     opts: { attempts: 2 },
   })),
 );
-const workers = Array.from({ length: 3 }, () =>
-  fork(new URL('queue-worker.js', import.meta.url), [JSON.stringify(server.connection)]),
-);
 
 const nightly = progress('Nightly');
 const watch = await watchQueue(queue, nightly);
+const workers = Array.from({ length: 3 }, () =>
+  fork(new URL('queue-worker.js', import.meta.url), [JSON.stringify(server.connection)]),
+);
 const { completed, failed } = await watch.done;
 if (failed > 0) nightly.warn(`${completed} of ${completed + failed} clips`);
 else nightly.succeed(`${completed} clips`);

@@ -23,6 +23,7 @@ export class JobRow {
   readonly #mirror: Mirror;
   readonly #suffix: string;
   #stepIds = new Set<string>();
+  #isPercentage = false;
   /** The steps that have had children who are only counted. */
   readonly #counting = new Set<string>();
 
@@ -38,14 +39,21 @@ export class JobRow {
   showProgress(json: string | undefined): void {
     const progress = json && json.length <= LONGEST_PROGRESS ? parse(json) : undefined;
     if (typeof progress === 'number') {
+      this.#isPercentage = true;
       const value = Math.min(100, Math.max(0, progress));
       this.#mirror.change({ type: 'tracker', id: ROW, value, total: 100 });
     } else if (isRecord(progress) && progress.gaugeline === PROGRESS_VERSION) {
+      this.#isPercentage = false;
       this.#showTree(progress.task);
     }
   }
 
   complete(): void {
+    if (this.#isPercentage) {
+      // Its last percentage is no result, and would be printed as one: "done, 50/100".
+      this.#node.uncount();
+      this.#node.ownValue = 0;
+    }
     end(this.#node, 'succeeded');
     if (this.#node.holdsFailure) this.remove();
     else keepOnlyCount(this.#node);

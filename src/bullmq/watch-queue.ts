@@ -4,6 +4,7 @@ import { hostOf } from '../relay/mirror.ts';
 import { codedError, describeValue, invalidOption, reasonOf } from '../text/errors.ts';
 import { checkOptionNames } from '../text/option-names.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
+import { withoutLogin } from '../text/without-login.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import { nodeOf, type Tracker, type TrackerSource } from '../tracker/tracker.ts';
 import { cut } from './job-row.ts';
@@ -38,6 +39,7 @@ export interface QueueWatch {
 
 /** How long a server may be silent before it counts as unreachable. */
 const ANSWER_MS = 3000;
+/** Silence is counted in beats, so that time for which this process was blocked is not held against the server. */
 const BEAT_MS = 500;
 const REST_MS = 200;
 
@@ -100,7 +102,6 @@ export async function watchAs(queue: WatchedQueue, addRow: () => Tracker, option
     if (isEnded(tracker.state)) stopping.abort();
   };
   const stopObserving = nodeOf(tracker).observe(stopIfEnded);
-  // Counted in beats, so that time for which this process was blocked is not held against the server.
   let silentMs = 0;
   const beats = setInterval(() => {
     // Here, because closing a queue may leave a request without an answer.
@@ -135,10 +136,15 @@ export async function watchAs(queue: WatchedQueue, addRow: () => Tracker, option
 }
 
 function answerOf(request: Promise<unknown>): Promise<unknown> {
+  let beats: NodeJS.Timeout;
+  let silentMs = 0;
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(reject, ANSWER_MS);
-    void request.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
+    beats = setInterval(() => {
+      silentMs += BEAT_MS;
+      if (silentMs >= ANSWER_MS) reject();
+    }, BEAT_MS);
+    request.then(resolve, reject);
+  }).finally(() => clearInterval(beats));
 }
 
 /** One line, without the password of a URL. The error itself is not passed on: ioredis keeps the password in it. */
@@ -146,7 +152,7 @@ function causeOf(error: unknown): string {
   if (error === undefined) return `no answer within ${ANSWER_MS / 1000} seconds`;
   // A host name with several addresses fails with one error for each, and no message of its own.
   const reason = reasonOf(error instanceof AggregateError ? error.errors[0] : error);
-  return cut(sanitizeLabel(reason, false).replace(/\/\/\S*@/g, '//'), 300);
+  return cut(withoutLogin(sanitizeLabel(reason, false)), 300);
 }
 
 function queueError(code: QueueWarning['code'], message: string, cause?: string): QueueWarning {

@@ -41,12 +41,20 @@ export async function queue({ flags, operands }: Arguments): Promise<number> {
     // The check prints advice on the server's settings, which is for those who run the queue.
     skipVersionCheck: true,
   });
+  let refusedDatabase: Error | undefined;
   // BullMQ would print them whole, and one about a refused password holds that password.
-  watched.on('error', () => {});
+  watched.on('error', (error: Error & { command?: { name?: string } }) => {
+    if (error.command?.name === 'select') refusedDatabase = error;
+  });
+  const addRow = (): Tracker => {
+    // ioredis carries on in database 0, where a queue of the same name may be.
+    if (refusedDatabase) throw refusedDatabase;
+    return tracker;
+  };
 
   let status = 0;
   try {
-    const watch = await watchAs(watched, () => tracker, { follow: Boolean(flags.follow) });
+    const watch = await watchAs(watched, addRow, { follow: Boolean(flags.follow) });
     display.attach(tracker);
     process.stdout.once('error', (error) => {
       if (!isReaderGone(error)) {
@@ -55,11 +63,11 @@ export async function queue({ flags, operands }: Arguments): Promise<number> {
       }
       watch.close();
     });
-    const { completed, failed } = await watch.done;
     // Early releases of BullMQ 5 cannot tell.
-    if (completed + failed === 0 && (await watched.getVersion?.()) === null) {
+    if (!tracker.total && (await watched.getVersion?.().catch(() => {})) === null) {
       complain(`no queue "${name}" with the prefix "${prefix}" was found at ${server.host}:${server.port}`);
     }
+    await watch.done;
     return tracker.state === 'failed' ? 1 : status;
   } catch (error) {
     const reason = reasonOf((error as Error).cause ?? error);

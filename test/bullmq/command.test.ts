@@ -59,11 +59,21 @@ describe.runIf(chooseBackend() === 'redis')('with a server', () => {
 
   test('says so when there is no such queue, and creates none', async () => {
     const { server } = setUp();
-    for (let round = 0; round < 2; round++) {
-      const { status, stderr } = await gaugeline(['queue', 'typo', '--redis', urlOf(server)]);
-      expect(stderr).toMatch(/^gaugeline: no queue "typo" with the prefix "bull" was found at 127.0.0.1:\d+\n$/);
-      expect(status).toBe(0);
-    }
+    const args = ['queue', 'typo', '--redis', urlOf(server)];
+    const notice = /^gaugeline: no queue "typo" with the prefix "bull" was found at 127.0.0.1:\d+\n$/;
+    expect(await gaugeline(args)).toMatchObject({ status: 0, stderr: expect.stringMatching(notice) });
+    const follower = spawn(process.execPath, [CLI, ...args, '--follow'], { env: CLEAN_ENV });
+    onTestFinished(() => void follower.kill());
+    expect(String(await once(follower.stderr, 'data'))).toMatch(notice);
+  });
+
+  test('does not watch database 0 in place of one that the server lacks', async () => {
+    const { server, name } = setUp();
+    expect(await gaugeline(['queue', name, '--redis', `${urlOf(server)}/99`])).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/^gaugeline: .* DB index is out of range\n$/),
+    });
   });
 
   test('reports a refused password without printing it', async () => {
@@ -75,13 +85,13 @@ describe.runIf(chooseBackend() === 'redis')('with a server', () => {
   });
 });
 
-test('a server that cannot be reached gets one line', async () => {
+test.concurrent('a server that cannot be reached gets one line', async () => {
   const { status, stdout, stderr } = await gaugeline(['queue', 'media', '--redis', await closedUrl()]);
   expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
   expect(stderr).toMatch(/^gaugeline: cannot reach Redis at 127.0.0.1:\d+: connect ECONNREFUSED [\d.:]+\n$/);
 });
 
-test('a slip gets one line that holds no password', async () => {
+test.concurrent('a slip gets one line that holds no password', async () => {
   const url = await closedUrl();
   const slips = [
     [['--redis', url], 'takes the name of one queue'],
@@ -89,9 +99,12 @@ test('a slip gets one line that holds no password', async () => {
     [[url, '--redis', url], 'has no ":"'],
     [['media', '--redis', url.replace('redis:', 'http:')], '--redis must be'],
     [['media', '--redis', url.replace('hunter2', 'hunter2%')], '--redis must be'],
+    [['media', `--redis ${url}`, '--redis', url], 'Unknown flag "--redis redis://127.0.0.1:'],
+    [['media', '--url', url, '--redis', url], 'Did you mean "--redis"?'],
   ] as const;
-  for (const [args, hint] of slips) {
-    const { status, stderr } = await gaugeline(['queue', ...args]);
+  const results = await Promise.all(slips.map(([args]) => gaugeline(['queue', ...args])));
+  for (const [index, { status, stderr }] of results.entries()) {
+    const hint = slips[index][1];
     expect({ status, lines: stderr.split('\n') }).toEqual({ status: 2, lines: [expect.stringContaining(hint), ''] });
     expect(stderr).not.toContain('hunter2');
   }

@@ -7,6 +7,7 @@ import { JobRow } from '../../src/bullmq/job-row.ts';
 import { writeProgress } from '../../src/bullmq/write-progress.ts';
 import { hostOf } from '../../src/relay/mirror.ts';
 import { nodeOf } from '../../src/tracker/tracker.ts';
+import { testDisplay } from '../support/test-display.ts';
 import { outline } from './support.ts';
 
 /** A job's row. `show` gives it a tracker, or progress as it is stored. */
@@ -74,6 +75,16 @@ describe('reportTo', () => {
     await expect(reportTo({ name: 'job' }, () => {})).rejects.toMatchObject({ code: 'ERR_NOT_A_JOB' });
     await expect(reportTo(testJob(), 'work')).rejects.toMatchObject({ code: 'ERR_INVALID_OPTION' });
   });
+});
+
+test('a job that completes does not give its last percentage as its result', () => {
+  const { display, terminal } = testDisplay({}, { mode: 'plain' });
+  const queue = display.progress('queue', { total: 2 });
+  const row = new JobRow(hostOf(queue), '7', 'job');
+  row.showProgress('50');
+  row.complete();
+  expect(terminal.text()).toBe('queue > job #7: done');
+  expect(queue.value).toBe(1);
 });
 
 describe('the progress format', () => {

@@ -1,12 +1,22 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue, Worker } from 'bullmq';
 import { Tracker, type TrackerSnapshot } from 'gaugeline';
 import { watchQueue } from 'gaugeline/bullmq';
-import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { optionsFor, startServer } from '../../examples/local-server.js';
 
 let serial = 0;
 
-export const until = (check: () => unknown) => vi.waitFor(check, { timeout: 40_000, interval: 20 });
+/** Unlike `vi.waitFor`, it leaves fake timers alone. */
+export async function until(check: () => unknown) {
+  const deadline = Date.now() + 40_000;
+  for (; Date.now() < deadline; await sleep(20)) {
+    try {
+      return await check();
+    } catch {}
+  }
+  return check();
+}
 
 /** A promise that the test settles. */
 export function gate() {

@@ -11,6 +11,12 @@ import { failBad, gate, jobs, until, useServer } from './support.ts';
 
 const setUp = useServer();
 
+/** From here on, a server's silence lasts only as long as the test says. */
+function holdSilence() {
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => void vi.useRealTimers());
+}
+
 describe('rows', () => {
   test('show the counts, the steps of active jobs, and failures with their reasons', async () => {
     const { queue, work, name } = setUp();
@@ -209,13 +215,17 @@ describe('counts are exact', () => {
       ...jobs(4, { removeOnComplete: true }),
       ...jobs(3, { removeOnComplete: true, delay: 600_000 }),
     ]);
+    holdSilence();
     const { done, row, warnings } = await watch();
     const worker = work(failBad);
     await until(() => expect(row().detail).toBe('4 done, 3 waiting'));
     await worker.close();
     await server.stop();
     try {
-      await until(() => expect(row().detail).toBe('no connection, 4 done, 3 waiting'));
+      await until(() => {
+        vi.advanceTimersByTime(3000);
+        expect(row().detail).toBe('no connection, 4 done, 3 waiting');
+      });
     } finally {
       await server.start();
     }
@@ -301,13 +311,26 @@ describe('the watch', () => {
     const { queue } = setUp();
     await queue.waitUntilReady();
     vi.spyOn(queue, 'getJobCounts').mockReturnValue(gate());
-    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-    onTestFinished(() => void vi.useRealTimers());
+    holdSilence();
     const silent = expect(watchQueue(queue, new Tracker())).rejects.toThrow(/: no answer within 3 seconds$/);
     await vi.advanceTimersByTimeAsync(3000);
     await silent;
     queue.getJobCounts.mockRejectedValue(new Error('bad URL redis://me:hunter2@127.0.0.1/0\nmore'));
     await expect(watchQueue(queue, new Tracker())).rejects.toThrow(/: bad URL redis:\/\/127.0.0.1\/0 more$/);
+  });
+
+  test('does not take the time for which the program was blocked for silence', async () => {
+    const { queue } = setUp();
+    await queue.waitUntilReady();
+    const answer = gate();
+    vi.spyOn(queue, 'getJobCounts').mockReturnValueOnce(answer.then(() => ({})));
+    // After a block every timer is due at once, and an interval fires only once.
+    const realTimeout = setTimeout;
+    const late = vi.spyOn(globalThis, 'setTimeout').mockImplementation((callback) => realTimeout(callback, 0));
+    const watching = watchQueue(queue, new Tracker());
+    late.mockRestore();
+    setTimeout(answer.open, 5);
+    expect(await (await watching).done).toEqual({ completed: 0, failed: 0 });
   });
 
   test('names a mistake in its arguments', async () => {
