@@ -65,11 +65,11 @@ async function watch({ name, connection }) {
   process.send({ outcome, heaps, cpu: cpuSeconds(cpu) - collecting });
 }
 
-/** Only Redis tells its CPU time. */
-async function serverCpu(queue) {
+/** Only Redis tells its CPU time, and how many commands it has run, those inside scripts included. */
+async function serverUsage(queue) {
   const info = (await (await queue.getBackend().client)?.info()) ?? '';
-  const seconds = [...info.matchAll(/^used_cpu_(?:sys|user):([\d.]+)/gm)].map(([, figure]) => Number(figure));
-  return seconds.length > 0 ? seconds[0] + seconds[1] : Number.NaN;
+  const figure = (name) => Number(new RegExp(`^${name}:(.+)`, 'm').exec(info)?.[1]);
+  return { cpu: figure('used_cpu_sys') + figure('used_cpu_user'), commands: figure('total_commands_processed') };
 }
 
 async function measure(connection, name, setup, count) {
@@ -88,12 +88,12 @@ async function measure(connection, name, setup, count) {
   const watcher = setup === 'unwatched' ? undefined : await startChild('watcher');
   const watched = watcher && reply(watcher);
 
-  const serverBefore = await serverCpu(queue);
+  const serverBefore = await serverUsage(queue);
   const startedAt = Date.now();
   for (const worker of workers) worker.send('go');
   while ((await queue.getJobCountByTypes('waiting', 'active')) > 0) await new Promise((done) => setTimeout(done, 500));
   const seen = await watched;
-  const server = (await serverCpu(queue)) - serverBefore;
+  const serverAfter = await serverUsage(queue);
   for (const worker of workers) worker.send('report');
   const reports = await Promise.all(workers.map(reply));
   for (const child of [...workers, watcher]) child?.disconnect();
@@ -111,7 +111,8 @@ async function measure(connection, name, setup, count) {
     );
   return {
     'jobs/s': (1000 * count) / (Math.max(...reports.map(({ lastJobAt }) => lastJobAt)) - startedAt),
-    'server CPU s': server,
+    'commands a job': (serverAfter.commands - serverBefore.commands) / count,
+    'server CPU s': serverAfter.cpu - serverBefore.cpu,
     'workers CPU s': reports.reduce((sum, { cpu }) => sum + cpu, 0),
     'watcher CPU s': seen?.cpu ?? 0,
   };
@@ -121,8 +122,10 @@ async function main(count = 100_000, rounds = 3) {
   const server = await startServer();
   const runs = SETUPS.map(() => []);
   for (let round = 0; round < Number(rounds); round++) {
-    for (const [index, setup] of SETUPS.entries()) {
-      runs[index].push(await measure(server.connection, `bench-${round}-${index}`, setup, Number(count)));
+    for (let turn = 0; turn < SETUPS.length; turn++) {
+      // Each round starts with another setup, so that a machine that slows down does not always hurt the same one.
+      const index = (round + turn) % SETUPS.length;
+      runs[index].push(await measure(server.connection, `bench-${round}-${index}`, SETUPS[index], Number(count)));
     }
   }
   await server.remove();
