@@ -92,7 +92,7 @@ test.each([
   expect(lastEvent(events).value).toBeLessThan(most);
 });
 
-test.each([
+test.concurrent.each([
   ['-L 20', 'bytes'],
   ['-l -L 10', 'lines'],
 ])('%s holds the copy to that many %s a second', async (flags) => {
@@ -107,9 +107,13 @@ test('-n prints bare percentages, and 100 only for a success', async () => {
   const cwd = folderWith({ a: 'abcd' });
   const child = spawn(process.execPath, [CLI, 'pipe', '-n', '-s', '10'], { env: CLEAN_ENV });
   child.stdin.write('abcd');
-  expect(String(await once(child.stderr, 'data'))).toBe('40\n');
-  child.stdin.end('efghij');
-  expect((await child.stderr.toArray()).join('')).toMatch(/^(\d\d\n)*100\n$/);
+  let printed = '';
+  for await (const text of child.stderr) {
+    printed += text;
+    if (printed.includes('40') && child.stdin.writable) child.stdin.end('efghij');
+  }
+  // A busy machine may print before it has read.
+  expect(printed).toMatch(/^(0\n)*40\n(\d\d\n)*100\n$/);
   expect((await gaugeline(['pipe', '-n', 'a', 'b'], { cwd })).stderr).toBe('gaugeline: b: no such file or directory\n');
 });
 
@@ -153,7 +157,7 @@ test('the bar needs no temporary folder', async () => {
   await expect(until(/Copy.* 0%/)).resolves.toBeUndefined();
 });
 
-test.each([
+test.concurrent.each([
   ['a\n', /\b1 line\b/],
   ['a\nb\n', /\b2 lines\b/],
 ])('--lines counts %j in good English', async (input, words) => {

@@ -6,7 +6,7 @@ import { KeptOutput } from '../../src/cli/kept-output.ts';
 import { runInPty } from '../support/pty.ts';
 import { CLI, folderWith, gaugeline, shell } from './support.ts';
 
-test('a success leaves one line', async () => {
+test.concurrent('a success leaves one line', async () => {
   expect(await gaugeline(['run', '--', 'echo', 'hello'])).toMatchObject({
     status: 0,
     stdout: '',
@@ -14,7 +14,7 @@ test('a success leaves one line', async () => {
   });
 });
 
-test('a failure prints the output, each part on its stream, and passes on the status', async () => {
+test.concurrent('a failure prints the output, each part on its stream, and passes on the status', async () => {
   const script = 'cat; printf oops >&2; exit 7';
   expect(await gaugeline(['run', '--name', 'Build', 'sh', '-c', script], { input: 'from stdin\n' })).toMatchObject({
     status: 7,
@@ -23,7 +23,7 @@ test('a failure prints the output, each part on its stream, and passes on the st
   });
 });
 
-test('arguments reach the command as they are', async () => {
+test.concurrent('arguments reach the command as they are', async () => {
   const args = ['$HOME', '`id`', 'a b', '; exit 0', '*', '', '--help', '--', '--name'];
   const script = 'console.log(JSON.stringify(process.argv.slice(1))); process.exitCode = 1';
   const { stdout } = await gaugeline(['run', process.execPath, '-e', script, '--', ...args]);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { CLEAN_ENV, runInPty } from '../support/pty.ts';
 import { CLI } from './support.ts';
 
-test.each(['SIGTERM', 'SIGHUP', 'SIGINT'] as const)(
+test.concurrent.each(['SIGTERM', 'SIGHUP', 'SIGINT'] as const)(
   '%s is passed on, and ends us as it ends the command',
   async (signal) => {
     const child = spawn(process.execPath, [CLI, 'run', 'sleep', '100'], {
@@ -62,10 +62,12 @@ test.each([
   ['as the command starts', 'kill -INT 0; sleep 100'],
   // Short sleeps, because one that sh is just starting misses the signal.
   ['while the command is in a group of its own', `exec timeout 100 sh -c "kill -INT -$0; while sleep .1; do :; done"`],
-  ['after the command has exited', `trap '' INT; (while kill -0 $$; do :; done; kill -INT 0; sleep 1) 2>&- &`],
+  ['after the command has exited', `trap '' INT; (while kill -0 $$; do :; done; kill -INT 0; sleep 30) 2>&- &`],
 ])('Ctrl+C %s stops the script', async (_moment, command) => {
-  const script = '"$0" "$1" run --name Work -- sh -c "$2" $$; echo NEXT';
-  const { terminal, exit } = runInPty('bash', ['-c', script, process.execPath, CLI, command]);
+  // Slow timers, so that on a busy machine the wait for the last output is not over before the signal is sent.
+  const slow = 'data:text/javascript,const real = setTimeout; setTimeout = (run, ms) => real(run, 100 * ms)';
+  const script = '"$0" --import "$3" "$1" run --name Work -- sh -c "$2" $$; echo NEXT';
+  const { terminal, exit } = runInPty('bash', ['-c', script, process.execPath, CLI, command, slow]);
   expect((await exit).signal).toBe(2);
   expect(terminal.text()).not.toMatch(/NEXT|✔/);
 });
