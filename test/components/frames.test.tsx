@@ -104,14 +104,14 @@ test('a frame reads only the trackers that it shows', () => {
 
 test('frames are dropped while the reader is behind', () => {
   const { clock, frames, terminal } = mountRaw(<Spinner />);
-  const backlog = '.'.repeat(terminal.stream.writableHighWaterMark);
+  const unread = '.'.repeat(terminal.stream.writableHighWaterMark);
   terminal.stream.cork();
-  terminal.stream.write(backlog);
+  terminal.stream.write(unread);
   clock.advance(160);
   expect(frames).toEqual(['⠋']);
   terminal.stream.uncork();
   clock.advance(80);
-  expect(frames).toEqual(['⠋', backlog, '⠸']);
+  expect(frames).toEqual(['⠋', unread, '⠸']);
 });
 
 describe('useTracker', () => {
