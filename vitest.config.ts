@@ -13,6 +13,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,tsx}', 'examples/**/*.test.{ts,tsx}'],
     setupFiles: ['test/support/setup.ts'],
+    // The default leaves a core idle, which on two is half.
+    maxWorkers: '100%',
     // Many tests start real processes; the limit only catches a hang.
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -46,6 +46,23 @@ test('imports point up the list of rooms only', () => {
   expect(pathsWhere(({ path, imports }) => imports.some((name) => pointsDown(path, name)))).toEqual([]);
 });
 
+test('no file imports itself by way of others', () => {
+  const VALUE_IMPORT = /^(?:import|export) (?!type )[^;]*? from '(\.[^']+)'/gm;
+  const importsOf = new Map(
+    sources.map(({ path, text }) => [
+      path,
+      [...text.matchAll(VALUE_IMPORT)].map(([, name = '']) => join(dirname(path), name)),
+    ]),
+  );
+  const reachesItself = (path: string) => {
+    const reached = new Set(importsOf.get(path));
+    for (const next of reached) for (const name of importsOf.get(next) ?? []) reached.add(name);
+    return reached.has(path);
+  };
+  expect(importsOf.get('src/tracker/tracker.ts')).toContain('src/tracker/node.ts');
+  expect([...importsOf.keys()].filter(reachesItself)).toEqual([]);
+});
+
 test('only the components and the Ink test helper import React or Ink', () => {
   const usesInk = (name: string) => /^(react|ink)($|\/)|\/components\//.test(name);
   const mayUseInk = (path: string) => /^components\/|^src\/testing\/.*ink|^src\/entries\/ink/.test(path);

@@ -16,20 +16,21 @@ const SENDER = fileURLToPath(new URL('fixtures/sender.mjs', import.meta.url));
 const node = (args: string[]) => promisify(execFile)(process.execPath, args, { cwd: ROOT, env: CLEAN_ENV });
 
 const STARTERS = {
-  worker: (scene: string) => new Worker(SENDER, { argv: ['port', scene], execArgv: [] }).on('error', () => {}),
-  ipc: (scene: string) => fork(SENDER, ['ipc', scene], { execArgv: [], stdio: ['ignore', 'ignore', 'ignore', 'ipc'] }),
-  stdout: (scene: string) =>
-    spawn(process.execPath, [SENDER, 'stdout', scene], { stdio: ['ignore', 'pipe', 'ignore'] }),
-  "a worker's stdout": (scene: string) =>
-    new Worker(SENDER, { argv: ['stdout', scene], execArgv: [], stdout: true }).on('error', () => {}).stdout,
+  worker: (scenario: string) => new Worker(SENDER, { argv: ['port', scenario], execArgv: [] }).on('error', () => {}),
+  ipc: (scenario: string) =>
+    fork(SENDER, ['ipc', scenario], { execArgv: [], stdio: ['ignore', 'ignore', 'ignore', 'ipc'] }),
+  stdout: (scenario: string) =>
+    spawn(process.execPath, [SENDER, 'stdout', scenario], { stdio: ['ignore', 'pipe', 'ignore'] }),
+  "a worker's stdout": (scenario: string) =>
+    new Worker(SENDER, { argv: ['stdout', scenario], execArgv: [], stdout: true }).on('error', () => {}).stdout,
 };
 
 describe.each(Object.entries(STARTERS))('over %s', (_kind, startSender) => {
-  const play = async (scene: string, onChange = (_parent: Tracker) => {}) => {
+  const play = async (scenario: string, onChange = (_parent: Tracker) => {}) => {
     const parent = new Tracker('parent');
     const logger = quietLogger();
     parent.subscribe(onChange);
-    await receive(startSender(scene), parent, { logger }).closed;
+    await receive(startSender(scenario), parent, { logger }).closed;
     return {
       job: parent.snapshot().children[0] as TrackerSnapshot,
       lines: logger.history.map((record) => record.message),
@@ -58,8 +59,8 @@ describe.each(Object.entries(STARTERS))('over %s', (_kind, startSender) => {
     ['exit', 'exited with code 3'],
     ['throw', 'out of cheese'],
     ['forget', 'exited before finishing'],
-  ])('%s fails what is unfinished with the reason', async (scene, reason) => {
-    const { job } = await play(scene);
+  ])('%s fails what is unfinished with the reason', async (scenario, reason) => {
+    const { job } = await play(scenario);
     expect(outline(job)).toEqual([
       `job failed ${reason}`,
       'done succeeded',
