@@ -5,7 +5,7 @@ import { codedError, describeValue, reasonOf } from '../text/errors.ts';
 import { isThenable } from '../text/kinds.ts';
 
 interface Emitter {
-  on(event: string, listener: (...values: never[]) => void): unknown;
+  on(event: string, listener: (value: unknown) => void): unknown;
 }
 
 /** A child from `spawn`, `fork` or `exec`. */
@@ -56,8 +56,8 @@ export async function followChild(
   ] as const) {
     if (typeof stream?.on !== 'function') continue;
     const decoder = new StringDecoder('utf8');
-    stream.on('data', (chunk: Buffer | string) => {
-      const text = typeof chunk === 'string' ? chunk : decoder.write(chunk);
+    stream.on('data', (chunk) => {
+      const text = typeof chunk === 'string' ? chunk : decoder.write(chunk as Buffer);
       output += text;
       if (output.length > 2 * MOST_OUTPUT) output = output.slice(-MOST_OUTPUT);
       tail.write(text);
