@@ -1,9 +1,13 @@
 import { Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
+import { invalidOption } from '../text/errors.ts';
 import { escapeEnd, stripEscapes, UNFINISHED } from '../text/escapes.ts';
 import { Pen } from '../text/pen.ts';
 import { MAX_LABEL_LENGTH, sanitizeLabel } from '../text/sanitize.ts';
 import { expandTabs } from '../text/wrap.ts';
+import { start } from './changes.ts';
+import type { TrackerNode } from './node.ts';
+import { isEnded } from './snapshot.ts';
 
 const DEFAULT_TAIL_LINES = 5;
 
@@ -35,8 +39,28 @@ export class OutputTail {
   }
 }
 
+/** A stream whose last `lines` lines show under a node's row. */
+export function outputOf(node: TrackerNode, lines: number | undefined): Writable {
+  if (lines !== undefined && !(Number.isInteger(lines) && lines > 0)) {
+    throw invalidOption('lines', lines, 'a whole number above 0');
+  }
+  // Asked at each write, because a restart drops the tail.
+  const tail = (): OutputTail | undefined => {
+    if (!isEnded(node.state)) node.tail ??= new OutputTail(lines);
+    return node.tail;
+  };
+  const first = tail();
+  if (first && lines) first.limit = lines;
+  return tailWriter(tail, () => {
+    if (isEnded(node.state)) return;
+    start(node);
+    node.notify('output');
+    node.pulse();
+  });
+}
+
 /** A stream into a tail. Each has its own decoder, styles and unfinished line, so writers do not mix. */
-export function tailWriter(tailOf: () => OutputTail | undefined, onWritten: () => void): Writable {
+function tailWriter(tailOf: () => OutputTail | undefined, onWritten: () => void): Writable {
   const decoder = new StringDecoder('utf8');
   const pen = new Pen();
   let line: Line = { raw: '' };

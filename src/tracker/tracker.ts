@@ -1,7 +1,7 @@
 import type { Transform, TransformOptions, Writable } from 'node:stream';
 import { codedError, describeValue, invalidOption, reasonOf } from '../text/errors.ts';
 import { snapshotOf } from './branch.ts';
-import { adopt, begin, end, move, pause, remove, restart, resume, setTotal, start } from './changes.ts';
+import { adopt, begin, end, move, pause, remove, restart, resume, setTotal } from './changes.ts';
 import { mergeFields } from './fields.ts';
 import { type Child, checkChild, followChild } from './follow.ts';
 import { frameLoopOf } from './frame-loop.ts';
@@ -10,13 +10,13 @@ import { lazyClassOf } from './lazy.ts';
 import { checkMap, type Items, mapAs } from './map.ts';
 import { TrackerNode } from './node.ts';
 import type { MapOptions, RetryOptions, RunOptions, TaskOptions, TrackerOptions, TrackerUpdate } from './options.ts';
-import { OutputTail, tailWriter } from './output-tail.ts';
+import { outputOf } from './output-tail.ts';
 import { RELEASE } from './release.ts';
 import { checkRun, runAs } from './run.ts';
 import { noteStep } from './shown-progress.ts';
 import { type EndState, isEnded, type TrackerSnapshot, type TrackerState } from './snapshot.ts';
-import { countSubscriber } from './subscribers.ts';
-import { checkIterable, countChunks, countItems, countWebChunks, type Progress, totalOf } from './wrappers.ts';
+import { subscribe } from './subscribers.ts';
+import { checkIterable, countChunks, countItems, countWebChunks, progressOf, totalOf } from './wrappers.ts';
 
 export type { TaskOptions };
 
@@ -140,17 +140,17 @@ export class Tracker {
     const { unit } = step.#node;
     if (step.total === undefined) step.update({ total: totalOf(items, unit) });
     begin(step.#node);
-    return countItems(step.#asWrapped(), items, unit);
+    return countItems(progressOf(step.#node, step), items, unit);
   }
 
   /** A stream that passes on and counts bytes (or objects). The tracker ends or fails with it. */
   stream(options?: Pick<TransformOptions, 'objectMode' | 'highWaterMark'>): Transform {
-    return countChunks(this.#asWrapped(), this.#node.unit, options);
+    return countChunks(progressOf(this.#node, this), this.#node.unit, options);
   }
 
   /** As `stream`, for web streams: `response.body.pipeThrough(bar.webStream())`. */
   webStream<Chunk = Uint8Array>(): TransformStream<Chunk, Chunk> {
-    return countWebChunks(this.#asWrapped());
+    return countWebChunks(progressOf(this.#node, this));
   }
 
   /** Shows a child process's last `lines` lines (default 5) under the row, and ends with it. Rejects with a `ChildError`. */
@@ -237,24 +237,7 @@ export class Tracker {
 
   /** A stream whose last `lines` lines (default 5) show under the row while it runs, and stay if it fails. */
   output(options: { lines?: number } = {}): Writable {
-    const node = this.#node;
-    const { lines } = options;
-    if (lines !== undefined && !(Number.isInteger(lines) && lines > 0)) {
-      throw invalidOption('lines', lines, 'a whole number above 0');
-    }
-    // Asked at each write, because a restart drops the tail.
-    const tail = (): OutputTail | undefined => {
-      if (!isEnded(node.state)) node.tail ??= new OutputTail(lines);
-      return node.tail;
-    };
-    const first = tail();
-    if (first && lines) first.limit = lines;
-    return tailWriter(tail, () => {
-      if (isEnded(node.state)) return;
-      start(node);
-      node.notify('output');
-      node.pulse();
-    });
+    return outputOf(this.#node, options.lines);
   }
 
   snapshot(): TrackerSnapshot {
@@ -264,14 +247,7 @@ export class Tracker {
   /** Calls `listener` with this tracker after every change to it or below it. Returns a function that stops that. */
   subscribe(listener: (tracker: Tracker) => void): () => void {
     if (typeof listener !== 'function') throw invalidOption('listener', listener, 'a function');
-    const { loop } = this.#node;
-    let stop: (() => void) | undefined = this.#node.observe(() => listener(this));
-    countSubscriber(loop, 1);
-    return () => {
-      if (stop) countSubscriber(loop, -1);
-      stop?.();
-      stop = undefined;
-    };
+    return subscribe(this.#node, () => listener(this));
   }
 
   /** Cancels the tracker if it is unfinished. */
@@ -285,25 +261,6 @@ export class Tracker {
     const step = this.add(name, options);
     noteStep(step.#node);
     return step;
-  }
-
-  /** The tracker as a loop or stream sees it. Inside `run`, they leave its success, or a retry, to the function. */
-  #asWrapped(): Progress {
-    const node = this.#node;
-    const { restarts } = node;
-    const unlessRun = (state: EndState) => (): void => {
-      if (node.restarts === restarts && !node.call) end(node, state);
-    };
-    return {
-      advance: (amount) => {
-        if (node.restarts === restarts) this.advance(amount);
-      },
-      fail: (reason) => {
-        if (node.restarts === restarts && !node.call?.willRetry) this.fail(reason);
-      },
-      succeed: unlessRun('succeeded'),
-      cancel: unlessRun('cancelled'),
-    };
   }
 
   #end(state: EndState, reason: unknown): void {

@@ -4,6 +4,7 @@ import { Transform, type TransformOptions } from 'node:stream';
 import { codedError, describeValue } from '../text/errors.ts';
 import type { Unit } from '../text/format.ts';
 import { isThenable } from '../text/kinds.ts';
+import type { TrackerNode } from './node.ts';
 
 /** What the wrappers need of a tracker. */
 export interface Progress {
@@ -11,6 +12,18 @@ export interface Progress {
   succeed(): void;
   fail(reason?: unknown): void;
   cancel(): void;
+}
+
+/** A tracker as a loop or stream sees it, until it restarts. Inside `run`, its success or retry is the function's. */
+export function progressOf(node: TrackerNode, tracker: Progress): Progress {
+  const { restarts } = node;
+  const isCurrent = (): boolean => node.restarts === restarts;
+  return {
+    advance: (amount) => isCurrent() && tracker.advance(amount),
+    fail: (reason) => isCurrent() && !node.call?.willRetry && tracker.fail(reason),
+    succeed: () => isCurrent() && !node.call && tracker.succeed(),
+    cancel: () => isCurrent() && !node.call && tracker.cancel(),
+  };
 }
 
 export function checkIterable(items: unknown, caller = 'track'): void {
