@@ -91,19 +91,29 @@ export function createDisplay(options: DisplayOptions = {}): Display {
     return tracker;
   };
 
+  /** Shows a root that another loop may start over and over. */
+  const startedLoop = (name: string, own: ProgressOptions, caller: (...values: never[]) => unknown): Tracker => {
+    const shown = showOptionsOf(own, defaults, look);
+    const tracker = started(name, own);
+    const tell = (names: string, message: string): void => {
+      const rounds = started(names, {});
+      rounds.cancel(message);
+      reporter?.follow(nodeOf(rounds), shown)(true);
+    };
+    const leavesSummary = mode === 'live' || mode === 'plain';
+    attach(tracker, own, leavesSummary ? noteLoop(stream, nodeOf(tracker), caller, tell) : undefined);
+    return tracker;
+  };
+
   const track = (items: Iterable<unknown>, name = '', own: ProgressOptions = {}): unknown => {
     checkIterable(items);
-    checkRowOptions(own, look);
-    const tracker = started(name, { ...own, total: own.total ?? totalOf(items, own.unit) });
-    const leavesSummary = mode === 'live' || mode === 'plain';
-    attach(tracker, own, leavesSummary ? noteLoop(stream, nodeOf(tracker), track) : undefined);
-    return tracker.track(items);
+    return startedLoop(name, { ...own, total: own.total ?? totalOf(items, own.unit) }, track).track(items);
   };
 
   const map = (items: Items<unknown>, ...given: unknown[]): Promise<unknown[]> => {
-    const [name, work, own] = withOptionalName<ItemWork<unknown, unknown>, MapOptions & ShowOptions>(given);
+    const [name = '', work, own] = withOptionalName<ItemWork<unknown, unknown>, MapOptions & ShowOptions>(given);
     checkMap(items, work, own);
-    return progress(name, { ...own, total: own.total ?? sizeOf(items) }).map(items, work, own);
+    return startedLoop(name, { ...own, total: own.total ?? sizeOf(items) }, map).map(items, work, own);
   };
 
   return {

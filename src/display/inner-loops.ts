@@ -2,12 +2,18 @@
 //
 // Nothing tells a generator whose body is running, and following async context would slow every promise of the job.
 // So a loop counts as an inner one if it lasts no longer than one step of a loop from another place in the code.
+import { formatCount } from '../text/format.ts';
 import type { TrackerNode } from '../tracker/node.ts';
 import { sharedBetweenCopies } from '../tracker/shared.ts';
 import { isEnded, type TrackerState } from '../tracker/snapshot.ts';
 
 /** Ours at most once, then the line that has the loop, and its caller. */
 const FRAMES = 3;
+/** How many later rounds that were left early have a summary, and how many of the others are named. */
+const MOST_TOLD = 3;
+
+/** Leaves the summary of a cancelled tracker. */
+type Tell = (name: string, message: string) => void;
 
 /** A place in the program that starts loops. */
 interface Origin {
@@ -17,40 +23,76 @@ interface Origin {
   lastState: TrackerState | undefined;
   /** Whether one of them was seen to run beside the other loops, not inside one. */
   isIndependent: boolean;
+  /** Its later rounds that were left early: how many had a summary, and those that had none. */
+  told: number;
+  untold: { count: number; names: Set<string>; tell: Tell } | undefined;
 }
 
 /** For each stream, the origins since the time when no loop was open on it. */
-const originsByStream = sharedBetweenCopies('loopOrigins.v1', () => new WeakMap<object, Origin[]>());
+const originsByStream = sharedBetweenCopies('loopOrigins.v2', () => new WeakMap<object, Origin[]>());
 
 /**
  * Notes a loop that has just been started through `caller`. The returned function is called as the loop leaves its
- * display, and tells whether it only repeats an inner loop that has left its summary.
+ * display, and tells whether it only repeats an inner loop that has left its summary. As the last loop leaves, `tell`
+ * gets the count of the rounds that were left early and had no summary.
  */
-export function noteLoop(stream: object, loop: TrackerNode, caller: (...values: never[]) => unknown): () => boolean {
+export function noteLoop(
+  stream: object,
+  loop: TrackerNode,
+  caller: (...values: never[]) => unknown,
+  tell: Tell,
+): () => boolean {
   const origins = originsByStream.get(stream) ?? [];
   originsByStream.set(stream, origins);
   const origin = originOf(origins, framesAbove(caller));
-  const outer = origins.flatMap((other) => (other === origin ? [] : [...other.open]));
+  // A `map` is no outer loop: its items run side by side, so its steps say nothing of what runs inside it.
+  const outer = origins.flatMap((other) => (other === origin ? [] : [...other.open])).filter(({ group }) => !group);
   const steps = outer.map(({ value }) => value);
   origin.open.add(loop);
 
   return () => {
     if (!origin.open.delete(loop)) return false;
-    if (origins.every(({ open }) => open.size === 0)) originsByStream.delete(stream);
     origin.isIndependent ||= !outer.some(({ state, value }, index) => !isEnded(state) && value === steps[index]);
-    const { state } = loop;
-    const { lastState } = origin;
-    origin.lastState = state;
-    if (origin.isIndependent || lastState === undefined) return false;
-    // `break` and a throw in the body both cancel. Only a loop that is left early every time is taken to mean `break`.
-    return state === 'succeeded' || (state === 'cancelled' && lastState === 'cancelled');
+    const isRepeat = judgeRound(origin, loop, tell);
+    if (origins.every(({ open }) => open.size === 0)) {
+      originsByStream.delete(stream);
+      origins.forEach(tellUntold);
+    }
+    return isRepeat;
   };
+}
+
+function judgeRound(origin: Origin, { name, state, childCount }: TrackerNode, tell: Tell): boolean {
+  const { lastState } = origin;
+  origin.lastState = state;
+  if (origin.isIndependent || lastState === undefined) return false;
+  // The items that a finished `map` still has are those with something to say.
+  if (state !== 'cancelled') return state === 'succeeded' && childCount === 0;
+  // `break` and a throw in the body both cancel. So the rare ones are shown, and the rest are counted.
+  if (lastState !== 'cancelled' && origin.told++ < MOST_TOLD) return false;
+  origin.untold ??= { count: 0, names: new Set(), tell };
+  origin.untold.count++;
+  if (origin.untold.names.size <= MOST_TOLD) origin.untold.names.add(name);
+  return true;
+}
+
+function tellUntold({ untold }: Origin): void {
+  if (!untold) return;
+  const names = [...untold.names].fill('...', MOST_TOLD).join(', ');
+  untold.tell(names, `${formatCount(untold.count)} more ${untold.count === 1 ? 'round' : 'rounds'} left early`);
 }
 
 function originOf(origins: Origin[], frames: string[]): Origin {
   const known = origins.find((origin) => isSamePlace(origin.frames, frames));
   if (known) return known;
-  const origin: Origin = { frames, open: new Set(), lastState: undefined, isIndependent: false };
+  const origin: Origin = {
+    frames,
+    open: new Set(),
+    lastState: undefined,
+    isIndependent: false,
+    told: 0,
+    untold: undefined,
+  };
   origins.push(origin);
   return origin;
 }

@@ -15,7 +15,7 @@ describe.each(['live', 'plain'] as const)('in %s mode', (mode) => {
     const drain = async (name, length) => {
       for await (const _ of display.track(slowly(length), name)) await turn();
     };
-    return { track: display.track, summaries, drain };
+    return { track: display.track, map: display.map, frame, summaries, drain };
   };
 
   test('300 rounds of an inner loop leave one summary, whatever their names', () => {
@@ -72,10 +72,47 @@ describe.each(['live', 'plain'] as const)('in %s mode', (mode) => {
     expect(summaries()).toEqual(['round 0', ...[10, 11, 20, 30].map((round) => `round ${round} unfinished`), 'outer']);
   });
 
-  test('an inner loop that always breaks leaves one summary', () => {
-    const { track, summaries } = setUp();
+  test('an inner loop that always breaks leaves one summary and a count', () => {
+    const { track, summaries, frame } = setUp();
     for (const _ of track(range(50), 'outer')) for (const _ of track(range(3), 'search')) break;
-    expect(summaries()).toEqual(['search unfinished', 'outer']);
+    expect(summaries()).toEqual(['search unfinished', 'search unfinished', 'outer']);
+    expect(frame()[1]).toMatch(/search.* 49 more rounds left early$/);
+  });
+
+  test('rounds that throw one after another are named', () => {
+    const { track, frame } = setUp();
+    for (const round of track(range(50), 'outer')) {
+      try {
+        for (const _ of track([1], `r${round}`)) if (round >= 10 && round < 13) throw new Error('body');
+      } catch {}
+    }
+    const lines = [/r0/, /r10.*cancelled/, /r11, r12.* 2 more rounds left early$/, /outer/];
+    expect(frame()).toEqual(lines.map((line) => expect.stringMatching(line)));
+  });
+
+  test('a search that breaks now and then leaves a few lines', () => {
+    const { track, frame } = setUp();
+    for (const round of track(range(300), 'outer')) for (const _ of track([1], `r${round}`)) if (round % 2) break;
+    const lines = [/r0/, /r1/, /r3/, /r5/, /r7, r9, r11, \.\.\..* 147 more rounds left early$/, /outer/];
+    expect(frame()).toEqual(lines.map((line) => expect.stringMatching(line)));
+  });
+
+  test('a map is an inner loop too, and stays when an item has something to say', async () => {
+    const { track, map, frame } = setUp();
+    for (const round of track(range(50), 'outer')) {
+      await map([1], `r${round}`, (_, task) => round === 20 && task.warn('odd'));
+    }
+    const summaries = frame().filter((line) => !line.includes(' > '));
+    expect([...new Set(summaries.join().match(/r\d+|outer/g))]).toEqual(['r0', 'r20', 'outer']);
+    expect(frame().join()).toContain('odd');
+  });
+
+  test('loops beside a slow map all stay', async () => {
+    const { track, map, frame } = setUp();
+    const slow = map([1], 'slow', () => turn());
+    for (const _ of range(3)) for (const _ of track([1], 'beside'));
+    await slow;
+    expect(frame().filter((line) => line.includes('beside'))).toHaveLength(3);
   });
 });
 
