@@ -4,7 +4,7 @@ import { codedError } from '../text/errors.ts';
 import { type StateCounts, zeroPerState } from './branch.ts';
 import { Group } from './group.ts';
 import type { TrackerNode } from './node.ts';
-import { RateMeter, SAMPLE_MS } from './rate-meter.ts';
+import { RateMeter } from './rate-meter.ts';
 import { noteDiscovery } from './shown-progress.ts';
 import { type EndState, isEnded, type TrackerState } from './snapshot.ts';
 
@@ -120,7 +120,7 @@ export function move(node: TrackerNode, value: number, jump: boolean): void {
     node.ownValue = value;
   };
   const isNewPhase = value === 0 && node.ownValue > 0;
-  const wasThereAtStart = jump && !node.meter?.hasSamples && node.ownValue === 0 && node.elapsedMs < SAMPLE_MS;
+  const wasThereAtStart = jump && node.ownValue === 0 && node.meter?.isNewAt(node.elapsedMs);
   // A waiting node's first step took a time that nobody measured.
   if (node.state !== 'running' || value < node.ownValue || wasThereAtStart) withoutSpeed(node, assign, !jump);
   else assign();
@@ -169,8 +169,8 @@ export function end(node: TrackerNode, state: EndState, message?: string): void 
   parent?.pulse();
 }
 
-/** Takes a node back to zero, without children, and starts it. Ended ancestors go on from where they were. */
-export function restart(node: TrackerNode): void {
+/** Takes a node back to zero, without children, and starts it at `elapsedMs`. Ended ancestors go on from where they were. */
+export function restart(node: TrackerNode, elapsedMs = 0): void {
   for (const child of node.firstChildren(Infinity)) remove(child);
   const reopened = [node];
   let above = node.parent;
@@ -184,7 +184,7 @@ export function restart(node: TrackerNode): void {
     node.ownValue = 0;
   });
   node.extras.restarts++;
-  node.stopwatch = state === 'running' ? node.loop.clock.now() : 0;
+  node.stopwatch = state === 'running' ? node.loop.clock.now() - elapsedMs : elapsedMs;
   for (const each of reopened) renewMeter(each);
 
   let subject = node;

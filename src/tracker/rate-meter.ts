@@ -30,9 +30,9 @@ export class RateMeter {
     this.#sampledWork = work;
   }
 
-  /** Whether any work has been timed yet. */
-  get hasSamples(): boolean {
-    return this.#weight > 0;
+  /** Whether it is too early to have timed any work. */
+  isNewAt(elapsedMs: number): boolean {
+    return !this.#hasSamples && elapsedMs - this.#sampledAt < SAMPLE_MS;
   }
 
   /** Takes a change in the work as no speed: it was done earlier, skipped, or taken back. */
@@ -50,7 +50,7 @@ export class RateMeter {
     if (gained < 0) return;
 
     const rate = gained / gapMs;
-    const mean = this.hasSamples ? this.#weightedRate / this.#weight : 0;
+    const mean = this.#hasSamples ? this.#weightedRate / this.#weight : 0;
     if (rate > mean * FACTOR) this.#fastSinceMs = Math.round(fromMs);
     if (rate * FACTOR < mean) this.#lulls ??= new LullDetector();
     const lull = this.#lulls?.judge(fromMs, elapsedMs, gained, mean, this.#fastSinceMs);
@@ -63,7 +63,7 @@ export class RateMeter {
     }
     const kept = this.#keptAfter(gapMs);
     // Whole milliseconds need no box on the heap.
-    this.#usualGapMs = Math.round(this.hasSamples ? (this.#usualGapMs + gapMs) / 2 : gapMs);
+    this.#usualGapMs = Math.round(this.#hasSamples ? (this.#usualGapMs + gapMs) / 2 : gapMs);
     this.#weightedRate = this.#weightedRate * kept + rate * (1 - kept);
     this.#weight = this.#weight * kept + (1 - kept);
   }
@@ -72,7 +72,7 @@ export class RateMeter {
   perSecond(elapsedMs: number, work: number): number | undefined {
     const gained = Math.max(0, work - this.#sampledWork);
     const gapMs = elapsedMs - this.#sampledAt;
-    if (!this.hasSamples && (gained === 0 || gapMs < SAMPLE_MS)) return undefined;
+    if (!this.#hasSamples && (gained === 0 || gapMs < SAMPLE_MS)) return undefined;
     // Silence is a stall only once it outlasts the usual wait for the next step.
     const silentMs = Math.max(0, gapMs - this.#usualGapMs);
     const spanMs = gained > 0 ? Math.max(gapMs, Math.min(this.#usualGapMs, SAMPLE_MS)) : silentMs;
@@ -80,6 +80,10 @@ export class RateMeter {
     const recent = gained > 0 ? (gained / spanMs) * (1 - kept) : 0;
     const rate = (1000 * (this.#weightedRate * kept + recent)) / (this.#weight * kept + (1 - kept));
     return Number.isFinite(rate) ? rate : undefined;
+  }
+
+  get #hasSamples(): boolean {
+    return this.#weight > 0;
   }
 
   #keptAfter(spanMs: number): number {

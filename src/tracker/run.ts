@@ -85,7 +85,7 @@ class Attempts {
   #prepareRetry(error: unknown): Promise<void> | undefined {
     if (this.#made >= this.#most || !this.#isInCharge) this.#fail(error);
     const node = this.#node;
-    restart(node);
+    restart(node, node.elapsedMs);
     this.#call.restarts = node.restarts;
     this.#explain(error, this.#delayMs);
     node.notify('retry');
@@ -102,7 +102,8 @@ class Attempts {
   #explain(error: unknown, leftMs: number): void {
     const of = this.#most === Infinity ? '' : ` of ${this.#most}`;
     const wait = leftMs > 0 ? ` in ${formatDuration(Math.ceil(leftMs / 1000) * 1000, { whole: true })}` : '';
-    const [reason] = reasonOf(error ?? '').split('\n', 1);
+    // A reason that was shown during the wait gives its room back to the figures.
+    const [reason] = leftMs > 0 || this.#delayMs === 0 ? reasonOf(error ?? '').split('\n', 1) : [];
     this.#call.note = `attempt ${this.#made + 1}${of}${wait}${reason ? ` (${reason})` : ''}`;
     this.#node.notify('update');
   }

@@ -34,7 +34,11 @@ export function noteDiscovery(parent: TrackerNode): void {
 export function noteStep({ parent }: TrackerNode): void {
   if (!parent?.group) return;
   const { states, shown } = parent.group.tally;
-  if (states.pending + states.running + states.paused === 1) shown.stepsInTurn++;
+  const unfinished = states.pending + states.running + states.paused;
+  const hasOnlySteps = ++shown.steps === parent.childCount;
+  if (unfinished === 1) shown.stepsInTurn++;
+  // Steps that come and go beside a longer one, as the rounds of an inner loop do, are no better a guide.
+  else if (hasOnlySteps && parent.childCount - unfinished > 1) noteUnknownSize(parent);
 }
 
 /** Comes when a group's children will keep arriving from a source of unknown length. A total ends that. */
@@ -44,6 +48,8 @@ export function noteUnknownSize({ group }: TrackerNode): void {
 
 /** A group's memory of the percentage that it last showed. */
 export class ShownProgress {
+  /** How many children were added in order to be run at once. */
+  steps = 0;
   /** While this accounts for all the children, a group without a total does not know its size. */
   stepsInTurn = 0;
   /** Whether work was discovered below the group, and has not been caught up with. */

@@ -36,7 +36,7 @@ export function viewOf(node: TrackerNode): TrackerView {
 
 function timeToGo(node: TrackerNode, rate: number | undefined): number {
   const { group, ownTotal } = node;
-  const remaining = group ? group.tally.remaining(ownTotal) : (ownTotal ?? 0) - node.ownValue;
+  const remaining = group ? group.tally.remaining(ownTotal) : (ownTotal ?? 0) - node.value;
   let longest = rate !== undefined && remaining > 0 ? (1000 * remaining) / rate : 0;
   if (!group) return longest;
   // A group cannot end before the work that is running in it, however well its other children do.

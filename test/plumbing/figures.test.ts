@@ -69,6 +69,17 @@ describe('counts', () => {
   });
 });
 
+test('work that is at its total but for rounding error has no time left', () => {
+  const clock = createClock();
+  const job = new Tracker('job', { clock });
+  const step = job.add('step', { total: 1 });
+  for (let tenth = 0; tenth < 10; tenth++) {
+    step.advance(0.1);
+    clock.advance(200);
+  }
+  expect(renderTrackers(job.snapshot())).not.toContain('left');
+});
+
 describe("a group's ETA is no shorter than that of a child", () => {
   const secondsLeft = (row: string) => {
     const [, minutes = 0, seconds] = /(?:(\d+)m)?(\d+)s left/.exec(row) ?? [];
@@ -112,6 +123,14 @@ describe("a group's percentage", () => {
     threeSteps(job, () => seen.add((frame()[0] as string).slice(2).replace(/ +/, '  ')));
     expect([...seen]).toEqual(['job', 'job  1 done', 'job  2 done', 'job  3 done']);
     expect(job.snapshot().fraction).toBe(1);
+  });
+
+  test('gives way to a count when steps come and go beside a longer one, though no frame saw the first', () => {
+    const job = new Tracker('Train');
+    for (const epoch of job.track(Array(100).keys(), 'Epochs', { total: 100 })) {
+      for (const _ of job.track([1], 'Batches'));
+      if (epoch === 50) expect(topRow(job)).toMatch(/Train +51 done/);
+    }
   });
 
   test('is absent from plain lines and gauges too', () => {

@@ -26,9 +26,30 @@ test('a retry has the same row, which shows the attempt and the wait', async () 
   expect(work).toHaveBeenCalledTimes(1);
   clock.advance(900);
   await turn();
-  expect(frame()[1]).toMatch(/Fetch +attempt 2 of 3 \(boom\)/);
+  expect(frame()[1]).toMatch(/Fetch +attempt 2 of 3 +3s$/);
   finish('got it');
   expect([await result, frame().slice(1)]).toEqual(['got it', [expect.stringMatching(/^└ ✔ Fetch +done in [\d.]+s$/)]]);
+});
+
+test('the time is that of all attempts and waits, and the rate that of the last', async () => {
+  const clock = createClock();
+  const job = new Tracker('job', { clock, total: 1000 });
+  let rate: number | undefined;
+  const work = vi.fn(() => {
+    job.update({ value: 500 });
+    clock.advance(1000);
+    job.advance(10);
+    rate = job.snapshot().rate;
+  });
+  work.mockImplementationOnce(() => {
+    clock.advance(600);
+    throw boom;
+  });
+  const result = job.run(work, { retries: 1, retryDelayMs: 1000 });
+  clock.advance(1000);
+  await result;
+  expect(job.snapshot().elapsedMs).toBe(2600);
+  expect(rate).toBeCloseTo(10);
 });
 
 test('each attempt starts at zero, and the last error is the failure', () => {
