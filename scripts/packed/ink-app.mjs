@@ -211,7 +211,7 @@ const outsideCI = {
       useEffect(() => void (items.length > 0 && exit()));
       return h(Fragment, null, staticOf(...items), h(TrackerGroup, { tracker: root }));
     };
-    const { app, lines } = renderLive(h(App, { items: [] }), { maxFps: 0.01 });
+    const { app, lines } = renderLive(h(App, { items: [] }), { maxFps: 1 });
     root.advance(0);
     root.succeed();
     const exited = app.waitUntilExit();
