@@ -125,5 +125,8 @@ function sentence(node: TrackerNode): string {
 }
 
 function childCounts(node: TrackerNode): string {
-  return node.childCount > FEW_STEPS ? ` (${describeCounts(node.childStates())})` : '';
+  if (node.childCount <= FEW_STEPS) return '';
+  const counts = describeCounts(node.childStates());
+  const said = node.message?.split(', ') ?? [];
+  return counts.split(', ').every((count) => said.includes(count)) ? '' : ` (${counts})`;
 }
