@@ -11,6 +11,10 @@ test('programs compile with "module": "node16"', async () => {
   await checkTypes(project, '--module', 'node16', 'types.mts', 'types.cts', 'types-compat.mts', 'types-compat.cts');
 });
 
+test("a program compiles with a later Node's types", async () => {
+  await checkTypes(await createProject(['@types/node@26']), '--module', 'nodenext', 'types.mts');
+});
+
 test('a program compiles with the old resolution, which ignores `exports`', async () => {
   const flags = '--module commonjs --moduleResolution node10 --ignoreDeprecations 6.0 --skipLibCheck'.split(' ');
   await checkTypes(project, ...flags, 'types-compat.cts');

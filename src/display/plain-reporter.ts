@@ -127,6 +127,7 @@ function sentence(node: TrackerNode): string {
 function childCounts(node: TrackerNode): string {
   if (node.childCount <= FEW_STEPS) return '';
   const counts = describeCounts(node.childStates());
-  const said = node.message?.split(', ') ?? [];
+  // A queue, whose jobs are only counted, ends with its counts for a message.
+  const said = (node.group?.counted && node.message?.split(', ')) || [];
   return counts.split(', ').every((count) => said.includes(count)) ? '' : ` (${counts})`;
 }

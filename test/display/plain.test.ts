@@ -143,11 +143,13 @@ describe('the mode', () => {
 test.each([
   ['25 done, 1 failed', 'media: failed, 25 done, 1 failed'],
   ['1 failed', 'media: failed, 1 failed (1 failed, 25 done)'],
-])('a large group that ends with "%s" gives its counts once', (message, line) => {
+])('a group of counted items that ends with "%s" gives its counts once', async (message, line) => {
   const { display, frame } = testDisplay({}, { mode: 'plain' });
   const media = display.progress('media');
-  for (let job = 0; job < 25; job++) media.add('job').succeed();
-  media.add('job').fail();
-  media.fail(message);
+  await media.run(async () => {
+    await media.map(Array(25).keys(), () => {});
+    media.add('job').fail();
+    media.fail(message);
+  });
   expect(frame().at(-1)).toBe(line);
 });
