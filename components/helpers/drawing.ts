@@ -42,3 +42,7 @@ export function ownWidthOf(drawing: Drawing, place: Place): number {
 export function isPercentage(width: unknown): width is `${number}%` {
   return typeof width === 'string' && /^\d*\.?\d+%$/.test(width);
 }
+
+export function shareOf(cells: number, percentage: `${number}%`): number {
+  return Math.max(0, Math.floor((cells * Number.parseFloat(percentage)) / 100));
+}

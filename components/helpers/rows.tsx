@@ -6,7 +6,7 @@ import type { TrackerNode } from '../../src/tracker/node.ts';
 import { isEnded } from '../../src/tracker/snapshot.ts';
 import { Locate, type Location } from '../ink-internals/locate.tsx';
 import { RowsNode } from '../ink-internals/rows-node.ts';
-import { type Drawing, isPercentage, type Place } from './drawing.ts';
+import type { Drawing, Place } from './drawing.ts';
 import { StateRows } from './state-rows.tsx';
 import type { Setup } from './use-setup.ts';
 
@@ -33,7 +33,7 @@ export function Rows(props: RowsProps): ReactElement {
 }
 
 function LocatedRows(props: RowsProps & { location: Location }): ReactElement | null {
-  const { setup, location, node, isAnimated, isProgress = true, role, width, children } = props;
+  const { setup, location, node, isAnimated, isProgress = true, role, children } = props;
   const { app, output, frames, reports } = setup;
   const isHidden = isProgress && (output.mode === 'off' || output.mode === 'json');
   const isInline = props.fitsInText === true && location.isInText !== false;
@@ -107,12 +107,7 @@ function LocatedRows(props: RowsProps & { location: Location }): ReactElement | 
     );
   }
   return (
-    <Box
-      flexDirection="column"
-      width={isPercentage(width) ? width : undefined}
-      display={isHidden ? 'none' : 'flex'}
-      aria-role={role}
-    >
+    <Box flexDirection="column" display={isHidden ? 'none' : 'flex'} aria-role={role}>
       <Text> </Text>
       {children && (
         <Box display="none">

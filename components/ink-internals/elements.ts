@@ -52,6 +52,31 @@ export function isInRow({ parentNode }: DOMElement): boolean {
   return parentNode?.style.flexDirection?.startsWith('row') ?? false;
 }
 
+export function isInFlow({ style }: DOMElement): boolean {
+  return style.position !== 'absolute' && style.display !== 'none';
+}
+
+/** Yoga's numbers for the two edges. */
+const EDGES = { width: [0, 2], height: [1, 3] } as const;
+
+/** Without its padding and border. */
+export function roomInside(element: DOMElement | undefined, size: 'width' | 'height'): number {
+  const yogaNode = element?.yogaNode;
+  if (!yogaNode) return 0;
+  const edges = EDGES[size].map((edge) => yogaNode.getComputedPadding(edge) + yogaNode.getComputedBorder(edge));
+  return yogaNode.getComputedLayout()[size] - sum(edges);
+}
+
+/** With its margins. */
+export function roomTakenBy({ yogaNode }: DOMElement, size: 'width' | 'height'): number {
+  if (!yogaNode) return 0;
+  return yogaNode.getComputedLayout()[size] + sum(EDGES[size].map((edge) => yogaNode.getComputedMargin(edge)));
+}
+
+export function sum(numbers: number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
 /** The text of `<Text>` elements, with their styles. */
 export function textInside(element: DOMElement): string {
   const text = element.childNodes.map((child) => (child.nodeName === '#text' ? child.nodeValue : textInside(child)));

@@ -1,22 +1,87 @@
+// Only layout knows what stands beside what, so limits are tried on it.
+import type { DOMElement } from 'ink';
+import { ancestorsOf, isInFlow, isInRow, roomInside, roomTakenBy, sum } from './elements.ts';
 import type { RowsNode } from './rows-node.ts';
+
+/** Enough to shrink everything else in a box to nothing. */
+const COUNTLESS_ROWS = 100_000;
 
 /**
  * Gives the nodes the highest common limit at which the app is at most `budget` rows tall, or else no taller than it
- * would be with a row for each. Only layout knows what stands beside what, so it is asked: `layOut` returns the height.
+ * would be with a row for each. `layOut` returns the height.
  */
-export function fitHeight(nodes: readonly RowsNode[], budget: number, layOut: () => number): void {
-  const heightWith = (limit: number, isTrial: boolean): number => {
-    for (const node of nodes) node.limitRows(limit, isTrial);
+export function fitWindow(nodes: readonly RowsNode[], budget: number, layOut: () => number): void {
+  for (const node of nodes) node.limitRows(budget);
+  if (layOut() <= budget) return;
+  limitWithin(nodes, budget, (tryLimit) => {
+    tryLimit();
     return layOut();
-  };
+  });
+  layOut();
+}
 
-  if (heightWith(budget, false) <= budget) return;
-  const allowed = Math.max(budget, heightWith(1, true));
-  let [low, high] = [1, budget];
+/**
+ * Yoga shrinks every child of a box that is too low, and a heading that loses its row is painted over. So the nodes in
+ * such a box give up rows until nothing is shrunk. Returns whether any had to.
+ */
+export function fitBoxes(nodes: readonly RowsNode[], layOut: () => void): boolean {
+  let hasLimited = false;
+  for (const box of new Set(nodes.map(limitingBoxOf))) {
+    const inside = nodes.filter((node) => limitingBoxOf(node) === box);
+    const damage = (): number => overflowsIn(box) + inside.filter(({ isShrunk }) => isShrunk).length;
+    if (!box || damage() === 0) continue;
+    // Yoga reuses the height of a text for any other that rounds to the same, so 0.9 rows would never become 1 again.
+    const forgetHeights = (): void => {
+      for (const node of inside) node.tryRows(COUNTLESS_ROWS);
+      layOut();
+    };
+    limitWithin(inside, 0, (tryLimit) => {
+      forgetHeights();
+      tryLimit();
+      layOut();
+      return damage();
+    });
+    layOut();
+    hasLimited = true;
+  }
+  return hasLimited;
+}
+
+/** Sets the highest limit that costs at most `budget`, or else no more than a limit of one row. */
+function limitWithin(nodes: readonly RowsNode[], budget: number, costOf: (tryLimit: () => void) => number): void {
+  const costWith = (limit: number): number =>
+    costOf(() => {
+      for (const node of nodes) node.tryRows(Math.min(limit, node.rowCount));
+    });
+  const allowed = Math.max(budget, costWith(1));
+  const tallest = Math.max(...nodes.map(({ rowCount }) => rowCount));
+  let [low, high] = [1, tallest];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
-    if (heightWith(middle, true) <= allowed) low = middle;
+    if (costWith(middle) <= allowed) low = middle;
     else high = middle - 1;
   }
-  heightWith(low, false);
+  // The last trial may have been one that shrank something.
+  costWith(low);
+  for (const node of nodes) node.limitRows(low < tallest ? low : undefined);
+}
+
+/** The nearest box with a height. A box on the way that does not shrink, as in a scrolling view, lifts the limit. */
+function limitingBoxOf({ box }: RowsNode): DOMElement | undefined {
+  for (const above of ancestorsOf(box)) {
+    const { height, maxHeight, flexShrink } = above.style as Record<string, unknown>;
+    if ((height ?? maxHeight) !== undefined) return above;
+    if (!isInFlow(above) || (flexShrink === 0 && !isInRow(above))) break;
+  }
+  return undefined;
+}
+
+/** Counts the boxes whose children are taller than they are. */
+function overflowsIn(box: DOMElement | undefined): number {
+  if (box?.nodeName !== 'ink-box') return 0;
+  const children = (box.childNodes as DOMElement[]).filter(isInFlow);
+  const heights = children.map((child) => roomTakenBy(child, 'height'));
+  const needed = children.some(isInRow) ? Math.max(...heights) : sum(heights);
+  const gaps = children.some(isInRow) ? 0 : (children.length - 1) * (box.style.rowGap ?? box.style.gap ?? 0);
+  return Number(needed + gaps > roomInside(box, 'height')) + sum(children.map(overflowsIn));
 }

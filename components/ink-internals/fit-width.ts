@@ -1,10 +1,8 @@
 import type { DOMElement } from 'ink';
-import { ownWidthOf } from '../helpers/drawing.ts';
-import { isInRow } from './elements.ts';
+import { isPercentage, ownWidthOf, shareOf } from '../helpers/drawing.ts';
+import { isInFlow, isInRow, roomInside, roomTakenBy, sum } from './elements.ts';
 import type { RowsNode } from './rows-node.ts';
 
-/** Yoga's numbers for the left and right edges. */
-const SIDES = [0, 2] as const;
 /** In fewer cells, a child's row has no letter of its name. */
 const FEWEST_FOR_WORDS = 6;
 /** Words that got no room take this much even if a neighbour has to give way. */
@@ -19,16 +17,25 @@ export function fitWidth(nodes: readonly RowsNode[], layOut: () => void): void {
   layOut();
   for (const node of nodes) node.askFor(widthToAskFor(node));
   layOut();
+  // Yoga would take a percentage of the window where the parent is sized by its content, and so widen the parent.
+  for (const { box, drawing } of nodes) {
+    if (isPercentage(drawing.width))
+      box.yogaNode?.setWidth(shareOf(roomInside(box.parentNode, 'width'), drawing.width));
+  }
+  layOut();
   for (const node of nodes) node.keepWidth();
   layOut();
 }
 
 function widthToAskFor(node: RowsNode): number {
-  const { drawing, width, isStatic } = node;
+  const { drawing, isStatic } = node;
+  // In a column, a percentage is not stretched to what its siblings make of the box.
+  const width =
+    isPercentage(drawing.width) && !isInRow(node.box) ? roomInside(node.box.parentNode, 'width') : node.width;
   // `<Static>` is sized by its content without anyone having chosen so, and stands for the whole window.
   const fewest = !drawing.hasWords ? 1 : isStatic ? ownWidthOf(drawing, node) : FEWEST_FOR_WORDS;
   if (width >= fewest) return 0;
-  const room = Math.max(width + spareAround(node.box), drawing.hasWords ? CLAIMED_FOR_WORDS : 0);
+  const room = Math.max(node.width + spareAround(node.box), drawing.hasWords ? CLAIMED_FOR_WORDS : 0);
   return isStatic ? room : Math.min(room, ownWidthOf(drawing, node));
 }
 
@@ -36,25 +43,16 @@ function widthToAskFor(node: RowsNode): number {
 function spareAround(element: DOMElement): number {
   const parent = element.parentNode;
   if (!parent?.yogaNode) return 0;
-  const { yogaNode, style } = parent;
-  const edges = sum(SIDES.map((side) => yogaNode.getComputedPadding(side) + yogaNode.getComputedBorder(side)));
+  const { style } = parent;
   const hasWidth = style.width !== undefined || (isInRow(parent) && style.flexBasis !== undefined);
-  return yogaNode.getComputedWidth() - edges - widthOfLine(element, parent) + (hasWidth ? 0 : spareAround(parent));
+  return roomInside(parent, 'width') - widthOfLine(element, parent) + (hasWidth ? 0 : spareAround(parent));
 }
 
 /** The cells that an element and the siblings beside it take. One that grows has only taken what was left. */
 function widthOfLine(element: DOMElement, { style, childNodes }: DOMElement): number {
-  const isInFlow = (child: DOMElement): boolean =>
-    child.style.position !== 'absolute' && child.style.display !== 'none';
   const sharesLine = isInRow(element) && isInFlow(element) && style.flexWrap === 'nowrap';
   const line = sharesLine ? (childNodes as DOMElement[]).filter(isInFlow) : [element];
-  const widths = line.map(({ yogaNode }) => {
-    if (!yogaNode || (yogaNode !== element.yogaNode && yogaNode.getFlexGrow() > 0)) return 0;
-    return yogaNode.getComputedWidth() + sum(SIDES.map((side) => yogaNode.getComputedMargin(side)));
-  });
+  const grows = (child: DOMElement): boolean => child !== element && Boolean(child.yogaNode?.getFlexGrow());
+  const widths = line.map((child) => (grows(child) ? 0 : roomTakenBy(child, 'width')));
   return sum(widths) + (line.length - 1) * (style.columnGap ?? style.gap ?? 0);
-}
-
-function sum(numbers: number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
 }

@@ -1,7 +1,7 @@
 import type { DOMElement } from 'ink';
 import { widthOf } from '../../src/plumbing/look.ts';
 import { textWidth } from '../../src/text/width.ts';
-import { type Drawing, isPercentage, type Place } from '../helpers/drawing.ts';
+import { type Drawing, isPercentage, type Place, shareOf } from '../helpers/drawing.ts';
 import { ancestorsOf, isInRow, supplyText, textInside } from './elements.ts';
 import type { Elements } from './locate.tsx';
 
@@ -27,7 +27,8 @@ export class RowsNode implements Place {
   readonly #canSwap: boolean;
   /** The most rows that the window leaves it. */
   #maxRows = Infinity;
-  #isTrial = false;
+  /** The height that layout takes it to have, while limits are tried without drawing. */
+  #trialRows: number | undefined;
   /** The rows that it had when it was last drawn for a layout. */
   #rowCount = 0;
   #knownAncestors: DOMElement[] = [];
@@ -74,6 +75,19 @@ export class RowsNode implements Place {
     return this.#rowCount > this.#boxHeight ? this.#boxHeight : this.#maxRows;
   }
 
+  get rowCount(): number {
+    return this.#rowCount;
+  }
+
+  get isShrunk(): boolean {
+    return this.#boxHeight < (this.#trialRows ?? this.#rowCount);
+  }
+
+  /** Whether its width comes from its parent's, as all that is left or as a percentage. */
+  get fills(): boolean {
+    return !this.isInline && (this.drawing.width === 'fill' || isPercentage(this.drawing.width));
+  }
+
   markDirty(): void {
     const measured = this.isInline ? this.#ancestors.find(({ yogaNode }) => yogaNode) : this.#text;
     if (!this.isDirty) measured?.yogaNode?.markDirty();
@@ -88,15 +102,22 @@ export class RowsNode implements Place {
     yogaNode?.setFlexShrink(Number(isRow ? typeof width !== 'number' && width !== 'rigid' : isElastic));
     yogaNode?.setFlexGrow(Number(isRow && width === 'fill'));
     yogaNode?.setAlignSelf(!isRow && width === 'fill' ? ALIGN_STRETCH : ALIGN_AUTO);
+    yogaNode?.setWidthAuto();
     // Hidden children are part of the drawing, and may have rendered by themselves.
     if (this.box.childNodes.length > 1) this.markDirty();
   }
 
-  /** In a trial, layout takes the limit for its height and draws nothing. */
-  limitRows(maxRows: number, isTrial = false): void {
-    if (maxRows !== this.#maxRows || isTrial !== this.#isTrial) this.markDirty();
+  /** Ends a trial. */
+  limitRows(maxRows: number = this.#maxRows): void {
+    if (maxRows !== this.#maxRows || this.#trialRows !== undefined) this.markDirty();
     this.#maxRows = maxRows;
-    this.#isTrial = isTrial;
+    this.#trialRows = undefined;
+  }
+
+  /** Has layout take it to be this tall and draw nothing, until `limitRows`. */
+  tryRows(rows: number): void {
+    if (rows !== this.#trialRows) this.markDirty();
+    this.#trialRows = rows;
   }
 
   /** Sets the cells that a drawing that fills asks of a box that is sized by its content. */
@@ -141,9 +162,9 @@ export class RowsNode implements Place {
     const room = this.#within(
       Number.isNaN(offeredWidth) ? this.#root.yogaNode?.getWidth().value : Math.max(0, offeredWidth),
     );
-    const isOpen = width === 'fill' && !isExact;
+    const isOpen = this.fills && !isExact;
     const asked = isOpen ? Math.min(room, this.#askedWidth) : room;
-    if (this.#isTrial) return { width: asked, height: Math.min(this.#maxRows, this.#rowCount) };
+    if (this.#trialRows !== undefined) return { width: asked, height: this.#trialRows };
     const rows = this.#draw((isOpen && this.#expectedWidth) || room, this.#maxRows);
     this.#rowCount = rows.length;
     const isSizedByRows = width === 'content' || width === 'rigid';
@@ -185,9 +206,7 @@ export class RowsNode implements Place {
   #within(room: number | undefined): number {
     const { width } = this.drawing;
     // A text has no width of its own to take a share of, so there it is a share of the window.
-    if (this.isInline && isPercentage(width)) {
-      return widthOf({ width: ((this.#root.yogaNode?.getWidth().value ?? 0) * Number.parseFloat(width)) / 100 });
-    }
+    if (this.isInline && isPercentage(width)) return shareOf(this.#root.yogaNode?.getWidth().value ?? 0, width);
     return Math.min(widthOf({ width: room }), typeof width === 'number' ? widthOf({ width }) : Infinity);
   }
 }

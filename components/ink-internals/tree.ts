@@ -1,7 +1,7 @@
 import type { DOMElement } from 'ink';
 import { type OutputStream, sizeOf } from '../../src/terminal/capabilities.ts';
 import { type AppKind, ancestorsOf } from './elements.ts';
-import { fitHeight } from './fit-height.ts';
+import { fitBoxes, fitWindow } from './fit-height.ts';
 import { fitWidth } from './fit-width.ts';
 import type { RowsNode } from './rows-node.ts';
 
@@ -22,6 +22,8 @@ export class InkTree {
   #members = 0;
   /** The rows of the window that the last fitting left free. */
   #spareRows = 0;
+  /** Whether a box limits a drawing. Any layout may then have given it more room. */
+  #isBoxedIn = false;
   #isBusy = false;
 
   constructor(kind: AppKind, stdout: OutputStream) {
@@ -65,7 +67,7 @@ export class InkTree {
       const nodes = [...this.#nodes];
       for (const node of nodes) node.followParent();
       const hasChanged = nodes.some(({ isDirty, drawing }) => isDirty && drawing.isElastic);
-      const filling = nodes.filter(({ drawing, isInline }) => drawing.width === 'fill' && !isInline);
+      const filling = nodes.filter(({ fills }) => fills);
       // Ink's own layout sets the width of the window, and in a pipe may run `tput` to learn it. So it runs only once.
       this.#ink.onComputeLayout?.();
       fitWidth(filling, this.#layOutChanges);
@@ -124,10 +126,11 @@ export class InkTree {
     if (this.#kind !== 'stream' || !this.#stdout.isTTY) {
       for (const node of elastic) node.limitRows(budget);
       this.#layOutChanges();
-    } else if (hasChanged || budget - this.#layOutChanges() !== this.#spareRows) {
-      fitHeight(elastic, budget, this.#layOutChanges);
-      this.#spareRows = budget - this.#layOutChanges();
+    } else if (hasChanged || this.#isBoxedIn || budget - this.#layOutChanges() !== this.#spareRows) {
+      fitWindow(elastic, budget, this.#layOutChanges);
     }
+    this.#isBoxedIn = fitBoxes(elastic, this.#layOutChanges);
+    this.#spareRows = budget - this.#layOutChanges();
   }
 
   readonly #layOutChanges = (): number => {

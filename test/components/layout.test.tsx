@@ -7,6 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { mount, mountRaw, Tracker } from './support.tsx';
 
 const half = <ProgressBar value={0.5} />;
+const share = <ProgressBar value={0.5} width="50%" />;
 const MESSAGE = 'one two three four five six seven eight nine ten eleven';
 
 function busy(clock, count, name = 'Job') {
@@ -37,6 +38,11 @@ const LAYOUTS = {
   'in a box with a basis': [<Box key=""><Box flexBasis="40%">{half}</Box><Text>|</Text></Box>, '━━━━────|'],
   'with a margin in a centred column': [<Box key="" flexDirection="column" alignItems="center"><Box marginLeft={4}>{half}</Box></Box>, '    ━━━━━━━━────────'],
   'not displayed': [<Box key=""><Box><Text>a</Text><Box display="none">{half}</Box></Box><Text>b</Text></Box>, 'ab'],
+  'a percentage of what its siblings make of a box': [<Box key=""><Box flexDirection="column"><Text>headline</Text>{share}</Box><Text>|</Text></Box>, 'headline|\n━━──'],
+  'a percentage in a nested row': [<Box key=""><Box><Text>ab </Text><Box>{share}</Box></Box><Text>|</Text></Box>, 'ab ━━━━────|'],
+  'a percentage in an absolute box': [<Box key="" height={1}><Box position="absolute" marginLeft={12}>{share}</Box></Box>, '            ━━──'],
+  'a percentage in a centred column': [<Box key="" flexDirection="column" alignItems="center" paddingX={2}>{share}</Box>, '      ━━━━────'],
+  'a percentage beside a bar that fills': [<Box key=""><ProgressBar value={1} width="70%" /><ProgressBar value={0} /></Box>, '━━━━━━━━━━━━━━──────'],
   'with no room': [<Box key=""><Box width={20} flexShrink={0}><Text>full</Text></Box>{half}</Box>, 'full'],
 };
 
@@ -248,6 +254,75 @@ describe('height', () => {
       );
       expect(renderToString(element)).toBe(renderTrackers(root.snapshot(), { height: 4 }));
     }
+  });
+
+  test.each([
+    ['beside them', (group) => group],
+    ['in a row', (group) => <Box>{group}</Box>],
+    [
+      'in a pane that grows',
+      (group) => (
+        <Box flexGrow={1} flexDirection="column">
+          {group}
+        </Box>
+      ),
+    ],
+  ])('a box of fixed height keeps its texts, with a group %s', async (_name, wrap) => {
+    const root = busy(createClock(), 50);
+    // The same element each time, so that only the box renders again.
+    const pane = wrap(<TrackerGroup tracker={root} />);
+    const view = (height) => (
+      <Box flexDirection="column" height={20}>
+        <Box flexDirection="column" height={height}>
+          <Text>title</Text>
+          <Box paddingBottom={1}>
+            <Text>heading</Text>
+          </Box>
+          {pane}
+          <Text>footer</Text>
+        </Box>
+      </Box>
+    );
+    const app = await mount(view(8));
+    for (const height of [8, 14, 6, 7, 9, 10]) {
+      const expected = `title\nheading\n\n${renderTrackers(root.snapshot(), { height: height - 4 })}\nfooter`;
+      await app.rerender(view(height));
+      expect(app.screen()).toBe(expected);
+      expect(renderToString(view(height)).trimEnd()).toBe(expected);
+    }
+  });
+
+  test('a box of fixed height keeps its texts as a group outgrows it', async () => {
+    const clock = createClock();
+    const root = busy(clock, 0);
+    const app = await mount(
+      <Box flexDirection="column" height={8}>
+        {[...'abcd'].map((line) => (
+          <Text key={line}>{line}</Text>
+        ))}
+        <Box flexGrow={1}>
+          <TrackerGroup tracker={root} />
+        </Box>
+      </Box>,
+      { clock },
+    );
+    for (let step = 0; step < 8; step++) {
+      root.add('Step', { total: 10 }).advance();
+      await app.advance();
+      expect(app.screen()).toBe(`a\nb\nc\nd\n${renderTrackers(root.snapshot(), { height: 4 })}`);
+    }
+  });
+
+  test('a group in a scrolling view keeps all its rows', () => {
+    const root = busy(createClock(), 9);
+    const element = (
+      <Box flexDirection="column" height={2} overflow="hidden">
+        <Box flexShrink={0} marginTop={-5}>
+          <TrackerGroup tracker={root} />
+        </Box>
+      </Box>
+    );
+    expect(renderToString(element).match(/Job \d/g)).toEqual(['Job 4', 'Job 5']);
   });
 
   test('every failure is listed at the end, once', async () => {
