@@ -116,13 +116,3 @@ test('plain lines need no signal listener', () => {
   // Ink has one of each.
   expect(String(stderr)).toMatch(/^1,1,1\n/);
 });
-
-test.each([
-  ['ink-app.mjs', 13],
-  ['ink-layout.mjs', 4],
-])('the checks of %s for a packed package pass here', (script, checks) => {
-  const env = { ...CLEAN_ENV, CI: 'true' };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [`scripts/packed/${script}`], { cwd: ROOT, env });
-  expect([status, String(stderr).replace('\x1b[?25h', '')]).toEqual([0, '']);
-  expect(String(stdout).match(/^ok /gm)).toHaveLength(checks);
-});

@@ -39,7 +39,7 @@ const program = (name) => `
   console.log(app.screen());
 `;
 
-test.concurrent.each([
+test.each([
   ['onComputeLayout', 24],
   ['onImmediateRender', 24],
   ['yogaNode', 24],
