@@ -26,10 +26,12 @@ export function fitWindow(nodes: readonly RowsNode[], budget: number, layOut: ()
  */
 export function fitBoxes(nodes: readonly RowsNode[], layOut: () => void): boolean {
   let hasLimited = false;
-  for (const box of new Set(nodes.map(limitingBoxOf))) {
+  const boxes = [...new Set(nodes.flatMap((node) => limitingBoxOf(node) ?? []))];
+  // The outer ones come first, because they may be shrinking the inner ones.
+  for (const box of boxes.sort((one, other) => ancestorsOf(one).length - ancestorsOf(other).length)) {
     const inside = nodes.filter((node) => limitingBoxOf(node) === box);
     const damage = (): number => overflowsIn(box) + inside.filter(({ isShrunk }) => isShrunk).length;
-    if (!box || damage() === 0) continue;
+    if (damage() === 0) continue;
     // Yoga reuses the height of a text for any other that rounds to the same, so 0.9 rows would never become 1 again.
     const forgetHeights = (): void => {
       for (const node of inside) node.tryRows(COUNTLESS_ROWS);
@@ -77,8 +79,8 @@ function limitingBoxOf({ box }: RowsNode): DOMElement | undefined {
 }
 
 /** Counts the boxes whose children are taller than they are. */
-function overflowsIn(box: DOMElement | undefined): number {
-  if (box?.nodeName !== 'ink-box') return 0;
+function overflowsIn(box: DOMElement): number {
+  if (box.nodeName !== 'ink-box') return 0;
   const children = (box.childNodes as DOMElement[]).filter(isInFlow);
   const heights = children.map((child) => roomTakenBy(child, 'height'));
   const needed = children.some(isInRow) ? Math.max(...heights) : sum(heights);

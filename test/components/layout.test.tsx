@@ -313,6 +313,23 @@ describe('height', () => {
     }
   });
 
+  test('a pane with a height shares a box with one that takes the rest', () => {
+    const [top, bottom] = [busy(createClock(), 30, 'Top'), busy(createClock(), 30, 'Bottom')];
+    const element = (
+      <Box flexDirection="column" height={10}>
+        <Text>title</Text>
+        <Box height="50%">
+          <TrackerGroup tracker={top} />
+        </Box>
+        <Box flexGrow={1}>
+          <TrackerGroup tracker={bottom} />
+        </Box>
+      </Box>
+    );
+    const panes = [renderTrackers(top.snapshot(), { height: 5 }), renderTrackers(bottom.snapshot(), { height: 4 })];
+    expect(renderToString(element)).toBe(['title', ...panes].join('\n'));
+  });
+
   test('a group in a scrolling view keeps all its rows', () => {
     const root = busy(createClock(), 9);
     const element = (
