@@ -38,7 +38,7 @@ export class Frames {
   #shownAt = -Infinity;
   #earlyChanges = EARLY_CHANGES;
 
-  constructor(clock: Clock | undefined, output: Output, tree: InkTree, afterFrame: () => void) {
+  constructor(clock: Clock, output: Output, tree: InkTree, afterFrame: () => void) {
     this.#loop = frameLoopOf(clock);
     this.#output = output;
     this.#tree = tree;

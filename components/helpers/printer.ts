@@ -30,7 +30,7 @@ export class Printer {
   }
 
   /** Takes whole lines. */
-  print(lines: string, clock: Clock | undefined): void {
+  print(lines: string, clock: Clock): void {
     const loop = frameLoopOf(clock);
     const startsBatch = this.#waiting === '';
     this.#waiting += lines;

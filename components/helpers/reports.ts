@@ -29,7 +29,7 @@ export class Reports {
   readonly #unfinished = new Set<TrackerNode>();
   readonly #everShown = new WeakSet<TrackerNode>();
 
-  constructor(clock: Clock | undefined, output: Output, print: (lines: string) => void) {
+  constructor(clock: Clock, output: Output, print: (lines: string) => void) {
     this.#output = output;
     this.#printText = (lines) => print(output.guard(lines));
     this.#loop = frameLoopOf(clock);

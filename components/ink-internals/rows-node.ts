@@ -72,7 +72,7 @@ export class RowsNode implements Place {
   }
 
   get height(): number {
-    return this.#rowCount > this.#boxHeight ? this.#boxHeight : this.#maxRows;
+    return this.isShrunk ? this.#boxHeight : this.#maxRows;
   }
 
   get rowCount(): number {

@@ -1,5 +1,6 @@
 // Checks the Ink layer of an installed gaugeline against whichever Ink is installed beside it. Copy it into a folder
 // that has gaugeline, ink, react and @xterm/headless, and run it with node. It exits non-zero at the first fault.
+import './fail-on-stderr.mjs';
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';

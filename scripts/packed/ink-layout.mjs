@@ -1,4 +1,5 @@
 // Checks that the components leave the boxes around them as a plain <Text> would, on whichever Ink is installed.
+import './fail-on-stderr.mjs';
 import assert from 'node:assert/strict';
 import { Tracker } from 'gaugeline';
 import { Gauge, LogLine, ProgressBar, TaskList, TrackerGroup } from 'gaugeline/ink';
