@@ -4,7 +4,7 @@ import type { Unit } from '../src/text/format.ts';
 import { snapshotBranch } from '../src/tracker/branch.ts';
 import { toSize, toText } from '../src/tracker/inputs.ts';
 import { isEnded, type TrackerSnapshot, type TrackerState } from '../src/tracker/snapshot.ts';
-import { checkState, toFraction, widthOrFill } from './helpers/props.ts';
+import { checkState, roundedTo, toFraction, widthOrFill } from './helpers/props.ts';
 import { Rows } from './helpers/rows.tsx';
 import { usePlainLines } from './helpers/use-plain-lines.ts';
 import { useSetup } from './helpers/use-setup.ts';
@@ -72,8 +72,8 @@ function snapshotsOf(tasks: readonly TaskItem[], prop: string, animationMs: () =
     if (typeof task !== 'object' || task === null)
       throw invalidOption('task', task, 'an object such as { name: "Build" }');
     const state = checkState(task.state ?? 'pending');
-    const value = toSize(task.value) ?? 0;
     const total = toSize(task.total);
+    const value = roundedTo(total, toSize(task.value) ?? 0);
     const fraction = task.fraction ?? (total === undefined ? undefined : toFraction(value, total));
     const sweeps = state === 'running' && fraction === undefined && value > 0;
     return {

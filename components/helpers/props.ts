@@ -10,7 +10,12 @@ export function toFraction(value: unknown, max: unknown = 1): number | undefined
   const done = typeof value === 'number' ? value : toFinite(value);
   const whole = toFinite(max);
   if (done === undefined || Number.isNaN(done) || whole === undefined) return undefined;
-  return whole > 0 ? Math.min(1, Math.max(0, done / whole)) : 0;
+  return whole > 0 ? Math.min(1, Math.max(0, roundedTo(whole, done) / whole)) : 0;
+}
+
+/** As for a tracker, a sum that misses its total by rounding error alone is that total. */
+export function roundedTo(total: number | undefined, sum: number): number {
+  return total !== undefined && Math.abs(total - sum) < Math.min(total * 1e-8, 0.01) ? total : sum;
 }
 
 /** A `width` prop as the width of a drawing. */

@@ -52,10 +52,12 @@ describe('the same cells as the plumbing', () => {
         </ThemeProvider>,
         { columns: options.width, rows: 200, colorLevel: options.colorLevel, clock },
       );
+      // A component takes what misses 1 by rounding error for 1, as a tracker does.
+      const fraction = value > 1 - 1e-8 ? 1 : value;
       const expected = [
         renderSpinner(0, options),
-        renderBar(value, options),
-        renderGauge({ completed: value, section: 'fetch', subsection: label }, options),
+        renderBar(fraction, options),
+        renderGauge({ completed: fraction, section: 'fetch', subsection: label }, options),
         renderGauge(root.snapshot(), options),
         renderTrackers(root.snapshot(), options),
         renderLogLine(record, options),

@@ -23,6 +23,7 @@ const CELLS = {
   'a maximum of nothing': [<Bar key="" value={0} max={0} />, '<dim>────────</>'],
   'a percentage': [<Bar key="" showPercent width={13} />, '<gradient>━━━━</><dim>────</>  50%'],
   'a percentage that is not yet whole': [<Bar key="" showPercent value={0.999} width={7} />, '<gradient>━╸</>  99%'],
+  'a sum that misses 1 by rounding error': [<Bar key="" showPercent color="red" value={0.7 + 0.1 + 0.1 + 0.1} width={7} />, '<red>━━</> 100%'],
   'a bar in a red text': [<Red key=""><Bar /> a</Red>, '<red>━━━━</><black-bright>────</><red> a</>'],
   'a blue bar in a red text': [<Red key=""><Bar color="blue" trackColor="white" /></Red>, '<blue>━━━━</><white>────</>'],
   'a spinner with a colour': [<Spinner key="" color="magenta" label="a" />, '<magenta>⠋</> a'],

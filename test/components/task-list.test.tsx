@@ -33,6 +33,11 @@ describe('TaskList', () => {
     expect(renderToString(<TaskList tasks={[]} />)).toBe('');
   });
 
+  test('rounding error does not keep a task from its total', () => {
+    const tasks = [{ name: 'Sum', state: 'running', value: 0.7 + 0.1 + 0.1 + 0.1, total: 1 }];
+    expect(renderToString(<TaskList tasks={tasks} />)).toMatch(/━ 100% +1\/1$/);
+  });
+
   test('lets any state follow any other, and moves only while a task runs', async () => {
     const view = (state) => <TaskList tasks={[{ name: 'First', state, message: 'why' }, { name: 'Second' }]} />;
     const app = await mount(view(undefined));
