@@ -1,7 +1,9 @@
 // Reads the props that several components share.
+
 import { STATE_WORDS } from '../../src/plumbing/figures.ts';
 import { invalidOption, unknownName } from '../../src/text/errors.ts';
 import { toFinite } from '../../src/tracker/inputs.ts';
+import { roundedTo } from '../../src/tracker/node.ts';
 import type { TrackerState } from '../../src/tracker/snapshot.ts';
 import { isPercentage, type Width } from './drawing.ts';
 
@@ -11,11 +13,6 @@ export function toFraction(value: unknown, max: unknown = 1): number | undefined
   const whole = toFinite(max);
   if (done === undefined || Number.isNaN(done) || whole === undefined) return undefined;
   return whole > 0 ? Math.min(1, Math.max(0, roundedTo(whole, done) / whole)) : 0;
-}
-
-/** As for a tracker, a sum that misses its total by rounding error alone is that total. */
-export function roundedTo(total: number | undefined, sum: number): number {
-  return total !== undefined && Math.abs(total - sum) < Math.min(total * 1e-8, 0.01) ? total : sum;
 }
 
 /** A `width` prop as the width of a drawing. */

@@ -52,7 +52,6 @@ interface Family {
 
 /** A logger's inside, for the parts of this package that show or relay its lines. */
 export interface LoggerInside {
-  book: SharedLog;
   shared: SharedLog;
   /** Whether `accept` would log a record of this level. Ask first if the record is costly to make. */
   accepts(level: string, isForced?: boolean): boolean;
@@ -159,7 +158,6 @@ function member(family: Family, prefix: string, overrides: LineOptions): Logger 
     logger[level as LogLevel] = method;
   }
   insides.set(logger, {
-    book: shared,
     shared,
     accepts,
     accept(record, isForced) {

@@ -205,7 +205,7 @@ export class TrackerNode implements Branch {
 }
 
 /** A sum that misses its total by rounding error alone is that total. One byte in a terabyte is no such error. */
-function roundedTo(total: number | undefined, sum: number): number {
+export function roundedTo(total: number | undefined, sum: number): number {
   return total !== undefined && Math.abs(total - sum) < Math.min(total * 1e-8, 0.01) ? total : sum;
 }
 

@@ -18,8 +18,6 @@ import { type EndState, isEnded, type TrackerSnapshot, type TrackerState } from 
 import { subscribe } from './subscribers.ts';
 import { checkIterable, countChunks, countItems, countWebChunks, progressOf, totalOf } from './wrappers.ts';
 
-export type { TaskOptions };
-
 /** A tracker, or an object that has one behind it, as those of `gaugeline/are-we-there-yet` do. */
 export type TrackerSource = Tracker | { toTracker(): Tracker };
 
