@@ -3,6 +3,18 @@ import { defineConfig } from 'vitest/config';
 
 const entries = fileURLToPath(new URL('src/entries', import.meta.url));
 
+const ALL = ['test/**/*.test.{ts,tsx}', 'examples/**/*.test.{ts,tsx}'];
+// These fake the timers, mock modules or change what the process shares, so each gets a process of its own. The other
+// files share one, which saves a quarter of the run.
+const ISOLATED = [
+  'test/{bullmq,compat,project/guide}/*.test.ts',
+  'test/components/log.test.tsx',
+  'test/display/shown-roots.test.ts',
+  'test/terminal/fake-timers.test.ts',
+  'test/testing/render-ink-missing.test.ts',
+  'test/tracker/frame-loop.test.ts',
+];
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -11,7 +23,10 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['test/**/*.test.{ts,tsx}', 'examples/**/*.test.{ts,tsx}'],
+    projects: [
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
+      { extends: true, test: { name: 'shared', include: ALL, exclude: ISOLATED, isolate: false } },
+    ],
     setupFiles: ['test/support/setup.ts'],
     // The default leaves a core idle, which on two is half.
     maxWorkers: '100%',
