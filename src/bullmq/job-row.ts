@@ -2,6 +2,7 @@
 
 import { EVENTS_VERSION } from '../events/events.ts';
 import { readEvent, type TrackerChange } from '../events/read-event.ts';
+import { attempt } from '../process/attempt.ts';
 import { type Host, Mirror } from '../relay/mirror.ts';
 import { isRecord } from '../text/kinds.ts';
 import { end, keepOnlyCount, remove } from '../tracker/changes.ts';
@@ -37,7 +38,7 @@ export class JobRow {
 
   /** `json` is a percentage, a tree from `reportTo`, or something else, which is ignored. */
   showProgress(json: string | undefined): void {
-    const progress = json && json.length <= LONGEST_PROGRESS ? parse(json) : undefined;
+    const progress = json && json.length <= LONGEST_PROGRESS ? attempt((): unknown => JSON.parse(json)) : undefined;
     if (typeof progress === 'number') {
       this.#isPercentage = true;
       const value = Math.min(100, Math.max(0, progress));
@@ -115,14 +116,6 @@ export class JobRow {
 /** A copy, because a slice would keep all of a huge text in memory. */
 export function cut(text: string, length: number = LONGEST_NAME): string {
   return text.length > length ? structuredClone(`${text.slice(0, length)}...`) : text;
-}
-
-function parse(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
 }
 
 function readStep(fields: object): TrackerChange | undefined {

@@ -5,7 +5,9 @@
 // a signal came from. So every signal is passed on, except the first one that a key could have sent.
 import type { ChildProcess } from 'node:child_process';
 import { isatty } from 'node:tty';
-import { hearWaitingSignals } from './waiting-signals.ts';
+import { attempt } from '../process/attempt.ts';
+import { WINDOWS_INTERRUPTED } from '../process/signals.ts';
+import { hearWaitingSignals } from '../process/waiting-signals.ts';
 
 const IS_WINDOWS = process.platform === 'win32';
 const SIGNALS: readonly NodeJS.Signals[] = IS_WINDOWS
@@ -13,8 +15,6 @@ const SIGNALS: readonly NodeJS.Signals[] = IS_WINDOWS
   : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR1', 'SIGUSR2'];
 /** A shell stops a script only if its command died of these, not if it exited with their status. */
 const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGBREAK', 'SIGTERM', 'SIGHUP'];
-/** STATUS_CONTROL_C_EXIT, with which Windows ends a program at Ctrl+C and Ctrl+Break. */
-const WINDOWS_INTERRUPTED = 0xc000013a;
 const SHELL_INTERRUPTED = 130;
 
 export class SignalForwarder {
@@ -82,9 +82,5 @@ function dieOf(signal: NodeJS.Signals): void {
 
 /** As `timeout` and interactive shells come to, after which the keyboard's signals to our group miss them. */
 function leadsOwnGroup(pid: number): boolean {
-  try {
-    return process.kill(-pid, 0);
-  } catch {
-    return false;
-  }
+  return attempt(() => process.kill(-pid, 0)) ?? false;
 }

@@ -1,6 +1,7 @@
 // `gaugeline pipe`
 import { basename } from 'node:path';
 import { createDisplay } from '../display/display.ts';
+import { hearWaitingSignals } from '../process/waiting-signals.ts';
 import { nodeOf, Tracker } from '../tracker/tracker.ts';
 import { type Arguments, parseSize } from './arguments.ts';
 import { Copier } from './copy.ts';
@@ -8,7 +9,6 @@ import { inputOf } from './input.ts';
 import { BYTES, LINES, totalBytes, totalLines } from './measure.ts';
 import { complain, isReaderGone, systemReason } from './output.ts';
 import { showBar, showPercentages } from './pipe-progress.ts';
-import { hearWaitingSignals } from './waiting-signals.ts';
 
 export async function pipe({ flags, operands }: Arguments): Promise<number> {
   const inputs = (operands.length > 0 ? operands : ['-']).map(inputOf);

@@ -3,6 +3,7 @@ import { PassThrough } from 'node:stream';
 import { createLogger } from '../display/create-logger.ts';
 import { createDisplay } from '../display/display.ts';
 import { insideOf } from '../log/logger.ts';
+import { hearWaitingSignals } from '../process/waiting-signals.ts';
 import type { Host } from '../relay/mirror.ts';
 import { receiveInto, warningLogger } from '../relay/receive.ts';
 import { isBackedUp } from '../terminal/capabilities.ts';
@@ -11,7 +12,6 @@ import { nodeOf, Tracker } from '../tracker/tracker.ts';
 import { type Arguments, usageError } from './arguments.ts';
 import { inputOf } from './input.ts';
 import { complain, isReaderGone, systemReason } from './output.ts';
-import { hearWaitingSignals } from './waiting-signals.ts';
 
 export async function show({ flags, operands }: Arguments): Promise<number> {
   if (operands.length > 1) throw usageError(`show takes one file, but got ${operands.length}.`);

@@ -5,6 +5,7 @@
 import { FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
 import { attempt } from './attempt.ts';
 import { isInRawMode } from './job.ts';
+import { hearWaitingSignals } from './waiting-signals.ts';
 
 export interface SignalEvents {
   /** The signal is about to end the process. */
@@ -21,7 +22,7 @@ const IS_WINDOWS = process.platform === 'win32';
 /** Unlike Ctrl+C, these are not sent again by somebody who sees that nothing happened. */
 const SENT_ONCE: readonly Signal[] = IS_WINDOWS ? ['SIGHUP', 'SIGBREAK'] : ['SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR2'];
 /** STATUS_CONTROL_C_EXIT, with which Windows ends a process that does not handle a console event. */
-const WINDOWS_STATUS = 0xc000013a | 0;
+export const WINDOWS_INTERRUPTED = 0xc000013a;
 
 /** How long the signals that are sent once are still heard after the work, so that short jobs in turn leave no gaps. */
 const LINGER_MS = 500;
@@ -65,7 +66,7 @@ export class SignalWatch {
     this.#stopWatching = undefined;
     this.#letGo('SIGINT');
     if (this.#heard.size === 0) return;
-    deliverWaitingSignals();
+    void hearWaitingSignals();
     this.#linger();
   }
 
@@ -133,7 +134,7 @@ export class SignalWatch {
   /** Node would end without a look at the signals. The extra turn emits the event again, so it must be ours alone. */
   readonly #beforeExit = (): void => {
     process.off('beforeExit', this.#beforeExit);
-    if (process.listenerCount('beforeExit') === 0) deliverWaitingSignals();
+    if (process.listenerCount('beforeExit') === 0) void hearWaitingSignals();
   };
 
   readonly #onSignal = (signal: Signal): void => {
@@ -141,7 +142,7 @@ export class SignalWatch {
     if (others.length > 0) this.#stepAside(signal, others);
     else {
       this.#finish();
-      if (IS_WINDOWS) process.exit(WINDOWS_STATUS);
+      if (IS_WINDOWS) process.exit(WINDOWS_INTERRUPTED | 0);
       process.kill(process.pid, signal);
     }
   };
@@ -168,9 +169,4 @@ export class SignalWatch {
     // Node's own handler would do this, but it is gone once there has been a listener.
     attempt(() => isInRawMode() && process.stdin.setRawMode(false));
   }
-}
-
-/** Keeps the process alive until the event loop has looked for signals once more. */
-function deliverWaitingSignals(): void {
-  setImmediate(() => setImmediate(() => {}));
 }

@@ -1,7 +1,7 @@
 // What a group shows in place of its fraction, which falls whenever work is discovered.
 import type { StateCounts } from './branch.ts';
 import type { TrackerNode } from './node.ts';
-import { isEnded, type TrackerView } from './snapshot.ts';
+import { isDone, isEnded, type TrackerView } from './snapshot.ts';
 
 /** How many running children are looked at for a group's figures, so that a frame costs what is visible. */
 export const CHILDREN_ASKED = 40;
@@ -62,7 +62,7 @@ export class ShownProgress {
   /** The fraction to show now, or `undefined` if the group cannot know its size. */
   read(node: TrackerNode, weight: number): number | undefined {
     const { ownTotal, state } = node;
-    if (state === 'succeeded' || state === 'warned' || state === 'skipped') return 1;
+    if (isDone(state)) return 1;
     const knowsSize = ownTotal !== undefined && ownTotal >= weight;
     if (!knowsSize && (this.#wasOutgrown || (ownTotal === undefined && this.stepsInTurn >= node.childCount))) {
       return undefined;
