@@ -7,6 +7,7 @@ const ALL = ['test/**/*.test.{ts,tsx}', 'examples/**/*.test.{ts,tsx}'];
 // These fake the timers, mock modules or change what the process shares, so each gets a process of its own. The other
 // files share one, which saves a quarter of the run.
 const ISOLATED = [
+  'test/**/*.isolated.test.{ts,tsx}',
   'test/{bullmq,compat,project/guide}/*.test.ts',
   'test/components/log.test.tsx',
   'test/display/shown-roots.test.ts',

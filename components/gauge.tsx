@@ -2,12 +2,12 @@ import type { ReactElement } from 'react';
 import { drawGauge, type GaugeStatus, statusOf, type Template } from '../src/plumbing/gauge.ts';
 import { describeTracker } from '../src/plumbing/words.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
-import type { Width } from './helpers/drawing.ts';
-import { toFraction, widthOrFill } from './helpers/props.ts';
-import { Rows } from './helpers/rows.tsx';
-import { usePlainLines } from './helpers/use-plain-lines.ts';
-import { useSafeDraw } from './helpers/use-safe-draw.ts';
-import { useSetup } from './helpers/use-setup.ts';
+import { usePlainLines } from './app/use-plain-lines.ts';
+import { useSetup } from './app/use-setup.ts';
+import { toFraction, widthOrFill } from './props/shared-props.ts';
+import type { Width } from './rows/drawing.ts';
+import { Rows } from './rows/rows.tsx';
+import { useSafeDraw } from './rows/use-safe-draw.ts';
 
 export interface GaugeProps {
   /** 0 to 1. Without a value or a tracker the bar is indeterminate. */

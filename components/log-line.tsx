@@ -4,10 +4,10 @@ import type { LogRecord } from '../src/log/log-record.ts';
 import { drawLogLine } from '../src/plumbing/log-line.ts';
 import { textWidth } from '../src/text/width.ts';
 import { toText } from '../src/tracker/inputs.ts';
-import type { Place } from './helpers/drawing.ts';
-import { messageOf } from './helpers/message.ts';
-import { Rows } from './helpers/rows.tsx';
-import { useSetup } from './helpers/use-setup.ts';
+import { useSetup } from './app/use-setup.ts';
+import { messageOf } from './props/message.ts';
+import type { Place } from './rows/drawing.ts';
+import { Rows } from './rows/rows.tsx';
 
 /** The fields of a log record, so `<LogLine {...record} />` shows one as its logger would. */
 export interface LogLineProps extends Partial<Omit<LogRecord, 'timestamp'>> {

@@ -3,10 +3,10 @@ import { eventLine, logEvent } from '../src/events/events.ts';
 import type { LogRecord } from '../src/log/log-record.ts';
 import { type AnyLogger, insideOf } from '../src/log/logger.ts';
 import { drawLogLine } from '../src/plumbing/log-line.ts';
-import type { Place } from './helpers/drawing.ts';
-import { PaintHook } from './helpers/paint-hook.tsx';
-import { Rows } from './helpers/rows.tsx';
-import { type Setup, useSetup } from './helpers/use-setup.ts';
+import { PaintHook } from './app/paint-hook.tsx';
+import { type Setup, useSetup } from './app/use-setup.ts';
+import type { Place } from './rows/drawing.ts';
+import { Rows } from './rows/rows.tsx';
 
 export interface LogProps {
   /** What `createLogger()` returns. Its parent and its children are taken over with it. */

@@ -6,12 +6,12 @@ import { describeTracker } from '../src/plumbing/words.ts';
 import { pad } from '../src/text/fit.ts';
 import { toText } from '../src/tracker/inputs.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
-import { barLookOf } from './helpers/bar-look.ts';
-import type { Place, Width } from './helpers/drawing.ts';
-import { toFraction, widthOrFill } from './helpers/props.ts';
-import { Rows } from './helpers/rows.tsx';
-import { usePlainLines } from './helpers/use-plain-lines.ts';
-import { useSetup } from './helpers/use-setup.ts';
+import { usePlainLines } from './app/use-plain-lines.ts';
+import { useSetup } from './app/use-setup.ts';
+import { barLookOf } from './props/bar-look.ts';
+import { toFraction, widthOrFill } from './props/shared-props.ts';
+import type { Place, Width } from './rows/drawing.ts';
+import { Rows } from './rows/rows.tsx';
 
 export interface ProgressBarProps {
   /** From 0 to `max`. Without a value or a tracker the bar is indeterminate. */

@@ -6,12 +6,12 @@ import { stripEscapes } from '../src/text/escapes.ts';
 import { pad, truncate } from '../src/text/fit.ts';
 import type { TrackerState } from '../src/tracker/snapshot.ts';
 import type { SpinnerSpec } from '../themes/theme.ts';
-import type { Place } from './helpers/drawing.ts';
-import { messageOf } from './helpers/message.ts';
-import { checkState } from './helpers/props.ts';
-import { Rows } from './helpers/rows.tsx';
-import { usePlainLines } from './helpers/use-plain-lines.ts';
-import { useSetup } from './helpers/use-setup.ts';
+import { usePlainLines } from './app/use-plain-lines.ts';
+import { useSetup } from './app/use-setup.ts';
+import { messageOf } from './props/message.ts';
+import { checkState } from './props/shared-props.ts';
+import type { Place } from './rows/drawing.ts';
+import { Rows } from './rows/rows.tsx';
 
 export interface SpinnerProps {
   /** Text, or what `<Text>` takes. It follows the spinner, and is cut to fit one row. */

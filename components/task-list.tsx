@@ -5,11 +5,11 @@ import { snapshotBranch } from '../src/tracker/branch.ts';
 import { toSize, toText } from '../src/tracker/inputs.ts';
 import { roundedTo } from '../src/tracker/node.ts';
 import { isEnded, type TrackerSnapshot, type TrackerState } from '../src/tracker/snapshot.ts';
-import { checkState, toFraction, widthOrFill } from './helpers/props.ts';
-import { Rows } from './helpers/rows.tsx';
-import { usePlainLines } from './helpers/use-plain-lines.ts';
-import { useSetup } from './helpers/use-setup.ts';
-import { type TreeProps, useTreeRows } from './helpers/use-tree-rows.ts';
+import { usePlainLines } from './app/use-plain-lines.ts';
+import { useSetup } from './app/use-setup.ts';
+import { checkState, toFraction, widthOrFill } from './props/shared-props.ts';
+import { Rows } from './rows/rows.tsx';
+import { type TreeProps, useTreeRows } from './rows/use-tree-rows.ts';
 
 /** One row of a `TaskList`. A tracker's snapshot is one too. */
 export interface TaskItem {

@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
 import { codedError } from '../src/text/errors.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
-import type { Place } from './helpers/drawing.ts';
-import { widthOrFill } from './helpers/props.ts';
-import { Rows } from './helpers/rows.tsx';
-import { useSetup } from './helpers/use-setup.ts';
-import { type TreeProps, useTreeRows } from './helpers/use-tree-rows.ts';
+import { useSetup } from './app/use-setup.ts';
+import { widthOrFill } from './props/shared-props.ts';
+import type { Place } from './rows/drawing.ts';
+import { Rows } from './rows/rows.tsx';
+import { type TreeProps, useTreeRows } from './rows/use-tree-rows.ts';
 
 export interface TrackerGroupProps extends TreeProps {
   tracker: TrackerSource;

@@ -3,7 +3,7 @@ import { invalidOption } from '../src/text/errors.ts';
 import type { RunOptions } from '../src/tracker/options.ts';
 import { isEnded, type TrackerState } from '../src/tracker/snapshot.ts';
 import { nodeOf, Tracker } from '../src/tracker/tracker.ts';
-import { useSetup } from './helpers/use-setup.ts';
+import { useSetup } from './app/use-setup.ts';
 
 /** What `useTask` returns. */
 export interface Task<Result> {

@@ -4,7 +4,7 @@ import { snapshotOf } from '../src/tracker/branch.ts';
 import type { TrackerNode } from '../src/tracker/node.ts';
 import type { TrackerSnapshot } from '../src/tracker/snapshot.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
-import { useSetup } from './helpers/use-setup.ts';
+import { useSetup } from './app/use-setup.ts';
 
 /** A snapshot of the whole tree: renewed once a frame while it changes, and at once when it ends. */
 export function useTracker(tracker: TrackerSource): TrackerSnapshot;

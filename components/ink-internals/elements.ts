@@ -2,7 +2,7 @@
 // tick late, so the last frame misses an ending just before `exit()` and a blocked event loop shows nothing; a component
 // learns its width only after it has been painted; and Ink 6.8 and 7 keep every text that they have measured.
 //
-// Checked once. If one is missing, the components draw with public hooks instead (helpers/state-rows.tsx):
+// Checked once. If one is missing, the components draw with public hooks instead (rows/state-rows.tsx):
 // - `_reactInternals` of a class component, and its fibers' `return`, `child`, `type` and `stateNode.containerInfo`
 // - every element's `nodeName`, `parentNode`, `childNodes`, `style` and `yogaNode`, and a text's `nodeValue`
 // - the root's `onComputeLayout` and `onImmediateRender`, which are wrapped while a component is mounted

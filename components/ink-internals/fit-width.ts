@@ -1,5 +1,5 @@
 import type { DOMElement } from 'ink';
-import { isPercentage, ownWidthOf, shareOf } from '../helpers/drawing.ts';
+import { isPercentage, ownWidthOf, shareOf } from '../rows/drawing.ts';
 import { isInFlow, isInRow, roomInside, roomTakenBy, sum } from './elements.ts';
 import type { RowsNode } from './rows-node.ts';
 

@@ -1,7 +1,7 @@
 import type { DOMElement } from 'ink';
 import { widthOf } from '../../src/plumbing/look.ts';
 import { textWidth } from '../../src/text/width.ts';
-import { type Drawing, isPercentage, type Place, shareOf } from '../helpers/drawing.ts';
+import { type Drawing, isPercentage, type Place, shareOf } from '../rows/drawing.ts';
 import { ancestorsOf, isInRow, supplyText, textInside } from './elements.ts';
 import type { Elements } from './locate.tsx';
 

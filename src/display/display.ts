@@ -17,9 +17,10 @@ import { ciGuardOf } from './ci-guard.ts';
 import { finishAtExit } from './finish-at-exit.ts';
 import { noteLoop } from './inner-loops.ts';
 import { jsonReporter } from './json-reporter.ts';
-import { type LiveSettings, liveReporter } from './live-reporter.ts';
+import { liveReporter } from './live-reporter.ts';
 import { plainReporter } from './plain-reporter.ts';
 import type { Reporter, ShowOptions } from './reporter.ts';
+import type { LiveSettings } from './root-table.ts';
 import { ShownRoots } from './shown-roots.ts';
 
 /** Its `ShowOptions` are the defaults for every root. */

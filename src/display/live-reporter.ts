@@ -1,28 +1,6 @@
-import type { LogRecord } from '../log/log-record.ts';
-import { drawLogLine } from '../plumbing/log-line.ts';
-import type { Look } from '../plumbing/look.ts';
-import { fallbackWarning } from '../plumbing/row-options.ts';
-import { drawSummary } from '../plumbing/summary.ts';
-import { drawTree, type TreeOptions } from '../plumbing/tree.ts';
-import { type OutputStream, sizeOf } from '../terminal/capabilities.ts';
-import { hideCursorUntilExit } from '../terminal/hide-cursor.ts';
-import { type RegionSource, regionOf } from '../terminal/region.ts';
-import { type TaskbarProgress, taskbarProgressOf } from '../terminal/taskbar.ts';
-import { truncate } from '../text/fit.ts';
-import { type Branch, currentChild } from '../tracker/branch.ts';
-import type { Clock } from '../tracker/clock.ts';
-import type { TrackerNode } from '../tracker/node.ts';
-import { ciGuardOf } from './ci-guard.ts';
-import type { Reporter, ShowOptions } from './reporter.ts';
-import { RootList } from './root-list.ts';
-
-export interface LiveSettings {
-  stream: OutputStream;
-  look: Look;
-  clock: Clock | undefined;
-  intervalMs: number;
-  hideCursor: boolean;
-}
+import { regionOf } from '../terminal/region.ts';
+import type { Reporter } from './reporter.ts';
+import { type LiveSettings, RootTable } from './root-table.ts';
 
 /** Draws roots in the live region, and leaves their summaries above it. */
 export function liveReporter(settings: LiveSettings): Reporter {
@@ -52,70 +30,4 @@ export function liveReporter(settings: LiveSettings): Reporter {
       };
     },
   };
-}
-
-/** The rows of roots that share their columns. */
-class RootTable implements RegionSource {
-  readonly roots = new RootList();
-  readonly stream: OutputStream;
-  readonly clock: Clock | undefined;
-  readonly intervalMs: number;
-  readonly keepsCursor: boolean;
-  readonly hideCursor = hideCursorUntilExit;
-  readonly #look: Look;
-  readonly #guard: (lines: string) => string;
-  readonly #options: ShowOptions;
-  /** Why a column or template of the user's could not be drawn. */
-  #fault: LogRecord | undefined;
-
-  constructor({ stream, clock, intervalMs, look, hideCursor }: LiveSettings, options: ShowOptions) {
-    this.stream = stream;
-    this.clock = clock;
-    this.intervalMs = intervalMs;
-    this.keepsCursor = !hideCursor;
-    this.#look = look;
-    this.#guard = ciGuardOf(stream);
-    this.#options = options;
-  }
-
-  shows({ columns, template, maxRows }: ShowOptions): boolean {
-    const own = this.#options;
-    return columns === own.columns && template === own.template && maxRows === undefined;
-  }
-
-  rows(width: number, height: number): string[] {
-    const isRootList = this.roots.childCount > 1;
-    const top = isRootList ? this.roots : this.roots.firstChildren(1)[0];
-    const rows = top ? this.#draw(drawTree, top, { width, height, isRootList }) : [];
-    return rows.map((row) => {
-      const safe = this.#guard(row);
-      return safe === row ? row : truncate(safe, width);
-    });
-  }
-
-  taskbar(): TaskbarProgress | undefined {
-    const root = currentChild(this.roots) ?? this.roots.firstChildren(1, 'notable')[0];
-    return root && taskbarProgressOf(root);
-  }
-
-  /** The lines that a root leaves behind. */
-  summaryOf(root: TrackerNode | undefined): string {
-    const { columns: width, rows } = sizeOf(this.stream);
-    const lines = root ? this.#draw(drawSummary, root, { width, height: Math.max(1, rows - 1) }) : [];
-    if (this.#fault) lines.push(drawLogLine(this.#fault, width, this.#look));
-    this.#fault = undefined;
-    return this.#guard(lines.map((line) => `${line}\n`).join(''));
-  }
-
-  #draw(draw: typeof drawTree, top: Branch, shape: TreeOptions): string[] {
-    const { columns, template, maxRows = Infinity } = this.#options;
-    const height = Math.min(shape.height, maxRows);
-    try {
-      return draw(top, { ...shape, height, columns, template }, this.#look);
-    } catch (error) {
-      // This may run inside the job's own `advance`, which must not throw.
-      this.#fault ??= fallbackWarning(error);
-      return draw(top, { ...shape, height }, this.#look);
-    }
-  }
 }

@@ -4,7 +4,7 @@ import type { LogRecord } from '../log/log-record.ts';
 import { printableJson } from '../text/json.ts';
 import { MAX_LABEL_LENGTH } from '../text/sanitize.ts';
 import type { StateCounts } from '../tracker/branch.ts';
-import type { Shown } from '../tracker/shown-progress.ts';
+import type { Shown } from '../tracker/shown-figures.ts';
 import { type Fields, isDone, type TrackerState, type TrackerView } from '../tracker/snapshot.ts';
 
 export const EVENTS_VERSION = 1;

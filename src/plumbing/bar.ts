@@ -2,7 +2,7 @@ import type { Painter } from '../style/paint.ts';
 import { boundedCache } from '../text/bounded-cache.ts';
 import { stepsDone } from '../text/format.ts';
 import { textWidth } from '../text/width.ts';
-import { fractionToShow, type Shown } from '../tracker/shown-progress.ts';
+import { fractionToShow, type Shown } from '../tracker/shown-figures.ts';
 import type { Segments, TrackerState } from '../tracker/snapshot.ts';
 import type { Look } from './look.ts';
 

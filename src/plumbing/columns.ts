@@ -3,7 +3,7 @@ import { invalidOption, unknownName } from '../text/errors.ts';
 import type { Align } from '../text/fit.ts';
 import { formatProgress, type Unit } from '../text/format.ts';
 import { textWidth } from '../text/width.ts';
-import { fractionToShow } from '../tracker/shown-progress.ts';
+import { fractionToShow } from '../tracker/shown-figures.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
 import {
   countsText,

@@ -3,7 +3,7 @@
 import { formatCount, formatDuration, formatPercent, formatProgress, formatRate } from '../text/format.ts';
 import { sanitizeLines } from '../text/sanitize.ts';
 import type { StateCounts } from '../tracker/branch.ts';
-import { fractionToShow } from '../tracker/shown-progress.ts';
+import { fractionToShow } from '../tracker/shown-figures.ts';
 import { isEnded, type TrackerState, type TrackerView } from '../tracker/snapshot.ts';
 
 /** In the order in which they are counted. */

@@ -2,7 +2,7 @@ import type { Theme } from '../../themes/theme.ts';
 import { invalidOption, unknownName } from '../text/errors.ts';
 import { type Branch, currentChild } from '../tracker/branch.ts';
 import { toFinite, toText } from '../tracker/inputs.ts';
-import { fractionToShow } from '../tracker/shown-progress.ts';
+import { fractionToShow } from '../tracker/shown-figures.ts';
 import type { TrackerView } from '../tracker/snapshot.ts';
 import { drawBar } from './bar.ts';
 import { COLUMN_NAMES, TEXT_COLUMNS } from './columns.ts';

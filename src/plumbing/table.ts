@@ -2,7 +2,7 @@
 
 import { textWidth } from '../text/width.ts';
 import { toText } from '../tracker/inputs.ts';
-import { fractionToShow } from '../tracker/shown-progress.ts';
+import { fractionToShow } from '../tracker/shown-figures.ts';
 import type { TrackerView } from '../tracker/snapshot.ts';
 import { drawBar } from './bar.ts';
 import { fitColumns, type SizedColumn } from './column-widths.ts';

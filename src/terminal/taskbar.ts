@@ -3,7 +3,7 @@
 import { stepsDone } from '../text/format.ts';
 import type { Branch } from '../tracker/branch.ts';
 import { type Clock, systemClock } from '../tracker/clock.ts';
-import { fractionToShow } from '../tracker/shown-progress.ts';
+import { fractionToShow } from '../tracker/shown-figures.ts';
 import type { Environment } from './capabilities.ts';
 
 const CLEAR_TASKBAR = '\x1b]9;4;0\x07';

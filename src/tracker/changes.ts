@@ -160,7 +160,7 @@ export function end(node: TrackerNode, state: EndState, message?: string): void 
 
   node.message = message;
   node.meter = undefined;
-  if (state !== 'failed') node.tail = undefined;
+  if (state !== 'failed' && !node.tail?.isKept) node.tail = undefined;
   if (parent && state === 'failed' && !node.holdsFailure) countFailure(parent, 1);
   if (parent && state === 'skipped') withoutSpeed(parent, () => assignState(node, state));
   else assignState(node, state);

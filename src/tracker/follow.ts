@@ -3,6 +3,9 @@ import type { Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { codedError, describeValue, reasonOf } from '../text/errors.ts';
 import { isThenable } from '../text/kinds.ts';
+import type { TrackerNode } from './node.ts';
+import { type OutputOptions, outputOf } from './output-tail.ts';
+import { runAs } from './run.ts';
 
 interface Emitter {
   on(event: string, listener: (value: unknown) => void): unknown;
@@ -35,7 +38,19 @@ export function exitReason(code: number | string | null | undefined, signal?: st
   return code ? `exited with code ${code}` : 'exited before finishing';
 }
 
-export function checkChild(child: unknown): void {
+/** The node ends with the child. Inside `run`, that is left to the function. */
+export function followAs(
+  node: TrackerNode,
+  child: Child | PromiseLike<unknown>,
+  options: OutputOptions,
+): Promise<unknown> {
+  checkChild(child);
+  const tails = [outputOf(node, options), outputOf(node, options)] as const;
+  const work = (): Promise<unknown> => followChild(child, tails);
+  return node.call ? work() : (runAs(node, work) as Promise<unknown>);
+}
+
+function checkChild(child: unknown): void {
   if (isChild(child) || isThenable(child)) return;
   throw codedError(
     'ERR_NOT_A_CHILD',
@@ -44,7 +59,7 @@ export function checkChild(child: unknown): void {
 }
 
 /** Resolves with the result of a library's promise, and otherwise with the output. */
-export async function followChild(
+async function followChild(
   given: Child | PromiseLike<unknown>,
   tails: readonly [Writable, Writable],
 ): Promise<unknown> {

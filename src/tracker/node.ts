@@ -34,6 +34,7 @@ export class Extras {
   /** Made when `signal` is first read. */
   canceller: AbortController | undefined;
   restarts = 0;
+  isBlocking = false;
 }
 
 /** The data behind a `Tracker`, and all that is derived from it. `changes.ts` holds the rules for changing it. */
@@ -94,6 +95,11 @@ export class TrackerNode implements Branch {
   /** How often it was restarted. A loop or stream from before a restart no longer counts. */
   get restarts(): number {
     return this.#extras?.restarts ?? 0;
+  }
+
+  /** Whether its work is said to block the event loop. */
+  get isBlocking(): boolean {
+    return this.#extras?.isBlocking ?? false;
   }
 
   get value(): number {

@@ -14,6 +14,8 @@ export interface TaskOptions {
   detail?: string;
   /** Values of your own, which are shown on the row. */
   fields?: FieldChanges;
+  /** While it runs, a thread keeps the rows moving when the event loop is blocked, as in `execSync`. */
+  blocking?: boolean;
 }
 
 export interface TrackerOptions extends TaskOptions {

@@ -11,6 +11,11 @@ import { isEnded } from './snapshot.ts';
 
 const DEFAULT_TAIL_LINES = 5;
 
+export interface OutputOptions {
+  /** How many of the last lines show under the row while it runs. Default 5. */
+  lines?: number;
+}
+
 /** A line as it came, after the sequences that open the styles in force at its start. */
 interface Line {
   raw: string;
@@ -19,6 +24,8 @@ interface Line {
 /** The last lines that one or more writers sent to a tracker. */
 export class OutputTail {
   limit: number;
+  /** Whether it stays after an ending that is no failure. */
+  isKept = false;
   #lines: Line[] = [];
 
   constructor(limit: number = DEFAULT_TAIL_LINES) {
@@ -40,7 +47,7 @@ export class OutputTail {
 }
 
 /** A stream whose last `lines` lines show under a node's row. */
-export function outputOf(node: TrackerNode, lines: number | undefined): Writable {
+export function outputOf(node: TrackerNode, { lines }: OutputOptions): Writable {
   if (lines !== undefined && !(Number.isInteger(lines) && lines > 0)) {
     throw invalidOption('lines', lines, 'a whole number above 0');
   }

@@ -1,28 +1,12 @@
 // What a group shows in place of its fraction, which falls whenever work is discovered.
-import type { StateCounts } from './branch.ts';
 import type { TrackerNode } from './node.ts';
-import { isDone, isEnded, type TrackerView } from './snapshot.ts';
+import { isDone, isEnded } from './snapshot.ts';
 
 /** How many running children are looked at for a group's figures, so that a frame costs what is visible. */
 export const CHILDREN_ASKED = 40;
 
 /** After a smaller fall, a group waits for its work to catch up. After a larger one, its size was a guess. */
 const LARGEST_HELD_FALL = 0.05;
-
-/** What a view has besides its fraction, where that is not fit to be shown. */
-export interface Shown {
-  /** Shown in place of `fraction`, so that the percentage does not fall as work is discovered. */
-  shownFraction?: number;
-  /** Counted in place of `value`, where parts of items would add up to whole ones: the items that are done. */
-  shownValue?: number;
-  /** The states of the children. Shown in place of `fraction` while a group cannot know its size. */
-  childStates?: StateCounts;
-}
-
-/** The fraction for a percentage, a bar or the taskbar. */
-export function fractionToShow(view: Shown & Partial<Pick<TrackerView, 'fraction'>>): number | undefined {
-  return view.childStates ? undefined : (view.shownFraction ?? view.fraction);
-}
 
 /** Comes when `parent` has been given a child. */
 export function noteDiscovery(parent: TrackerNode): void {

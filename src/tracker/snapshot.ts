@@ -1,5 +1,5 @@
 import type { Unit } from '../text/format.ts';
-import type { Shown } from './shown-progress.ts';
+import type { Shown } from './shown-figures.ts';
 
 export const END_STATES = ['succeeded', 'warned', 'failed', 'skipped', 'cancelled'] as const;
 

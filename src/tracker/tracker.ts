@@ -3,14 +3,14 @@ import { codedError, describeValue, invalidOption, reasonOf } from '../text/erro
 import { snapshotOf } from './branch.ts';
 import { adopt, begin, end, move, pause, remove, restart, resume, setTotal } from './changes.ts';
 import { mergeFields } from './fields.ts';
-import { type Child, checkChild, followChild } from './follow.ts';
+import { type Child, followAs } from './follow.ts';
 import { frameLoopOf } from './frame-loop.ts';
 import { type Amount, toFinite, toSize, toText, toUnit, withOptionalName } from './inputs.ts';
 import { lazyClassOf } from './lazy.ts';
 import { checkMap, type Items, mapAs } from './map.ts';
 import { TrackerNode } from './node.ts';
 import type { MapOptions, RetryOptions, RunOptions, TaskOptions, TrackerOptions, TrackerUpdate } from './options.ts';
-import { outputOf } from './output-tail.ts';
+import { type OutputOptions, outputOf } from './output-tail.ts';
 import { RELEASE } from './release.ts';
 import { checkRun, runAs } from './run.ts';
 import { noteStep } from './shown-progress.ts';
@@ -49,6 +49,7 @@ export class Tracker {
     if (options.detail) node.detail = toText(options.detail);
     if (options.fields !== undefined) node.extras.fields = mergeFields(undefined, options.fields);
     if (options.unit !== undefined) node.unit = toUnit(options.unit);
+    if (options.blocking) node.extras.isBlocking = true;
     this.#node = node;
   }
 
@@ -152,13 +153,10 @@ export class Tracker {
   }
 
   /** Shows a child process's last `lines` lines (default 5) under the row, and ends with it. Rejects with a `ChildError`. */
-  follow<Result>(child: PromiseLike<Result>, options?: { lines?: number }): Promise<Result>;
-  follow(child: Child, options?: { lines?: number }): Promise<{ output: string }>;
-  follow(child: Child | PromiseLike<unknown>, options: { lines?: number } = {}): Promise<unknown> {
-    checkChild(child);
-    const tails = [this.output(options), this.output(options)] as const;
-    const work = (): Promise<unknown> => followChild(child, tails);
-    return this.#node.call ? work() : (runAs(this.#node, work) as Promise<unknown>);
+  follow<Result>(child: PromiseLike<Result>, options?: OutputOptions): Promise<Result>;
+  follow(child: Child, options?: OutputOptions): Promise<{ output: string }>;
+  follow(child: Child | PromiseLike<unknown>, options: OutputOptions = {}): Promise<unknown> {
+    return followAs(this.#node, child, options);
   }
 
   advance(amount: Amount = 1): void {
@@ -234,8 +232,8 @@ export class Tracker {
   }
 
   /** A stream whose last `lines` lines (default 5) show under the row while it runs, and stay if it fails. */
-  output(options: { lines?: number } = {}): Writable {
-    return outputOf(this.#node, options.lines);
+  output(options: OutputOptions = {}): Writable {
+    return outputOf(this.#node, options);
   }
 
   snapshot(): TrackerSnapshot {

@@ -5,7 +5,7 @@ import { invalidOption, unknownName } from '../../src/text/errors.ts';
 import { toFinite } from '../../src/tracker/inputs.ts';
 import { roundedTo } from '../../src/tracker/node.ts';
 import type { TrackerState } from '../../src/tracker/snapshot.ts';
-import { isPercentage, type Width } from './drawing.ts';
+import { isPercentage, type Width } from '../rows/drawing.ts';
 
 /** A `value` prop as 0 to 1. What is no number is unknown, and a share of nothing is 0. */
 export function toFraction(value: unknown, max: unknown = 1): number | undefined {

@@ -4,11 +4,11 @@ import { borrowRoot } from '../../src/display/lending.ts';
 import { truncate } from '../../src/text/fit.ts';
 import type { TrackerNode } from '../../src/tracker/node.ts';
 import { isEnded } from '../../src/tracker/snapshot.ts';
+import type { Setup } from '../app/use-setup.ts';
 import { Locate, type Location } from '../ink-internals/locate.tsx';
 import { RowsNode } from '../ink-internals/rows-node.ts';
 import type { Drawing, Place } from './drawing.ts';
 import { StateRows } from './state-rows.tsx';
-import type { Setup } from './use-setup.ts';
 
 export interface RowsProps extends Drawing {
   setup: Setup;

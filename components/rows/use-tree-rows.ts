@@ -5,9 +5,9 @@ import { drawTree, type RowOptions, type TreeOptions } from '../../src/plumbing/
 import { describeTree } from '../../src/plumbing/words.ts';
 import { sizeOf } from '../../src/terminal/capabilities.ts';
 import type { Branch } from '../../src/tracker/branch.ts';
+import type { Setup } from '../app/use-setup.ts';
 import type { Place, Width } from './drawing.ts';
 import { useSafeDraw } from './use-safe-draw.ts';
-import type { Setup } from './use-setup.ts';
 
 export interface TreeProps extends RowOptions {
   /** The most rows to use. Default: as many as the rest of the app leaves of the window. */

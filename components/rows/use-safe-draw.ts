@@ -1,7 +1,7 @@
 import { useRef } from 'react';
 import { drawLogLine } from '../../src/plumbing/log-line.ts';
 import { fallbackWarning } from '../../src/plumbing/row-options.ts';
-import type { Setup } from './use-setup.ts';
+import type { Setup } from '../app/use-setup.ts';
 
 /**
  * Guards drawing that calls the user's columns or template. It may run inside the job's own `advance`, which must not

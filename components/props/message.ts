@@ -1,6 +1,6 @@
 import { Children, isValidElement, type ReactNode } from 'react';
 import { toText } from '../../src/tracker/inputs.ts';
-import type { Place } from './drawing.ts';
+import type { Place } from '../rows/drawing.ts';
 
 /** A message or a label that is given as text, or as what `<Text>` takes. */
 export interface Message {

@@ -2,8 +2,8 @@ import { Box, type DOMElement, measureElement, Text } from 'ink';
 import { type ReactElement, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { widthOf } from '../../src/plumbing/look.ts';
 import { sizeOf } from '../../src/terminal/capabilities.ts';
+import type { Output } from '../app/output.ts';
 import { type Drawing, ownWidthOf, type Place } from './drawing.ts';
-import type { Output } from './output.ts';
 
 export interface StateRowsProps {
   output: Output;
