@@ -2,102 +2,208 @@ import { Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { invalidOption } from '../text/errors.ts';
 import { escapeEnd, stripEscapes, UNFINISHED } from '../text/escapes.ts';
-import { Pen } from '../text/pen.ts';
-import { MAX_LABEL_LENGTH, sanitizeLabel } from '../text/sanitize.ts';
+import { MAX_LABEL_LENGTH, sanitizeLabel, sanitizeLines } from '../text/sanitize.ts';
 import { expandTabs } from '../text/wrap.ts';
 import { start } from './changes.ts';
 import type { TrackerNode } from './node.ts';
+import { LONGEST_LINE, OutputCursor } from './output-cursor.ts';
 import { isEnded } from './snapshot.ts';
 
 const DEFAULT_TAIL_LINES = 5;
+/** The start of the output is kept up to these two limits, and so is its end. */
+const MOST_LINES = 10_000;
+const MOST_CHARACTERS = 1_000_000;
+const LONGEST_CHUNK = 65_536;
 
 export interface OutputOptions {
   /** How many of the last lines show under the row while it runs. Default 5. */
   lines?: number;
+  /** Prints the output after a success too. Default false. */
+  keep?: boolean;
 }
 
-/** A line as it came, after the sequences that open the styles in force at its start. */
-interface Line {
-  raw: string;
+export interface Line {
+  /** Not yet sanitised. It starts with the sequences that open the styles in force. */
+  text: string;
+  isKept: boolean;
 }
 
-/** The last lines that one or more writers sent to a tracker. */
+/** What one or more writers sent to a tracker: all of it, or its start and its end. */
 export class OutputTail {
   limit: number;
   /** Whether it stays after an ending that is no failure. */
   isKept = false;
+  /** Whether that ending has come. From then on, only the lines of writers that asked for it are given out. */
+  endedWell = (): boolean => false;
   #lines: Line[] = [];
+  /** How many lines were dropped, and how many come before them. */
+  #dropped = 0;
+  #headLength = 0;
+  #isTrimmed = true;
+  #hasUnkept = false;
+  #writtenSinceCopy = 0;
 
   constructor(limit: number = DEFAULT_TAIL_LINES) {
     this.limit = limit;
   }
 
-  lines(): string[] {
-    return this.#lines.map(({ raw }) => sanitizeLabel(expandTabs(raw), true));
+  /** For output that came as lines. */
+  static from(lines: readonly string[]): OutputTail {
+    const tail = new OutputTail(Math.max(1, lines.length));
+    for (const line of lines) tail.add(line, true);
+    return tail;
   }
 
-  /** Makes `line` the newest, unless it is already shown. Lines with nothing to see take no row. */
-  show(line: Line, raw: string): void {
-    if (isBlank(raw)) return;
-    line.raw = raw;
-    if (this.#lines.includes(line)) return;
+  /** The last `limit` lines that have something to see, for the picture. */
+  lines(): string[] {
+    if (this.endedWell()) this.#trim();
+    return this.#lastLines().map(({ text }) => sanitizeLabel(expandTabs(text.slice(0, MAX_LABEL_LENGTH)), true));
+  }
+
+  /** How many lines are kept, without the blank ones at the end. */
+  get length(): number {
+    this.#trim();
+    return this.#lines.findLastIndex(isVisible) + 1;
+  }
+
+  slice(from: number, to: number): string[] {
+    const end = Math.min(to, this.length);
+    return this.#lines.slice(from, end).map(({ text }) => {
+      const line = expandTabs(sanitizeLines(text, true).join(' '));
+      return text.length < LONGEST_LINE ? line : `${line}…`;
+    });
+  }
+
+  /** At most `most` lines. When none is left out, all are in `head`. */
+  excerpt(most: number = Infinity): { head: string[]; leftOut: number; end: string[] } {
+    const { length } = this;
+    if (length <= most && !this.#dropped) return { head: this.slice(0, length), leftOut: 0, end: [] };
+    const gap = Math.min(length, this.#dropped ? this.#headLength : Math.floor(most / 2));
+    const end = Math.min(length - gap, most - Math.min(gap, Math.floor(most / 2)));
+    const head = Math.min(gap, most - end);
+    const leftOut = this.#dropped + length - head - end;
+    return { head: this.slice(0, head), leftOut, end: this.slice(length - end, length) };
+  }
+
+  add(text: string, isKept: boolean): Line {
+    const line = { text, isKept };
     this.#lines.push(line);
-    if (this.#lines.length > this.limit) this.#lines = this.#lines.slice(-this.limit);
+    this.#hasUnkept ||= !isKept;
+    return line;
+  }
+
+  remove(line: Line): void {
+    const index = this.#lines.lastIndexOf(line);
+    if (index === -1) return;
+    this.#lines.splice(index, 1);
+    if (index < this.#headLength) this.#headLength--;
+  }
+
+  /** Makes an unfinished line the newest, if other writers have pushed it out of the picture. */
+  bringBack(line: Line): void {
+    if (this.#lines.at(-1) === line || this.#lastLines().includes(line)) return;
+    this.remove(line);
+    this.#lines.push(line);
+    this.#hasUnkept ||= !line.isKept;
+  }
+
+  show(_line: unknown, text: string): void {
+    this.add(text, true);
+  }
+
+  /** To be called after each write, with its length. */
+  limitMemory(written: number): void {
+    this.#isTrimmed = false;
+    this.#writtenSinceCopy += written;
+    const copies = this.#writtenSinceCopy > 4 * MOST_CHARACTERS;
+    if (copies || this.#lines.length > 3 * MOST_LINES) this.#trim();
+    if (!copies) return;
+    // A slice keeps alive the whole chunk that it was cut from, so the lines move into a string of their own.
+    const copy = this.#lines.map(({ text }) => text).join('');
+    let end = 0;
+    for (const line of this.#lines) {
+      end += line.text.length;
+      line.text = copy.slice(end - line.text.length, end);
+    }
+    this.#writtenSinceCopy = 0;
+  }
+
+  #lastLines(): Line[] {
+    const last: Line[] = [];
+    for (let index = this.#lines.length - 1; index >= 0 && last.length < this.limit; index--) {
+      if (isVisible(this.#lines[index] as Line)) last.push(this.#lines[index] as Line);
+    }
+    return last.reverse();
+  }
+
+  #trim(): void {
+    if (this.#hasUnkept && this.endedWell()) {
+      this.#headLength = this.#lines.slice(0, this.#headLength).filter((line) => line.isKept).length;
+      this.#lines = this.#lines.filter((line) => line.isKept);
+      this.#hasUnkept = false;
+    }
+    if (this.#isTrimmed) return;
+    this.#isTrimmed = true;
+    const lines = this.#lines;
+    if (!this.#dropped) this.#headLength = countFitting(lines, 0, 1);
+    const endLength = Math.max(this.limit, countFitting(lines, lines.length - 1, -1));
+    this.#dropped += lines.splice(this.#headLength, lines.length - endLength - this.#headLength).length;
   }
 }
 
-/** A stream whose last `lines` lines show under a node's row. */
-export function outputOf(node: TrackerNode, { lines }: OutputOptions): Writable {
+function isVisible({ text }: Line): boolean {
+  return stripEscapes(text).trim() !== '';
+}
+
+/** How many lines are within the limits, counted from `first` in the direction of `step`. */
+function countFitting(lines: readonly Line[], first: number, step: 1 | -1): number {
+  let count = 0;
+  for (let room = MOST_CHARACTERS; count < MOST_LINES; count++) {
+    room -= lines[first + step * count]?.text.length ?? Infinity;
+    if (room < 0) break;
+  }
+  return count;
+}
+
+/** A stream into a node's tail. */
+export function outputOf(node: TrackerNode, { lines, keep = false }: OutputOptions): Writable {
   if (lines !== undefined && !(Number.isInteger(lines) && lines > 0)) {
     throw invalidOption('lines', lines, 'a whole number above 0');
   }
-  // Asked at each write, because a restart drops the tail.
-  const tail = (): OutputTail | undefined => {
-    if (!isEnded(node.state)) node.tail ??= new OutputTail(lines);
-    return node.tail;
-  };
-  const first = tail();
-  if (first && lines) first.limit = lines;
-  return tailWriter(tail, () => {
-    if (isEnded(node.state)) return;
-    start(node);
-    node.notify('output');
-    node.pulse();
-  });
-}
-
-/** A stream into a tail. Each has its own decoder, styles and unfinished line, so writers do not mix. */
-function tailWriter(tailOf: () => OutputTail | undefined, onWritten: () => void): Writable {
+  if (typeof keep !== 'boolean') throw invalidOption('keep', keep, 'true or false');
   const decoder = new StringDecoder('utf8');
-  const pen = new Pen();
-  let line: Line = { raw: '' };
-  let raw = '';
+  let cursor: OutputCursor | undefined;
   let unfinishedEscape = '';
 
+  // Done at each write, because a restart drops the tail.
+  const join = (): void => {
+    if (!isEnded(node.state)) node.tail ??= new OutputTail();
+    const { tail } = node;
+    if (tail === cursor?.tail) return;
+    cursor = tail && new OutputCursor(tail, keep);
+    if (!tail) return;
+    tail.limit = lines ?? tail.limit;
+    tail.isKept ||= keep;
+    if (keep) tail.endedWell = () => isEnded(node.state) && node.state !== 'failed';
+  };
   const take = (decoded: string): void => {
     const text = unfinishedEscape + decoded;
     const cut = unfinishedEscapeStart(text);
     unfinishedEscape = text.slice(cut);
-    const tail = tailOf();
-    const start = startOfLastLines(text, cut, tail?.limit ?? 0);
-    if (start > 0) pen.read(text.slice(0, start));
-    for (const part of text.slice(start, cut).split(/([\r\n])/)) {
-      if (part === '\n' || part === '\r') {
-        // After a carriage return the old text stays until new text replaces it.
-        if (part === '\n') line = { raw: '' };
-        raw = pen.open;
-      } else if (part !== '') {
-        pen.read(part);
-        raw += part.slice(0, Math.max(0, MAX_LABEL_LENGTH - raw.length));
-        tail?.show(line, raw);
-      }
-    }
-    onWritten();
+    join();
+    if (cut > 0) cursor?.write(text.slice(0, cut));
+    if (isEnded(node.state)) return;
+    start(node);
+    node.notify('output');
+    node.pulse();
   };
 
+  join();
   return new Writable({
     write(chunk: Buffer, _encoding, done) {
-      take(decoder.write(chunk));
+      for (let from = 0; from === 0 || from < chunk.length; from += LONGEST_CHUNK) {
+        take(decoder.write(chunk.subarray(from, from + LONGEST_CHUNK)));
+      }
       done();
     },
     final(done) {
@@ -105,21 +211,6 @@ function tailWriter(tailOf: () => OutputTail | undefined, onWritten: () => void)
       done();
     },
   });
-}
-
-function isBlank(line: string): boolean {
-  return stripEscapes(line).trim() === '';
-}
-
-/** The line end before the last `count` lines that take a row. Reading every line of a flood would slow its writer. */
-function startOfLastLines(text: string, end: number, count: number): number {
-  let start = end;
-  for (let found = 0; found < count && start > 0; ) {
-    const lineEnd = start;
-    start = Math.max(0, text.lastIndexOf('\n', lineEnd - 1));
-    if (!isBlank(text.slice(start, lineEnd))) found++;
-  }
-  return start;
 }
 
 /** Where the sequence starts that the text stops inside; the text's length if there is none, or it is too long. */
