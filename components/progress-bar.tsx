@@ -55,7 +55,7 @@ export function ProgressBar(props: ProgressBarProps): ReactElement {
     if (output.isScreenReader) return [describeTracker(view, label)];
     const cells = place.isInline && width === undefined ? ownWidth : room;
     const percent = showPercent && cells > PERCENT_WIDTH ? pad(percentText(view), PERCENT_WIDTH, 'right') : '';
-    return [drawBar(view, cells - percent.length, lookAt(place)) + look.paint.percent(percent)];
+    return [drawBar(view, cells - percent.length, lookAt(place), node) + look.paint.percent(percent)];
   };
   return (
     <Rows

@@ -4,6 +4,7 @@ import type { Unit } from '../src/text/format.ts';
 import { snapshotBranch } from '../src/tracker/branch.ts';
 import { toSize, toText } from '../src/tracker/inputs.ts';
 import { roundedTo } from '../src/tracker/node.ts';
+import { fractionToShow } from '../src/tracker/shown-figures.ts';
 import { isEnded, type TrackerSnapshot, type TrackerState } from '../src/tracker/snapshot.ts';
 import { usePlainLines } from './app/use-plain-lines.ts';
 import { useSetup } from './app/use-setup.ts';
@@ -76,7 +77,7 @@ function snapshotsOf(tasks: readonly TaskItem[], prop: string, animationMs: () =
     const total = toSize(task.total);
     const value = roundedTo(total, toSize(task.value) ?? 0);
     const fraction = task.fraction ?? (total === undefined ? undefined : toFraction(value, total));
-    const sweeps = state === 'running' && fraction === undefined && value > 0;
+    const sweeps = state === 'running' && value > 0 && fractionToShow({ state, value, total, fraction }) === undefined;
     return {
       ...task,
       name: toText(task.name),

@@ -8,7 +8,16 @@ export const blocksTheme: Theme = mergeTheme(defaultTheme, {
   name: 'blocks',
   glyphs: {
     spinner: { frames: ['▖', '▘', '▝', '▗'], interval: 160 },
-    bar: { left: '▕', right: '▏', done: '█', partial: [...'▏▎▍▌▋▊▉'], remaining: ' ', failed: '▒', skipped: '░' },
+    bar: {
+      left: '▕',
+      right: '▏',
+      done: '█',
+      partial: [...'▏▎▍▌▋▊▉'],
+      remaining: ' ',
+      failed: '▒',
+      skipped: '▓',
+      cancelled: '░',
+    },
   },
   asciiGlyphs: { bar: { left: '|', right: '|', done: '#', partial: ['.', ':'] } },
   styles: { percent: 'bold' },

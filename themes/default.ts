@@ -6,7 +6,7 @@ export const defaultTheme: Theme = {
   glyphs: {
     spinner: 'dots',
     states: { pending: '○', paused: '‖', succeeded: '✔', warned: '▲', failed: '✖', skipped: '↷', cancelled: '⊘' },
-    bar: { left: '', right: '', done: '━', partial: ['╸'], remaining: '─', failed: '×', skipped: '╌' },
+    bar: { left: '', right: '', done: '━', partial: ['╸'], remaining: '─', failed: '×', skipped: '╍', cancelled: '╌' },
     tree: { branch: '├ ', last: '└ ', through: '│ ', output: '┆ ' },
     ellipsis: '…',
     separator: '›',
@@ -14,7 +14,16 @@ export const defaultTheme: Theme = {
   asciiGlyphs: {
     spinner: 'line',
     states: { pending: 'o', paused: '=', succeeded: '+', warned: '!', failed: 'x', skipped: '>', cancelled: '~' },
-    bar: { left: '[', right: ']', done: '=', partial: ['-'], remaining: ' ', failed: 'x', skipped: '~' },
+    bar: {
+      left: '[',
+      right: ']',
+      done: '=',
+      partial: ['-'],
+      remaining: ' ',
+      failed: 'x',
+      skipped: '~',
+      cancelled: '~',
+    },
     tree: { branch: '|- ', last: '`- ', through: '|  ', output: ': ' },
     ellipsis: '...',
     separator: '>',
@@ -32,7 +41,7 @@ export const defaultTheme: Theme = {
   },
   bar: {
     width: 22,
-    styles: { done: 'cyan', complete: 'green', paused: 'yellow', remaining: 'dim', failed: 'red', skipped: 'dim' },
+    styles: { done: 'cyan', complete: 'green', paused: 'yellow', remaining: 'dim', failed: 'red', skipped: 'cyan' },
     gradient: ['#4f7df3', '#12a5c9', '#19b37b'],
   },
   gauge: { order: 'spinner-first', values: {} },

@@ -7,11 +7,11 @@ export const dotsTheme: Theme = mergeTheme(defaultTheme, {
   name: 'dots',
   glyphs: {
     spinner: 'dots2',
-    bar: { done: '⣿', partial: [...'⣄⣆⣇⣧⣷'], remaining: '⣀', failed: '⢕', skipped: '⠶' },
+    bar: { done: '⣿', partial: [...'⣄⣆⣇⣧⣷'], remaining: '⣀', failed: '⢕', skipped: '⣶', cancelled: '⠶' },
     tree: { last: '╰ ' },
   },
   asciiGlyphs: { bar: { done: ':', partial: [], remaining: '.' } },
   stateStyles: { running: 'green' },
-  bar: { styles: { done: 'green' }, gradient: ['#129c8b', '#5aa61c'] },
+  bar: { styles: { done: 'green', skipped: 'green' }, gradient: ['#129c8b', '#5aa61c'] },
   log: { prefix: 'green' },
 });

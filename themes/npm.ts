@@ -2,7 +2,7 @@ import { defaultTheme } from './default.ts';
 import { mergeTheme } from './extend.ts';
 import type { Theme } from './theme.ts';
 
-const bar = { done: '#', partial: [], failed: 'x', skipped: '-' };
+const bar = { done: '#', partial: [], failed: 'x', skipped: '=', cancelled: '-' };
 
 /** The classic gauge and log lines of npm. */
 export const npmTheme: Theme = mergeTheme(defaultTheme, {
@@ -14,7 +14,7 @@ export const npmTheme: Theme = mergeTheme(defaultTheme, {
   bar: {
     width: 20,
     // npm filled the bar with white, which vanishes on a light background.
-    styles: { done: 'inverse', complete: 'inverse', remaining: 'dim', failed: 'red inverse' },
+    styles: { done: 'inverse', complete: 'inverse', remaining: 'dim', failed: 'red inverse', skipped: 'inverse' },
   },
   gauge: { order: 'bar-first' },
   log: {

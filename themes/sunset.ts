@@ -7,11 +7,11 @@ export const sunsetTheme: Theme = mergeTheme(defaultTheme, {
   name: 'sunset',
   glyphs: {
     spinner: { frames: ['◐', '◓', '◑', '◒'], interval: 160 },
-    bar: { done: '■', partial: ['▪'], remaining: '·', skipped: '□' },
+    bar: { done: '■', partial: ['▪'], remaining: '·', skipped: '▣', cancelled: '□' },
     tree: { last: '╰ ' },
   },
   asciiGlyphs: { bar: { done: '*', partial: ['+'], remaining: '.' } },
   stateStyles: { running: 'magenta' },
-  bar: { styles: { done: 'magenta' }, gradient: ['#9163e8', '#e0489a', '#e87b1e'] },
+  bar: { styles: { done: 'magenta', skipped: 'magenta' }, gradient: ['#9163e8', '#e0489a', '#e87b1e'] },
   log: { levels: { info: { style: 'magenta' } }, prefix: 'bold' },
 });

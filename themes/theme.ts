@@ -13,7 +13,10 @@ export interface BarGlyphs {
   partial: readonly string[];
   remaining: string;
   failed: string;
+  /** Counts as done, and should look it. */
   skipped: string;
+  /** Work that will not be done. Default: as `skipped`. */
+  cancelled?: string;
 }
 
 export interface Glyphs {

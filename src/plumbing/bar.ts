@@ -2,6 +2,7 @@ import type { Painter } from '../style/paint.ts';
 import { boundedCache } from '../text/bounded-cache.ts';
 import { stepsDone } from '../text/format.ts';
 import { textWidth } from '../text/width.ts';
+import type { Branch } from '../tracker/branch.ts';
 import { fractionToShow, type Shown } from '../tracker/shown-figures.ts';
 import type { Segments, TrackerState } from '../tracker/snapshot.ts';
 import type { Look } from './look.ts';
@@ -20,14 +21,14 @@ const SWEEP_MS = 2400;
 /** Lets thirds add up to a whole. */
 const ROUNDING = 1e-12;
 
-/** A bar of exactly `width` cells. */
-export function drawBar(bar: BarState, width: number, look: Look): string {
+/** A bar of exactly `width` cells. `group` tells its cancelled children from skipped ones. */
+export function drawBar(bar: BarState, width: number, look: Look, group?: Branch): string {
   const { left, right } = look.glyphs.bar;
   const inner = width - textWidth(left) - textWidth(right);
-  return inner < 1 ? drawCells(bar, width, look) : left + drawCells(bar, inner, look) + right;
+  return inner < 1 ? drawCells(bar, width, look, group) : left + drawCells(bar, inner, look, group) + right;
 }
 
-function drawCells(bar: BarState, cells: number, look: Look): string {
+function drawCells(bar: BarState, cells: number, look: Look, group?: Branch): string {
   const { segments, state = 'running' } = bar;
   if (cells < 1) return '';
   const shown = fractionToShow(bar);
@@ -43,9 +44,16 @@ function drawCells(bar: BarState, cells: number, look: Look): string {
 
   const steps = stepsDone(shareOfRoom, room * stepsPerCell(failed + skipped, look));
   const flat = state === 'paused' ? look.paintBar.paused : fraction >= 1 ? look.paintBar.complete : undefined;
-  if (flat || room < cells) return drawSteps(steps, cells, look, flat, failed, skipped);
-  return plainBarsOf(look)(cells)(steps);
+  if (!segments || room === cells) return flat ? drawSteps(steps, cells, look, flat) : plainBarsOf(look)(cells)(steps);
+  // Skipped work counts as done. Cancelled work shares its segment, and does not.
+  const skipsNone = group && group.childCount > 0 && group.childStates().skipped === 0;
+  const countedShare = skipsNone ? 0 : Math.max(0, (bar.fraction ?? 0) - segments.done);
+  const counted = Math.min(1, countedShare / segments.skipped || 0);
+  return drawSteps(steps, cells, look, flat, { failed, skipped, cancelled: Math.round(skipped * (1 - counted)) });
 }
+
+/** In cells. The cancelled ones are among the skipped. */
+const NOTHING_ASIDE = { failed: 0, skipped: 0, cancelled: 0 };
 
 // A running bar has few states, and passes through each many times.
 const plainBarsOf = boundedCache(8, (look: Look) =>
@@ -53,7 +61,8 @@ const plainBarsOf = boundedCache(8, (look: Look) =>
 );
 
 /** `flat` is one style for the done part, in place of the gradient. */
-function drawSteps(steps: number, cells: number, look: Look, flat?: Painter, failed = 0, skipped = 0): string {
+function drawSteps(steps: number, cells: number, look: Look, flat?: Painter, aside = NOTHING_ASIDE): string {
+  const { failed, skipped, cancelled } = aside;
   const { paintBar } = look;
   const glyphs = look.glyphs.bar;
   const perCell = stepsPerCell(failed + skipped, look);
@@ -62,7 +71,8 @@ function drawSteps(steps: number, cells: number, look: Look, flat?: Painter, fai
   return (
     (flat ? flat(glyphs.done.repeat(whole) + tip) : drawBands(0, whole, tip, cells, look)) +
     paintBar.failed(glyphs.failed.repeat(failed)) +
-    paintBar.skipped(glyphs.skipped.repeat(skipped)) +
+    paintBar.skipped(glyphs.skipped.repeat(skipped - cancelled)) +
+    paintBar.remaining((glyphs.cancelled ?? glyphs.skipped).repeat(cancelled)) +
     paintBar.remaining(glyphs.remaining.repeat(cells - failed - skipped - whole - (tip ? 1 : 0)))
   );
 }

@@ -9,7 +9,7 @@ const NARROWEST_BAR = 10;
 const NARROWEST_DETAIL = 6;
 /** The room that a detail gets before the bar is given its full width. */
 const USEFUL_DETAIL = 18;
-/** Names get this much before any column is dropped for them. */
+/** Names get this much whatever else is lost. */
 const USEFUL_NAME = 22;
 /** Rate and counts give way to this much of a detail, and of fields. */
 const MOST_FOR_WORDS = 30;
@@ -36,6 +36,7 @@ export interface SizedColumn {
 export function fitColumns<Column extends SizedColumn>(
   columns: Column[],
   width: number,
+  wholeNames: number,
   keepsCounts: boolean,
 ): Column[] {
   const fitter = new Fitter(columns, width);
@@ -47,7 +48,9 @@ export function fitColumns<Column extends SizedColumn>(
   const name = fitter.find('name');
   if (name && fitter.spare < 0) name.width = Math.max(1, name.width + fitter.spare);
 
+  if (name) fitter.makeRoomForNames(name, Math.min(wholeNames, name.max), keepsCounts);
   fitter.makeRoomForWords(keepsCounts);
+  if (name) fitter.squeeze('name', name.widest);
   fitter.grow('detail', USEFUL_DETAIL);
   fitter.grow('name', Math.max(USEFUL_NAME, Math.ceil(width * 0.3)));
   for (const kind of ['bar', 'name', 'fields', 'detail'] as const) fitter.grow(kind, Infinity);
@@ -97,18 +100,40 @@ class Fitter<Column extends SizedColumn> {
     column.width = Math.max(column.width, Math.min(most, this.#wanted(column), column.width + room));
   }
 
+  /** Figures give way to a name that would be cut. The bar does so only if that leaves the name whole. */
+  makeRoomForNames(name: Column, whole: number, keepsCounts: boolean): void {
+    if (whole <= name.width) return;
+    const forName = whole - name.width;
+    let forWords = Math.min(this.#lackedByWords(), LEAST_FOR_WORDS);
+    for (const kind of DROP_ORDER) {
+      if (kind !== 'bar' && !(kind === 'counts' && keepsCounts)) this.drop(kind, forName + forWords);
+    }
+    // Words that would not be shown beside the bar have no claim.
+    if (this.spare < Math.min(forWords, NARROWEST_DETAIL + 2)) forWords = 0;
+    const bar = this.find('bar');
+    if (bar && this.spare + bar.width + bar.gap >= forName + forWords) this.drop('bar', forName + forWords);
+    name.width = Math.min(whole, name.width + Math.max(0, this.spare - forWords));
+  }
+
   makeRoomForWords(keepsCounts: boolean): void {
-    const words = this.columns.filter((column) => neededFor(column) > column.width);
-    if (words.length === 0) return;
-    let forWords = 0;
-    for (const column of words) forWords += neededFor(column) - column.width + (column.width > 0 ? 0 : column.gap);
+    const forWords = this.#lackedByWords();
+    if (forWords === 0) return;
     const bar = this.#width >= WIDE_WINDOW ? this.find('bar') : undefined;
     const forBar = bar ? Math.max(0, Math.min(USEFUL_BAR, this.#wanted(bar)) - bar.width) : 0;
     this.drop('rate', forWords + forBar);
     if (!keepsCounts) this.drop('counts', forWords + forBar);
     this.drop('eta', Math.min(forWords, LEAST_FOR_WORDS));
-    for (const column of words) this.grow(column.kind, neededFor(column));
+    for (const column of this.columns) if (neededFor(column) > column.width) this.grow(column.kind, neededFor(column));
     if (bar) this.grow('bar', USEFUL_BAR);
+  }
+
+  #lackedByWords(): number {
+    let cells = 0;
+    for (const column of this.columns) {
+      if (neededFor(column) > column.width)
+        cells += neededFor(column) - column.width + (column.width > 0 ? 0 : column.gap);
+    }
+    return cells;
   }
 
   /** A detail takes whatever is left, so that the columns keep still as details come and go. */

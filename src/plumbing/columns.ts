@@ -3,7 +3,7 @@ import { invalidOption, unknownName } from '../text/errors.ts';
 import type { Align } from '../text/fit.ts';
 import { formatProgress, type Unit } from '../text/format.ts';
 import { textWidth } from '../text/width.ts';
-import { fractionToShow } from '../tracker/shown-figures.ts';
+import { fractionToShow, totalToShow } from '../tracker/shown-figures.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
 import {
   countsText,
@@ -91,7 +91,7 @@ function countsBytes({ unit }: Partial<TrackerView>): boolean {
 }
 
 function widestCounts(task: TrackerView): number {
-  return hasCounts(task) ? countsWidths(task.unit)(task.total) : 0;
+  return hasCounts(task) ? countsWidths(task.unit)(totalToShow(task)) : 0;
 }
 
 const countsWidths = boundedCache(16, (unit: Unit | undefined) =>

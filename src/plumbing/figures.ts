@@ -3,7 +3,7 @@
 import { formatCount, formatDuration, formatPercent, formatProgress, formatRate } from '../text/format.ts';
 import { sanitizeLines } from '../text/sanitize.ts';
 import type { StateCounts } from '../tracker/branch.ts';
-import { fractionToShow } from '../tracker/shown-figures.ts';
+import { fractionToShow, totalToShow } from '../tracker/shown-figures.ts';
 import { isEnded, type TrackerState, type TrackerView } from '../tracker/snapshot.ts';
 
 /** In the order in which they are counted. */
@@ -42,7 +42,7 @@ export function countsText(task: Partial<TrackerView>): string {
   if (childStates) return describeCounts({ ...childStates, running: 0, paused: 0 });
   if (!hasCounts(task)) return '';
   const value = shownValue ?? (shownFraction === undefined ? (task.value ?? 0) : shownFraction * (total ?? 0));
-  return formatProgress(segments ? Math.floor(value + 1e-9) : value, total, unit);
+  return formatProgress(segments ? Math.floor(value + 1e-9) : value, totalToShow(task), unit);
 }
 
 /** `loss=0.04 epoch=3`. Fractions keep four significant digits. */
@@ -59,7 +59,10 @@ function rounded(number: number): number {
 
 export function rateText(task: Partial<TrackerView>): string {
   const { rate, state } = task;
-  return rate === undefined || state === 'paused' || (state && !hasCounts(task)) ? '' : formatRate(rate, task.unit);
+  if (rate === undefined || state === 'paused') return '';
+  // The items of a map are alike, so they have a rate even where their number is unknown. Steps have none.
+  const countsItems = task.childStates && task.shownValue !== undefined;
+  return !state || countsItems || hasCounts(task) ? formatRate(rate, task.unit) : '';
 }
 
 export function elapsedText({ state, elapsedMs }: Partial<TrackerView>): string {

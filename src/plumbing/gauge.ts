@@ -1,5 +1,6 @@
 import type { Theme } from '../../themes/theme.ts';
 import { invalidOption, unknownName } from '../text/errors.ts';
+import { inEitherWidth } from '../text/fit.ts';
 import { type Branch, currentChild } from '../tracker/branch.ts';
 import { toFinite, toText } from '../tracker/inputs.ts';
 import { fractionToShow } from '../tracker/shown-figures.ts';
@@ -45,6 +46,10 @@ export function statusOf(branch: Branch, view: TrackerView = branch.view()): Gau
 
 export function drawGauge(status: GaugeStatus, template: Template | undefined, width: number, look: Look): string {
   if (template !== undefined && !Array.isArray(template)) throw invalidOption('template', template, 'a list of items');
+  return inEitherWidth(width, (room) => [drawItems(status, template, room, look)])[0] as string;
+}
+
+function drawItems(status: GaugeStatus, template: Template | undefined, width: number, look: Look): string {
   const parts: RowPart[] = [];
   for (const entry of template ?? defaultTemplate(look.theme, width)) {
     const item: Item<GaugeStatus> = typeof entry === 'object' && entry !== null ? entry : { value: entry };

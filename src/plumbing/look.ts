@@ -79,8 +79,8 @@ export function extendTheme(base: ThemeSpec, overrides: ThemeOverrides): Theme {
 
 function prepare(theme: Theme, colorLevel: ColorLevel, unicode: boolean): Look {
   const glyphs = unicode ? theme.glyphs : theme.asciiGlyphs;
-  const { done, partial, remaining, failed, skipped } = glyphs.bar;
-  for (const glyph of [done, ...partial, remaining, failed, skipped]) {
+  const { done, partial, remaining, failed, skipped, cancelled = skipped } = glyphs.bar;
+  for (const glyph of [done, ...partial, remaining, failed, skipped, cancelled]) {
     if (textWidth(glyph) !== 1) throw invalidOption('glyphs.bar', glyph, 'made of glyphs that are one cell wide');
   }
 

@@ -1,12 +1,12 @@
 // The parts of a tree's rows that are not columns of figures.
 
 import type { Painter } from '../style/paint.ts';
-import { truncate } from '../text/fit.ts';
+import { inEitherWidth, truncate } from '../text/fit.ts';
 import { textWidth } from '../text/width.ts';
 import { wrap } from '../text/wrap.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
 import { cutPath } from './cut-path.ts';
-import { countsText, elapsedText, fieldsText, outcomeText, STATE_WORDS } from './figures.ts';
+import { countsText, elapsedText, fieldsText, outcomeText, rateText, STATE_WORDS } from './figures.ts';
 import { layoutRow } from './layout.ts';
 import { type Look, stateGlyph } from './look.ts';
 import { type Chosen, outputOf } from './select-rows.ts';
@@ -54,9 +54,14 @@ export function drawHead(row: TaskRow, elapsedMs: number, width: number, look: L
 export function drawRemark(row: TaskRow, elapsedMs: number, nameWidth: number, width: number, look: Look): string {
   const { view } = row.chosen;
   const { ellipsis } = look.glyphs;
-  const headRoom = Math.max(nameWidth, row.headWidth);
   let remark = remarkOf(view, look);
-  const excess = textWidth(remark) - Math.max(width - headRoom - 2, isEnded(view.state) ? 0 : (width >> 1) - 2);
+  const remarkWidth = textWidth(remark);
+  // A row that another's long name leaves mostly empty steps out of line sooner than lose its time.
+  const latestStart = width - remarkWidth - 2;
+  const mayMove =
+    view.state === 'succeeded' && nameWidth - row.headWidth >= remarkWidth && latestStart >= row.headWidth;
+  const headRoom = Math.max(mayMove ? Math.min(nameWidth, latestStart) : nameWidth, row.headWidth);
+  const excess = remarkWidth - Math.max(width - headRoom - 2, isEnded(view.state) ? 0 : (width >> 1) - 2);
   // Better no time than a number that is cut.
   if (excess > 0 && view.state === 'succeeded') remark = remarkOf({ ...view, elapsedMs: 0 }, look);
   if (excess > 0 && view.detail && !isEnded(view.state)) {
@@ -81,7 +86,9 @@ export function drawRemark(row: TaskRow, elapsedMs: number, nameWidth: number, w
 export function drawTail({ chosen, innerGuide }: TaskRow, message: string[], width: number, look: Look): string[] {
   const guide = truncate(innerGuide + look.glyphs.tree.output, width >> 1);
   const room = Math.max(1, width - textWidth(guide));
-  const output = outputOf(chosen).map((line) => truncate(look.label(line), room, look.glyphs.ellipsis));
+  const output = outputOf(chosen).flatMap((line) =>
+    inEitherWidth(room, (cells) => [truncate(look.label(line), cells, look.glyphs.ellipsis)]),
+  );
   return [
     ...message.flatMap((line) => wrapBetweenWords(line, room)).map(remarkPainter(chosen.view, look)),
     ...output.map(look.paint.output),
@@ -101,7 +108,8 @@ function remarkOf(view: TrackerView, look: Look): string {
   const { state, detail, childStates } = view;
   const time = state === 'paused' ? STATE_WORDS.paused : view.elapsedMs >= 1000 ? elapsedText(view) : '';
   const fields = fieldsText(view);
-  const parts = isEnded(state) ? [endingOf(view), fields] : [childStates && countsText(view), fields, detail, time];
+  const figures = childStates ? [countsText(view), rateText(view)] : [];
+  const parts = isEnded(state) ? [endingOf(view), fields] : [...figures, fields, detail, time];
   return look.label(parts.filter(Boolean).join('  '));
 }
 

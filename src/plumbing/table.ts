@@ -18,6 +18,8 @@ export interface TableRoom {
   width: number;
   /** What the widest name would like. */
   namesWidth: number;
+  /** What it takes to cut none of the names that stand beside figures. */
+  wholeNames: number;
   recentWidth: RecentWidth;
 }
 
@@ -43,7 +45,7 @@ export class Table {
     // Without a percentage, the count is all the progress that a row has.
     const keepsCounts = tasks.some((task) => fractionToShow(task) === undefined);
     const measured = columnItems(columns).map((item) => measureColumn(item, tasks, room, look));
-    this.#columns = fitColumns(measured, room.width, keepsCounts);
+    this.#columns = fitColumns(measured, room.width, room.wholeNames, keepsCounts);
     this.#columns.forEach(({ part, width, gap }, index) => {
       part.min = width;
       part.max = width;
@@ -57,7 +59,7 @@ export class Table {
     const look = this.#look;
     const parts: RowPart[] = [];
     for (const { kind, part, width, pre, post, texts, textWidths } of this.#columns) {
-      if (kind === 'bar') part.content = (cells) => drawBar(row.chosen.view, cells, look);
+      if (kind === 'bar') part.content = (cells) => drawBar(row.chosen.view, cells, look, row.chosen.branch);
       else if (kind !== 'name') {
         part.content = texts[index] as string;
         part.ownWidth = textWidths[index] as number;

@@ -1,4 +1,4 @@
-import { spaces, truncate } from '../text/fit.ts';
+import { inEitherWidth, spaces, truncate } from '../text/fit.ts';
 import { textWidth } from '../text/width.ts';
 import type { Branch } from '../tracker/branch.ts';
 import type { TrackerView } from '../tracker/snapshot.ts';
@@ -45,7 +45,7 @@ export function drawTree(top: Branch, options: TreeOptions, look: Look): string[
 
 /** One line for each of the rows, lined up. */
 export function drawRows(top: Branch, rows: TaskRow[], options: TreeOptions, look: Look): string[] {
-  const { width, columns, template } = options;
+  const { width, template } = options;
   if (template) {
     return rows.map(({ chosen, guide }) => {
       const shown = truncate(guide, width >> 1);
@@ -53,15 +53,22 @@ export function drawRows(top: Branch, rows: TaskRow[], options: TreeOptions, loo
       return look.paint.guide(shown) + drawGauge(status, template, width - textWidth(shown), look);
     });
   }
+  return inEitherWidth(width, (room) => drawColumns(top, rows, options, room, look));
+}
+
+function drawColumns(top: Branch, rows: TaskRow[], options: TreeOptions, width: number, look: Look): string[] {
+  const { columns } = options;
   // All spinners of a tree turn together.
   const elapsedMs = (options.hidesRoot ? top.view() : rows[0]?.chosen.view)?.elapsedMs ?? 0;
   // Columns that were asked for are shown on every row but a failure, which needs the room for its reason.
   const tabled = rows.filter(({ chosen: { view } }) => (columns ? view.state !== 'failed' : showsProgress(view)));
-  const widestHead = rows.reduce((most, row) => Math.max(most, row.headWidth), 0);
+  const widestHead = widestHeadOf(rows);
   // In a tree it is rounded up, so that the bars do not shift with each name that comes and goes.
   const namesWidth = top.childCount === 0 ? widestHead : Math.ceil(widestHead / 4) * 4;
   const tasks = tabled.map((row) => row.chosen.view);
-  const room = { width, namesWidth, recentWidth: recentWidthsOf(top, elapsedMs) };
+  const recentWidth = recentWidthsOf(top, elapsedMs);
+  // The name of any other row runs on past the column.
+  const room = { width, namesWidth, wholeNames: recentWidth('name', widestHeadOf(tabled)), recentWidth };
   const table = new Table(columns ?? (options.isUntimed ? UNTIMED_COLUMNS : DEFAULT_COLUMNS), tasks, room, look);
 
   let place = 0;
@@ -94,6 +101,10 @@ export function listEntries(top: Branch, options: TreeOptions, look: Look): (Tas
   };
   visit(selectRows(top, options), '', '', isRootList || hidesRoot);
   return entries;
+}
+
+function widestHeadOf(rows: TaskRow[]): number {
+  return rows.reduce((most, row) => Math.max(most, row.headWidth), 0);
 }
 
 function showsProgress({ state, fraction, value, childStates }: TrackerView): boolean {

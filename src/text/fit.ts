@@ -1,6 +1,6 @@
 // slice-ansi and wrap-ansi load string-width or its tables at import, which `width.ts` exists to avoid.
 import { Pen } from './pen.ts';
-import { isNarrow, pieces, textWidth } from './width.ts';
+import { disputedWidth, isNarrow, pieces, textWidth } from './width.ts';
 
 export type Align = 'left' | 'right' | 'center';
 
@@ -37,6 +37,18 @@ export function pad(text: string, width: number, align: Align = 'left', ownWidth
 export function fit(text: string, width: number, align: Align = 'left', ellipsis = ''): string {
   const ownWidth = textWidth(text);
   return ownWidth <= width ? pad(text, width, align, ownWidth) : pad(truncate(text, width, ellipsis), width, align);
+}
+
+/** Draws rows as much narrower than `width` as it takes for them to fit, however a terminal measures their text. */
+export function inEitherWidth(width: number, draw: (width: number) => string[]): string[] {
+  for (let room = width; ; ) {
+    const rows = draw(room);
+    let widest = room;
+    for (const row of rows) widest = Math.max(widest, room + disputedWidth(row));
+    if (widest <= width || room === 0) return rows;
+    // In proportion, because a text that is cut shorter has fewer such cells.
+    room = Math.floor((room * width) / widest);
+  }
 }
 
 const SPACES = Array.from({ length: 64 }, (_, count) => ' '.repeat(count));

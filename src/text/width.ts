@@ -7,6 +7,9 @@ import { stringWidth } from './libraries/load.cjs';
 const NARROW = String.raw` -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u21ff\u2500-\u25fc\u2713-\u2718\u2800-\u28ff\u26a0\u2298`;
 const NOT_NARROW = new RegExp(`[^${NARROW}]`);
 const STYLES = /\x1b\[[\d;]*m/g;
+// Scripts whose clusters hold several spacing characters (those of India and South-East Asia), and emoji sequences.
+const MAY_BE_DISPUTED = /[\u200d\u0900-\u1cff\ua800-\uabff\ud804-\ud807\ud83c]/;
+const TAKES_NO_CELL = /[\p{Mn}\p{Me}\p{Cf}]/u;
 
 // Node 20 segments in quadratic time, so long text is taken a window at a time.
 const SEGMENT_WINDOW = 256;
@@ -29,6 +32,19 @@ export function textWidth(text: string): number {
   const bare = text.replace(STYLES, '');
   if (isNarrow(bare)) return bare.length;
   return text.length <= LONGEST_CACHED_TEXT ? cachedWidth(text) : measure(text);
+}
+
+/** How many cells more the text takes in a terminal that measures each code point alone, as xterm.js and tmux do. */
+export function disputedWidth(text: string): number {
+  if (!MAY_BE_DISPUTED.test(text)) return 0;
+  let more = 0;
+  for (const piece of pieces(text)) {
+    if (piece.isEscape || piece.text.length === 1) continue;
+    let apart = 0;
+    for (const point of piece.text) if (!TAKES_NO_CELL.test(point)) apart += graphemeWidth(point) || 1;
+    more += Math.max(0, apart - piece.width);
+  }
+  return more;
 }
 
 /** One grapheme with its width, or one escape sequence. */

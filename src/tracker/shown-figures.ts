@@ -11,7 +11,22 @@ export interface Shown {
   childStates?: StateCounts;
 }
 
+/** A total that is missed by less was a fair estimate, and the work is about to end. */
+const CLEARLY_PAST = 1.05;
+
 /** The fraction for a percentage, a bar or the taskbar. */
-export function fractionToShow(view: Shown & Partial<Pick<TrackerView, 'fraction'>>): number | undefined {
-  return view.childStates ? undefined : (view.shownFraction ?? view.fraction);
+export function fractionToShow(view: Partial<TrackerView>): number | undefined {
+  return view.childStates || hasPassedTotal(view) ? undefined : (view.shownFraction ?? view.fraction);
+}
+
+/** The total for a count. */
+export function totalToShow(view: Partial<TrackerView>): number | undefined {
+  return hasPassedTotal(view) ? undefined : view.total;
+}
+
+/** Work that goes on well past its total, as a gzipped download does, has an unknown size. */
+function hasPassedTotal(view: Partial<TrackerView>): boolean {
+  if (view.fraction !== 1) return false;
+  const { state, value = 0, total = Infinity } = view;
+  return (state === 'running' || state === 'paused') && value > total * CLEARLY_PAST;
 }

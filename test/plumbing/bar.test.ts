@@ -34,9 +34,9 @@ test("a group's bar has segments, and one failure in a thousand shows", () => {
     group.add('c', { weight: skipped }).skip();
     return renderBar(group.fraction, { width: 10, segments: group.snapshot().segments });
   };
-  expect(barOf(4, 2, 1, 10)).toBe('━━━━××╌───');
+  expect(barOf(4, 2, 1, 10)).toBe('━━━━××╍───');
   expect(barOf(999, 1, 0, 1000)).toBe('━━━━━━━━━×');
-  expect(barOf(1, 1, 1, 3)).toBe('━━━━×××╌╌╌');
+  expect(barOf(1, 1, 1, 3)).toBe('━━━━×××╍╍╍');
   expect(barOf(0, 1, 0, 1)).toBe('××××××××××');
 });
 
