@@ -14,7 +14,7 @@
 import type { DOMElement } from 'ink';
 import * as ink from 'ink';
 
-/** Ink 6.8 paints every frame even into a pipe. */
+/** Before version 7, Ink paints every frame even into a pipe. */
 export const IS_INK_6: boolean = !('useWindowSize' in ink);
 
 /** `string` is `renderToString`; `frames` is ink-testing-library. */
@@ -25,15 +25,13 @@ export function appKindOf(stdout: object, write: (text: string) => void): AppKin
   return write.length === 0 ? 'string' : 'lastFrame' in stdout ? 'frames' : 'stream';
 }
 
+/** The roots that call this copy of gaugeline. */
+export const wrappedRoots: WeakSet<DOMElement> = new WeakSet();
+
 export function isUsableRoot(root: DOMElement | undefined): boolean {
   const methods = [root?.onComputeLayout, root?.onImmediateRender, root?.yogaNode?.setMeasureFunc];
   const fields = ['nodeName', 'parentNode', 'childNodes', 'style'];
   return methods.every((method) => typeof method === 'function') && fields.every((field) => field in Object(root));
-}
-
-/** Takes what was made of `<Text> </Text>`. */
-export function isUsableText(text: DOMElement | undefined): boolean {
-  return 'nodeValue' in Object(text?.childNodes[0]);
 }
 
 /** Has Ink ask for the content of a `<Text> </Text>` whenever it needs it. */
@@ -42,10 +40,8 @@ export function supplyText(text: DOMElement, read: () => string): void {
 }
 
 /** From the nearest to the root. */
-export function ancestorsOf(element: DOMElement): DOMElement[] {
-  const ancestors = [];
-  for (let above = element.parentNode; above; above = above.parentNode) ancestors.push(above);
-  return ancestors;
+export function ancestorsOf({ parentNode }: DOMElement): DOMElement[] {
+  return parentNode ? [parentNode, ...ancestorsOf(parentNode)] : [];
 }
 
 export function isInRow({ parentNode }: DOMElement): boolean {

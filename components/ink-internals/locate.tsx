@@ -1,6 +1,6 @@
 import type { DOMElement } from 'ink';
 import { Component, type ReactNode } from 'react';
-import { isUsableRoot, isUsableText } from './elements.ts';
+import { isUsableRoot, wrappedRoots } from './elements.ts';
 
 /** The outermost element of a component, the `<Text> </Text>` that is its first child, and the root of their tree. */
 export interface Elements {
@@ -33,6 +33,7 @@ export class Locate extends Component<{ children(location: Location): ReactNode 
   declare _reactInternals?: Fiber;
   root: DOMElement | undefined;
   isInText: boolean | undefined;
+  #isBarred = false;
 
   override render(): ReactNode {
     if (!this.root) {
@@ -41,20 +42,26 @@ export class Locate extends Component<{ children(location: Location): ReactNode 
       this.isInText = fiber && follow(fiber, 'return', isElement)?.type === 'ink-text';
     }
     hasInternals ??= isUsableRoot(this.root);
-    if (!hasInternals) this.root = undefined;
+    if (!this.#mayJoin()) this.root = undefined;
     return this.props.children(this);
   }
 
   override componentDidMount(): void {
-    if (this.root && !hasInternals) this.forceUpdate();
+    if (this.root && !this.#mayJoin()) this.forceUpdate();
   }
 
   elements(): Elements | undefined {
     const { root } = this;
     const box = root && follow(this._reactInternals, 'child', isElement)?.stateNode;
     const text = box?.childNodes[0] as DOMElement;
-    hasInternals &&= isUsableText(text);
-    return hasInternals && box ? { box, text, root } : undefined;
+    hasInternals &&= !root || 'nodeValue' in Object(text?.childNodes[0]);
+    return box && this.#mayJoin() ? { box, text, root } : undefined;
+  }
+
+  /** Release 0.1.0, known by the name of its callback, makes a ring at its next mount if anybody wraps that callback. */
+  #mayJoin(): boolean {
+    this.#isBarred ||= this.root?.onComputeLayout?.name === 'layOut' && !wrappedRoots.has(this.root);
+    return hasInternals === true && !this.#isBarred;
   }
 }
 
@@ -64,6 +71,4 @@ function follow(start: Fiber | undefined, link: 'return' | 'child', isGoal: (fib
   return fiber;
 }
 
-function isElement(fiber: Fiber): boolean {
-  return typeof fiber.type === 'string';
-}
+const isElement = (fiber: Fiber): boolean => typeof fiber.type === 'string';

@@ -1,6 +1,6 @@
 import type { DOMElement } from 'ink';
 import { type OutputStream, sizeOf } from '../../src/terminal/capabilities.ts';
-import { type AppKind, ancestorsOf } from './elements.ts';
+import { type AppKind, ancestorsOf, wrappedRoots } from './elements.ts';
 import { fitBoxes, fitWindow } from './fit-height.ts';
 import { fitWidth } from './fit-width.ts';
 import type { RowsNode } from './rows-node.ts';
@@ -16,7 +16,7 @@ export class InkTree {
   readonly #stdout: OutputStream;
   readonly #nodes = new Set<RowsNode>();
   #root: Root | undefined;
-  /** The root's own callbacks, while ours are in their place. */
+  /** The callbacks that ours took the place of: Ink's own, or those of another copy of gaugeline. */
   #ink: Pick<DOMElement, 'onComputeLayout' | 'onImmediateRender'> = {};
   #printedStatic: DOMElement | undefined;
   #members = 0;
@@ -44,18 +44,20 @@ export class InkTree {
   /** Takes part in the layout that follows each commit, until the returned function is called. */
   join(root: DOMElement, node?: RowsNode): () => void {
     if (node) this.#nodes.add(node);
-    if (this.#members++ === 0) {
+    if (this.#members === 0 && !wrappedRoots.has(root)) {
+      wrappedRoots.add(root);
       this.#root = root;
       this.#ink = { onComputeLayout: root.onComputeLayout, onImmediateRender: root.onImmediateRender };
-      Object.assign(root, { onComputeLayout: this.layOut, onImmediateRender: this.#printStaticOnce });
-      // Ahead of Ink's own listener, which paints.
-      if (this.#kind === 'stream') this.#stdout.prependListener?.('resize', this.layOut);
+      Object.assign(root, { onComputeLayout: () => this.layOut(), onImmediateRender: this.#printStaticOnce });
     }
+    // Ahead of Ink's own listener, which paints.
+    if (this.#members++ === 0 && this.#kind === 'stream') this.#stdout.prependListener?.('resize', this.layOut);
     return () => {
       if (node) this.#nodes.delete(node);
       if (--this.#members > 0) return;
       this.#restoreStatic();
-      if (root.onComputeLayout === this.layOut) Object.assign(root, this.#ink);
+      // Under another copy's callbacks, ours stay for the next join. To wrap those in turn would make a ring.
+      if (root.onImmediateRender === this.#printStaticOnce) wrappedRoots.delete(Object.assign(root, this.#ink));
       this.#stdout.removeListener?.('resize', this.layOut);
     };
   }
@@ -85,9 +87,7 @@ export class InkTree {
 
   /** Has Ink paint the tree as it is laid out: at once, or as soon as its `maxFps` allows. */
   paint(): void {
-    const root = this.#root;
-    if (!root || this.#isBusy || this.#kind === 'string') return;
-    (root.onRender ?? root.onImmediateRender)?.();
+    if (!this.#isBusy && this.#kind !== 'string') (this.#root?.onRender ?? this.#root?.onImmediateRender)?.();
   }
 
   /** Prints whole lines as `<Static>` would, if it can. It works only for a screen reader, which needs no layout. */
@@ -134,8 +134,7 @@ export class InkTree {
   }
 
   readonly #layOutChanges = (): number => {
-    const yogaNode = this.#root?.yogaNode;
-    if (yogaNode?.isDirty()) yogaNode.calculateLayout(undefined, undefined, LEFT_TO_RIGHT);
+    if (this.#root?.yogaNode?.isDirty()) this.#root.yogaNode.calculateLayout(undefined, undefined, LEFT_TO_RIGHT);
     return this.height ?? 0;
   };
 
