@@ -8,6 +8,7 @@ import {
   renderInkThroughImport,
 } from './scripts/build/commonjs.ts';
 import { ES_MODULES, globalProcess, librariesFrom, loaderAndLicenses, TABLES } from './scripts/build/libraries.ts';
+import { jsxThroughCreateElement, reactWithoutNamedImports } from './scripts/build/peers.ts';
 import { styleConstants } from './scripts/build/style-constants.ts';
 
 // Each file in src/entries is one import path of the package.
@@ -48,7 +49,8 @@ export default defineConfig([
     entry: { '*': ENTRIES },
     dts: true,
     deps: { neverBundle: [/^node:/], onlyBundle: TABLES },
-    plugins: [librariesFrom('load.cjs'), loaderAndLicenses, styleConstants, commonJsTypes],
+    plugins: [librariesFrom('load.cjs'), loaderAndLicenses, styleConstants, commonJsTypes, reactWithoutNamedImports],
+    inputOptions: { transform: jsxThroughCreateElement },
     outputOptions: {
       chunkFileNames: ({ name }) => `chunks/[name]-[hash].${name.endsWith('.d') ? 'cjs' : 'js'}`,
       codeSplitting: { groups: CHUNKS },

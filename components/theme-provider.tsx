@@ -17,5 +17,5 @@ export function ThemeProvider(props: ThemeProviderProps): ReactElement {
     frameLoopOf(clock);
     return { theme, colorLevel, unicode, clock };
   }, [theme, colorLevel, unicode, clock]);
-  return <SettingsContext value={settings}>{props.children}</SettingsContext>;
+  return <SettingsContext.Provider value={settings}>{props.children}</SettingsContext.Provider>;
 }

@@ -1,9 +1,10 @@
-import { useIsScreenReaderEnabled, useStderr, useStdout } from 'ink';
+import { useStderr, useStdout } from 'ink';
 import { useContext, useMemo } from 'react';
 import type { Look } from '../../src/plumbing/look.ts';
 import { capabilitiesOf } from '../../src/terminal/capabilities.ts';
 import { type App, appOf, type Timed } from './app.ts';
 import type { Output } from './output.ts';
+import { useIsScreenReaderEnabled } from './peers.ts';
 import { SettingsContext } from './settings.ts';
 
 /** All that a component needs to know of its app and its providers. */

@@ -24,6 +24,8 @@ import { Fragment, createElement as h, useEffect } from 'react';
 
 const { Box, Static, Text, Transform } = ink;
 const MESSAGE = 'react-dom wants a version of react that nobody in this tree has';
+/** For a check of what this Ink does not have. */
+const SKIPPED = 'skipped';
 const numbered = (count) => Array.from({ length: count }, (_, index) => `info ${index}`);
 const staticOf = (...items) => h(Static, { items }, (item) => h(Text, { key: item }, item));
 
@@ -100,6 +102,7 @@ const everywhere = {
   },
 
   'renderToString fills boxes, also inside Static'() {
+    if (!ink.renderToString) return SKIPPED;
     const log = createLogger();
     const Logs = () => useEffect(() => log.info('logged'), []);
     const row = h(Box, { key: 'row', paddingX: 1 }, h(Text, null, 'a b '), h(ProgressBar, { value: 0.5 }));
@@ -253,6 +256,7 @@ const outsideCI = {
   },
 
   'a screen reader gets words, and each line once'() {
+    if (!ink.useIsScreenReaderEnabled) return SKIPPED;
     const root = new Tracker('Job', { clock: createClock() });
     const log = createLogger();
     const element = h(Fragment, null, h(TrackerGroup, { tracker: root }), h(Log, { logger: log }));
@@ -310,7 +314,6 @@ else {
 
 async function runAll(checks) {
   for (const [name, check] of Object.entries(checks)) {
-    await check();
-    console.log(`ok  ${name}`);
+    console.log(`${(await check()) ?? 'ok'}  ${name}`);
   }
 }

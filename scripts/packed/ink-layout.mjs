@@ -7,6 +7,7 @@ import { renderBar } from 'gaugeline/plumbing';
 import { createClock, renderInk } from 'gaugeline/testing';
 import * as ink from 'ink';
 import { createElement as h, useRef } from 'react';
+import { renderToString } from './render-to-string.mjs';
 
 const { Box, measureElement, Spacer, Static, Text } = ink;
 const COLUMNS = 60;
@@ -64,7 +65,7 @@ function layOut(layout, it) {
   const ref = (element) => void (element && boxes.push(element.yogaNode.getComputedLayout()));
   const boxOf = (flexDirection, props, ...children) => h(Box, { flexDirection, ...props, ref }, ...children);
   const [row, column] = ['row', 'column'].map((direction) => boxOf.bind(null, direction));
-  return { screen: ink.renderToString(layout({ row, column, it }), { columns: COLUMNS }), boxes };
+  return { screen: renderToString(layout({ row, column, it }), { columns: COLUMNS }), boxes };
 }
 
 function compare(layouts, textWidthFor) {
@@ -92,7 +93,7 @@ const checks = {
     for (const wrap of ['wrap', 'truncate']) {
       for (const length of [1, 13, 14, 34, 35, 36, 45]) {
         const label = h(Text, { wrap }, 'some/long/path/'.repeat(3).slice(0, length));
-        const row = (middle) => ink.renderToString(h(Box, { gap: 1 }, label, middle, text('50%')), { columns: 40 });
+        const row = (middle) => renderToString(h(Box, { gap: 1 }, label, middle, text('50%')), { columns: 40 });
         const room = Math.max(0, 35 - length);
         for (const [drawn, width] of [
           [row(bar), room],

@@ -1,3 +1,5 @@
+import { checkPeers } from '../../components/app/peers.ts';
+
 export { Gauge, type GaugeProps } from '../../components/gauge.tsx';
 export { Log, type LogProps } from '../../components/log.tsx';
 export { LogLine, type LogLineProps } from '../../components/log-line.tsx';
@@ -9,3 +11,5 @@ export { TrackerGroup, type TrackerGroupProps } from '../../components/tracker-g
 export { type Task, useTask } from '../../components/use-task.ts';
 export { useTheme } from '../../components/use-theme.ts';
 export { useTracker } from '../../components/use-tracker.ts';
+
+checkPeers();
