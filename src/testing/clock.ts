@@ -39,3 +39,38 @@ export function createClock(options: { now?: number } = {}): TestClock {
     },
   };
 }
+
+/** A test clock that the fake timers of vitest, Jest or node:test move too, if they are in place. */
+export function createDefaultClock(): TestClock {
+  const clock = createClock();
+  const { setTimeout, clearTimeout } = globalThis;
+  const { clock: sinonClock } = setTimeout as { clock?: { now: number } };
+  if (!sinonClock && !('isMock' in Date)) return clock;
+
+  const fakeNow = (): number => sinonClock?.now ?? Date.now();
+  let seenAt = fakeNow();
+  const lag = (): number => Math.max(0, fakeNow() - seenAt);
+  const catchUp = (): void => {
+    const late = lag();
+    seenAt = fakeNow();
+    clock.advance(late);
+  };
+  return {
+    now: () => clock.now() + lag(),
+    schedule(callback, delayMs) {
+      const timer = setTimeout(catchUp, delayMs);
+      const cancel = clock.schedule(callback, lag() + delayMs);
+      return () => {
+        clearTimeout(timer);
+        cancel();
+      };
+    },
+    advance(milliseconds) {
+      catchUp();
+      clock.advance(milliseconds);
+    },
+    get timers() {
+      return clock.timers;
+    },
+  };
+}

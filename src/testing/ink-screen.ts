@@ -1,37 +1,26 @@
-// Shows Ink's debug output on a terminal the way Ink shows its ordinary output. Only in debug mode does Ink write every
-// frame at once whatever `CI` says, which Ink 6.8 reads at import and offers no way to override.
-import { Writable } from 'node:stream';
-import { environmentOf, isCI, OWN_ENVIRONMENT } from '../terminal/capabilities.ts';
+// Before version 7, Ink paints no frames if `CI` was set as it loaded, except in debug mode. This shows that mode's
+// output on a terminal the way Ink 6.8 shows its ordinary output.
+import { isCI } from '../terminal/capabilities.ts';
 import { stripEscapes } from '../text/escapes.ts';
 import { textWidth } from '../text/width.ts';
-import type { TerminalStream, TestTerminal } from './terminal.ts';
+import type { TerminalStream } from './terminal.ts';
 
 const CLEAR_ALL = '\x1b[H\x1b[2J\x1b[3J';
 
 export class InkScreen {
-  readonly stdout: TerminalStream;
-  readonly stderr: TerminalStream;
-  readonly #terminal: TestTerminal;
-  readonly #isInk6: boolean;
-  /** All that was printed for good. */
-  #printed = '';
+  readonly #stream: TerminalStream;
   /** The output of `<Static>` so far, which Ink repeats in each write. */
   #static = '';
   #frame = '';
+  /** A frame that fills the window has no newline after it. */
+  #isFull = false;
   /** How many rows end the frame that is about to be written; those before them are from `<Static>`. */
   #comingRows: number | undefined;
   #holdsNewline = false;
   #isClosed = false;
 
-  constructor(terminal: TestTerminal, isInk6: boolean) {
-    this.#terminal = terminal;
-    this.#isInk6 = isInk6;
-    this.stdout = this.#streamInto((text) => this.#read(text));
-    this.stderr = this.#streamInto((text) => {
-      this.release();
-      this.#print(text);
-    });
-    terminal.stream.on('resize', this.#onResize);
+  constructor(stream: TerminalStream) {
+    this.#stream = stream;
   }
 
   /** Says that the next write is a frame. */
@@ -49,66 +38,51 @@ export class InkScreen {
   close(): void {
     this.#isClosed = true;
     this.#holdsNewline = false;
-    this.#terminal.stream.off('resize', this.#onResize);
   }
 
-  #read(text: string): void {
+  readonly onStdout = (text: string): void => {
     const rows = this.#comingRows;
     this.#comingRows = undefined;
-    if (this.#isClosed) {
-      this.#terminal.stream.write(text);
-      return;
-    }
     if (text === '' && rows === undefined) return;
     this.release();
-    if (rows !== undefined) this.#showFrame(text, rows);
-    // In CI alone, Ink 6.8 writes one as it unmounts.
-    else if (text === '\n' && this.#isInk6 && isCI(process.env)) this.#holdsNewline = true;
-    else {
-      const repeated = this.#static + (this.#isInk6 ? '' : this.#frame);
-      this.#print(text.endsWith(repeated) ? text.slice(0, text.length - repeated.length) : text);
-    }
-  }
+    if (this.#isClosed) this.#print(text);
+    else if (rows !== undefined) this.#showFrame(text, rows);
+    // In CI alone, Ink writes one as it unmounts.
+    else if (text === '\n' && isCI(process.env)) this.#holdsNewline = true;
+    else this.#print(text.endsWith(this.#static) ? text.slice(0, text.length - this.#static.length) : text);
+  };
+
+  readonly onStderr = (text: string): void => {
+    this.release();
+    this.#print(text);
+  };
 
   #showFrame(text: string, rows: number): void {
     const frame = rows === 0 ? '' : text.split('\n').slice(-rows).join('\n');
-    const allStatic = text.slice(0, text.length - frame.length);
-    // Ink 7 and 8 start afresh when <Static> is replaced.
-    const added = allStatic.startsWith(this.#static) ? allStatic.slice(this.#static.length) : allStatic;
-    this.#static = allStatic;
-    if (added !== '' || frame !== this.#frame) this.#repaint(added, frame);
+    const added = text.slice(this.#static.length, text.length - frame.length);
+    this.#static += added;
+    if (this.#isFull || this.#height() >= this.#stream.rows) this.#paint(CLEAR_ALL + this.#static, frame);
+    else if (added !== '' || frame !== this.#frame) this.#paint(this.#erasing() + added, frame);
   }
 
   #print(text: string): void {
-    if (this.#isClosed || stripEscapes(text) === '') this.#terminal.stream.write(text);
-    else this.#repaint(text, this.#frame);
+    const leavesFrame = stripEscapes(text) === '' && !/\[(\?1049[hl]|2J)/.test(text);
+    if (this.#isClosed || leavesFrame) this.#stream.write(text);
+    else this.#paint(this.#erasing() + text, this.#frame);
   }
 
-  #repaint(added: string, frame: string, isAfresh = false): void {
-    const { stream } = this.#terminal;
-    const oldRows = this.#frame === '' ? [] : this.#frame.split('\n');
-    const height = oldRows.reduce((sum, row) => sum + Math.max(1, Math.ceil(textWidth(row) / stream.columns)), 0);
-    const erasing = height === 0 ? '' : `\r\x1b[${height}A\x1b[J`;
-    const start = isAfresh || height >= stream.rows ? CLEAR_ALL + this.#printed : erasing;
-    this.#printed += added;
+  #paint(before: string, frame: string): void {
     this.#frame = frame;
-    stream.write(`${start}${added}${frame && `${frame}\n`}`);
+    this.#isFull = this.#height() >= this.#stream.rows;
+    this.#stream.write(before + frame + (this.#isFull || frame === '' ? '' : '\n'));
   }
 
-  readonly #onResize = (): void => {
-    const { columns, rows } = this.#terminal.stream;
-    this.#repaint('', this.#frame, true);
-    for (const stream of [this.stdout, this.stderr]) Object.assign(stream, { columns, rows }).emit('resize');
-  };
+  #height(): number {
+    const rows = this.#frame === '' ? [] : this.#frame.split('\n');
+    return rows.reduce((sum, row) => sum + Math.max(1, Math.ceil(textWidth(row) / this.#stream.columns)), 0);
+  }
 
-  #streamInto(onText: (text: string) => void): TerminalStream {
-    const { stream } = this.#terminal;
-    const { columns, rows, getColorDepth } = stream;
-    const write = (chunk: Buffer, _encoding: string, done: () => void): void => {
-      onText(chunk.toString());
-      done();
-    };
-    const traits = { isTTY: true as const, columns, rows, getColorDepth, [OWN_ENVIRONMENT]: environmentOf(stream) };
-    return Object.assign(new Writable({ write }), traits);
+  #erasing(): string {
+    return this.#frame === '' ? '' : `\r${'\x1b[A'.repeat(this.#height() - Number(this.#isFull))}\x1b[J`;
   }
 }

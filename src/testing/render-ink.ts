@@ -1,6 +1,12 @@
 import { codedError } from '../text/errors.ts';
-import { createClock, type TestClock } from './clock.ts';
-import { createTerminal, type TerminalOptions, type TestTerminal, type TextOptions } from './terminal.ts';
+import { createDefaultClock, type TestClock } from './clock.ts';
+import {
+  createTerminal,
+  type TerminalOptions,
+  type TestTerminal,
+  type TextOptions,
+  type WaitOptions,
+} from './terminal.ts';
 
 /** A React element, spelled out so that these types need no React. */
 export interface InkElement {
@@ -10,12 +16,16 @@ export interface InkElement {
 }
 
 export interface RenderInkOptions extends TerminalOptions {
-  /** The clock that your trackers and loggers use. Default: a new one. */
+  /** The clock that your trackers and loggers use. Default: a new one, which a test runner's fake timers move too. */
   clock?: TestClock;
   /** A terminal of your own, in place of the options that make one. */
   terminal?: TestTerminal;
   /** Turns on Ink's screen-reader mode. */
   screenReader?: boolean;
+  /** Draws on the alternate screen, and goes back to the normal one at the exit. */
+  alternateScreen?: boolean;
+  /** With `false`, Ctrl+C goes to `useInput`. */
+  exitOnCtrlC?: boolean;
 }
 
 /** An Ink app on an emulated terminal. Its promises settle once React has, and reject with what a component threw. */
@@ -28,19 +38,25 @@ export interface InkTestApp {
   advance(milliseconds?: number): Promise<void>;
   rerender(element: InkElement): Promise<void>;
   resize(columns: number, rows?: number): Promise<void>;
-  /** Sends keys to `useInput`. */
+  /** Sends text to `useInput`, all in one piece. */
   type(keys: string): Promise<void>;
+  /** Sends one key: a character, or a name such as `enter`, `up` or `ctrl+c`. */
+  press(key: string): Promise<void>;
+  /** Resolves once the screen shows it. The clock does not move meanwhile. */
+  waitFor(wanted: string | RegExp, options?: WaitOptions): Promise<void>;
+  /** As Ink's: it rejects with the error that the app gave to `exit`. */
+  waitUntilExit(): Promise<unknown>;
   /** The last frame stays on the screen. */
   unmount(): Promise<void>;
 }
 
 /** Mounts an element on an emulated terminal and a test clock. The screens are the same on every machine. */
 export async function renderInk(element: InkElement, options: RenderInkOptions = {}): Promise<InkTestApp> {
-  const { clock = createClock(), terminal = createTerminal(options), screenReader = false } = options;
+  const { clock = createDefaultClock(), terminal = createTerminal(options) } = options;
   // Loaded only now: the rest of the kit works without Ink, and `require()` cannot load Ink at all.
   const { mountInk } = await import('./ink-app.tsx').catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
     throw codedError('ERR_INK_MISSING', 'renderInk() needs Ink and React: npm install ink react', { cause: error });
   });
-  return mountInk(element, terminal, clock, screenReader);
+  return mountInk(element, terminal, clock, options);
 }

@@ -1,10 +1,13 @@
 import { Writable } from 'node:stream';
+import { inspect } from 'node:util';
+import { isRegExp } from 'node:util/types';
 import xterm from '@xterm/headless';
 import type { ColorLevel } from '../style/paint.ts';
 import { type Environment, OWN_ENVIRONMENT } from '../terminal/capabilities.ts';
-import { invalidOption } from '../text/errors.ts';
+import { codedError, invalidOption } from '../text/errors.ts';
 import { cellWidths } from './cell-widths.ts';
 import { joinGradients } from './gradients.ts';
+import { realTimers } from './real-timers.ts';
 import { type Run, runsOf, styledText } from './runs.ts';
 import { type SvgOptions, toSvg } from './svg.ts';
 
@@ -28,6 +31,11 @@ export interface TextOptions {
   gradients?: boolean;
 }
 
+export interface WaitOptions {
+  /** In real time. Default 4,000, so that it ends before the test does. */
+  timeoutMs?: number;
+}
+
 export type TerminalStream = Writable & { isTTY: true; columns: number; rows: number; getColorDepth(): number };
 
 /** An emulated terminal. What is written to its stream can be read back at once. */
@@ -43,6 +51,8 @@ export interface TestTerminal {
   scrollback(options?: TextOptions): string;
   /** Scrollback and screen together. With `unwrap`, a line that the terminal wrapped is one line again. */
   text(options?: TextOptions & { unwrap?: boolean }): string;
+  /** Resolves once the screen shows it. On a time-out, it rejects with an error that holds the screen. */
+  waitFor(wanted: string | RegExp, options?: WaitOptions): Promise<void>;
   resize(columns: number, rows?: number): void;
   /** A picture of the screen, down to its last row that is not blank. */
   toSvg(options?: SvgOptions): string;
@@ -55,6 +65,7 @@ interface EmulatorCore {
 }
 
 const SCROLLBACK_ROWS = 100_000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const COLOR_DEPTHS = [1, 4, 8, 24];
 
 export function createTerminal(options: TerminalOptions = {}): TestTerminal {
@@ -73,10 +84,12 @@ export function createTerminal(options: TerminalOptions = {}): TestTerminal {
   const core = (emulator as unknown as { _core: EmulatorCore })._core;
 
   const writes: string[] = [];
+  const waiters = new Set<() => void>();
   const sink = new Writable({
     write(chunk: Buffer, _encoding, done) {
       writes.push(chunk.toString());
       core.writeSync(chunk);
+      for (const check of waiters) check();
       done();
     },
   });
@@ -108,8 +121,34 @@ export function createTerminal(options: TerminalOptions = {}): TestTerminal {
     return end;
   };
 
+  const waitFor: TestTerminal['waitFor'] = (wanted, { timeoutMs = 4000 } = {}) =>
+    new Promise((resolve, reject) => {
+      if (typeof wanted !== 'string' && !isRegExp(wanted)) throw invalidOption('text', wanted, 'a string or a RegExp');
+      if (!(timeoutMs >= 0)) throw invalidOption('timeoutMs', timeoutMs, '0 or more');
+      const holds = (text: string): boolean => (isRegExp(wanted) ? text.search(wanted) >= 0 : text.includes(wanted));
+      let lastTop = top();
+      const check = (): void => {
+        // One write can show a line and scroll it away.
+        const passed = read(Math.min(lastTop, top()), usedEnd(), { unwrap: true });
+        lastTop = top();
+        if (!holds(passed) && !holds(read(top(), usedEnd()))) return;
+        waiters.delete(check);
+        realTimers.clearTimeout(timer);
+        resolve();
+      };
+      const giveUp = (): void => {
+        waiters.delete(check);
+        const message = `The screen did not show ${inspect(wanted)} within ${timeoutMs} ms. It shows:`;
+        reject(codedError('ERR_WAIT_TIMEOUT', `${message}\n\n${read(top(), usedEnd()) || '(nothing)'}\n`));
+      };
+      const timer = realTimers.setTimeout(giveUp, Math.min(timeoutMs, LONGEST_TIMER_MS));
+      waiters.add(check);
+      check();
+    });
+
   return {
     stream,
+    waitFor,
     writes,
     get cursor() {
       const { cursorX, cursorY } = emulator.buffer.active;
@@ -130,7 +169,7 @@ export function createTerminal(options: TerminalOptions = {}): TestTerminal {
   };
 }
 
-function checkSize(columns: number, rows: number): void {
+export function checkSize(columns: number, rows: number): void {
   if (!(Number.isInteger(columns) && columns >= 2)) throw invalidOption('columns', columns, 'a whole number from 2 up');
   if (!(Number.isInteger(rows) && rows >= 1)) throw invalidOption('rows', rows, 'a whole number from 1 up');
 }
