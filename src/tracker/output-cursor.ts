@@ -61,7 +61,17 @@ export class OutputCursor {
     }
     if (this.#row === rows.length - 1) this.tail.bringBack(this.#line);
     this.#row -= rows.splice(0, Math.min(this.#row, rows.length) - REACH).length;
-    this.tail.limitMemory(text.length);
+  }
+
+  /** Passes over whole lines, and returns how many of them the tail has never had. */
+  skip(text: string): number {
+    let count = this.#row - this.#rows.length;
+    this.#moveTo(0, 0);
+    this.#cells = undefined;
+    this.#rows.length = 0;
+    for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', end + 1)) count++;
+    if (text.includes('\x1b')) this.#pen.read(text);
+    return Math.max(0, count);
   }
 
   get #line(): Line {

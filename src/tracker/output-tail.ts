@@ -13,7 +13,9 @@ const DEFAULT_TAIL_LINES = 5;
 /** The start of the output is kept up to these two limits, and so is its end. */
 const MOST_LINES = 10_000;
 const MOST_CHARACTERS = 1_000_000;
+const BATCH = 4 * MOST_CHARACTERS;
 const LONGEST_CHUNK = 65_536;
+const CHANGES_ROW = /\x1b\[\d*[ABEF]/;
 
 export interface OutputOptions {
   /** How many of the last lines show under the row while it runs. Default 5. */
@@ -42,6 +44,7 @@ export class OutputTail {
   #isTrimmed = true;
   #hasUnkept = false;
   #writtenSinceCopy = 0;
+  #waiting: { cursor: OutputCursor; text: string } | undefined;
 
   constructor(limit: number = DEFAULT_TAIL_LINES) {
     this.limit = limit;
@@ -56,12 +59,14 @@ export class OutputTail {
 
   /** The last `limit` lines that have something to see, for the picture. */
   lines(): string[] {
+    this.#catchUp();
     if (this.endedWell()) this.#trim();
     return this.#lastLines().map(({ text }) => sanitizeLabel(expandTabs(text.slice(0, MAX_LABEL_LENGTH)), true));
   }
 
   /** How many lines are kept, without the blank ones at the end. */
   get length(): number {
+    this.#catchUp();
     this.#trim();
     return this.#lines.findLastIndex(isVisible) + 1;
   }
@@ -83,6 +88,15 @@ export class OutputTail {
     const head = Math.min(gap, most - end);
     const leftOut = this.#dropped + length - head - end;
     return { head: this.slice(0, head), leftOut, end: this.slice(length - end, length) };
+  }
+
+  /** Once the middle is being dropped, text waits until it is read, since most of it need only be counted. */
+  write(cursor: OutputCursor, text: string): void {
+    const canWait = this.#dropped > 0 && !CHANGES_ROW.test(text);
+    if (!canWait || this.#waiting?.cursor !== cursor) this.#catchUp();
+    this.#waiting ??= { cursor, text: '' };
+    this.#waiting.text += text;
+    if (!canWait || this.#waiting.text.length > BATCH) this.#catchUp(canWait);
   }
 
   add(text: string, isKept: boolean): Line {
@@ -111,11 +125,21 @@ export class OutputTail {
     this.add(text, true);
   }
 
-  /** To be called after each write, with its length. */
-  limitMemory(written: number): void {
+  #catchUp(canSkip = true): void {
+    if (!this.#waiting) return;
+    const { cursor, text } = this.#waiting;
+    this.#waiting = undefined;
+    let cut = canSkip ? text.length : -1;
+    for (let found = 0; found <= MOST_LINES && cut > 0; found++) cut = text.lastIndexOf('\n', cut - 1);
+    if (cut > 0) this.#dropped += cursor.skip(text.slice(0, cut + 1)) + this.#lines.splice(this.#headLength).length;
+    cursor.write(cut > 0 ? text.slice(cut + 1) : text);
+    this.#limitMemory(text.length);
+  }
+
+  #limitMemory(written: number): void {
     this.#isTrimmed = false;
     this.#writtenSinceCopy += written;
-    const copies = this.#writtenSinceCopy > 4 * MOST_CHARACTERS;
+    const copies = this.#writtenSinceCopy > BATCH;
     if (copies || this.#lines.length > 3 * MOST_LINES) this.#trim();
     if (!copies) return;
     // A slice keeps alive the whole chunk that it was cut from, so the lines move into a string of their own.
@@ -191,7 +215,7 @@ export function outputOf(node: TrackerNode, { lines, keep = false }: OutputOptio
     const cut = unfinishedEscapeStart(text);
     unfinishedEscape = text.slice(cut);
     join();
-    if (cut > 0) cursor?.write(text.slice(0, cut));
+    if (cut > 0) cursor?.tail.write(cursor, text.slice(0, cut));
     if (isEnded(node.state)) return;
     start(node);
     node.notify('output');

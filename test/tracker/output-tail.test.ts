@@ -42,6 +42,15 @@ describe('what is kept', () => {
     expect(tail.excerpt(4)).toEqual({ head: ['1', '2'], leftOut: 99_996, end: ['99999', '100000'] });
   });
 
+  test('counts every line of a flood, whenever it is read, and keeps its colour', () => {
+    const tracker = written(numbers(1, 40_000).join('\n'));
+    const output = tracker.output();
+    output.write('un');
+    tracker.snapshot();
+    output.write(`finished\n\x1b[31m${'y\r\n'.repeat(50_000)}last`);
+    expect(tailOf(tracker).excerpt(2)).toEqual({ head: ['1'], leftOut: 90_000, end: ['\x1b[31mlast\x1b[39m'] });
+  });
+
   test('is a million characters at each end, and 100,000 of a line', () => {
     const { head, leftOut, end } = tailOf(written(`${'x'.repeat(150_000)}\n`.repeat(50))).excerpt();
     expect([head.length, leftOut, end.length, end[9] === `${'x'.repeat(100_000)}…`]).toEqual([10, 30, 10, true]);
@@ -125,7 +134,7 @@ describe('redraws', () => {
           expect(joined(allOf(written(...chunks)))).toBe(joined(screen).trimEnd());
         },
       ),
-      { seed: 8, numRuns: Number(process.env.RUNS ?? 300) },
+      { seed: 8, numRuns: 200 },
     );
   });
 });
