@@ -1,5 +1,6 @@
 // Ties a tracker to a child process.
-import type { Writable } from 'node:stream';
+import { Readable, type Writable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import { StringDecoder } from 'node:string_decoder';
 import { codedError, describeValue, reasonOf } from '../text/errors.ts';
 import { isThenable } from '../text/kinds.ts';
@@ -12,12 +13,17 @@ interface Emitter {
 }
 
 /** A child from `spawn`, `fork` or `exec`. */
-export interface Child extends Emitter {
+interface NodeChild extends Emitter {
   readonly stdout?: Emitter | null;
   readonly stderr?: Emitter | null;
   readonly exitCode: number | null;
   readonly signalCode: string | null;
 }
+
+/** A child from `Bun.spawn`, or from a `Deno.Command`. */
+type WebChild = { readonly exited: PromiseLike<number> } | { readonly status: PromiseLike<unknown> };
+
+export type Child = NodeChild | WebChild;
 
 /** What `follow` rejects with. */
 export interface ChildError extends Error {
@@ -51,7 +57,7 @@ export function followAs(
 }
 
 function checkChild(child: unknown): void {
-  if (isChild(child) || isThenable(child)) return;
+  if (isChild(child) || isThenable(child) || isThenable(webEndOf(child))) return;
   throw codedError(
     'ERR_NOT_A_CHILD',
     `follow() needs a child process, as spawn() or execa() gives it, but got ${describeValue(child)}.`,
@@ -64,57 +70,109 @@ async function followChild(
   tails: readonly [Writable, Writable],
 ): Promise<unknown> {
   let output = '';
-  const { stdout, stderr } = given as Partial<Child>;
-  for (const [stream, tail] of [
-    [stdout, tails[0]],
-    [stderr, tails[1]],
-  ] as const) {
-    if (typeof stream?.on !== 'function') continue;
-    const decoder = new StringDecoder('utf8');
-    stream.on('data', (chunk) => {
-      const text = typeof chunk === 'string' ? chunk : decoder.write(chunk as Buffer);
-      output += text;
-      if (output.length > 2 * MOST_OUTPUT) output = output.slice(-MOST_OUTPUT);
-      tail.write(text);
-    });
-  }
+  const streams: Readable[] = [];
+  const take = (text: string, index: 0 | 1): void => {
+    output += text;
+    if (output.length > 2 * MOST_OUTPUT) output = output.slice(-MOST_OUTPUT);
+    tails[index].write(text);
+  };
+  const listen = (source: unknown): void => {
+    for (const index of [0, 1] as const) {
+      const stream = streamOf(source, index ? 'stderr' : 'stdout');
+      const decoder = new StringDecoder('utf8');
+      if (stream) streams.push(stream);
+      stream?.on('data', (chunk) => take(chunk instanceof Uint8Array ? decoder.write(chunk) : textOf(chunk), index));
+    }
+  };
+
+  // Where promisify and zx, tinyexec, and nano-spawn have their process. The last gives it as a promise.
+  const handle = given as { child?: unknown; process?: unknown; nodeChildProcess?: unknown };
+  const inner = isChild(given) ? given : (handle.child ?? handle.process ?? handle.nodeChildProcess ?? given);
+  if (inner === handle.nodeChildProcess && isThenable(inner)) inner.then(listen, () => {});
+  else listen(inner);
 
   let result: unknown;
   let thrown: { cause: unknown } | undefined;
   try {
-    result = await (isThenable(given) ? given : endOf(given));
+    // tinyexec starts to read in `then`, which `await` would call only after the streams have begun to flow.
+    if (isThenable(given)) result = await new Promise((resolve, reject) => given.then(resolve, reject));
+    else result = await (isChild(given) ? endOf(given) : endOfWebChild(given, streams));
   } catch (cause) {
     thrown = { cause };
   }
-  // A library that was told not to reject gives its error as the result.
-  if (result instanceof Error) thrown = { cause: result };
+  const ending = Object(thrown ? thrown.cause : result) as Record<string, unknown>;
+  // A library that was told not to reject gives its error as the result. Every result of zx is an Error.
+  if (result instanceof Error && (ending.exitCode !== 0 || ending.failed || ending.cause)) thrown = { cause: result };
+  if (output === '') take(finalOutputOf(ending), 0);
   output = output.slice(-MOST_OUTPUT);
-  const { exitCode, signal } = statusOf(isChild(given) ? given : (thrown?.cause ?? result));
+
+  // zx and nano-spawn wrap the error of a child that could not be started.
+  const failure = Object(('stdout' in ending && !ending.code && ending.cause) || ending) as Record<string, unknown>;
+  const code = thrown && typeof failure.code === 'string' ? failure.code : 'ERR_CHILD_FAILED';
+  // An error of its own, such as a full buffer, says more than the signal with which a library then stops the child.
+  const child = isChild(given) || code === 'ERR_CHILD_FAILED' ? inner : undefined;
+  const { exitCode, signal } = statusOf(isChild(given) ? given : ending, child);
   // A negative code is Node's mark of a child that never started.
   const neverStarted = isChild(given) && (given.exitCode ?? 0) < 0;
   if (!thrown && !exitCode && !signal && !neverStarted) return isThenable(given) ? result : { output };
 
-  const { code, originalMessage } = Object(thrown?.cause) as Record<string, unknown>;
-  const otherReason = thrown ? reasonOf(originalMessage || thrown.cause) : 'could not be started';
-  const reason = exitCode || signal ? exitReason(exitCode, signal) : otherReason;
-  const error = codedError(typeof code === 'string' ? code : 'ERR_CHILD_FAILED', reason, thrown);
+  const cause = failure === ending ? thrown?.cause : failure;
+  const otherReason = thrown ? reasonOf(ending.originalMessage || cause) : 'could not be started';
+  const error = codedError(code, exitCode || signal ? exitReason(exitCode, signal) : otherReason, thrown);
   throw Object.assign(error, { exitCode, signal, output }) satisfies ChildError;
 }
 
-function isChild(value: unknown): value is Child {
-  return typeof (value as Child | null | undefined)?.on === 'function' && 'signalCode' in (value as Child);
+function isChild(value: unknown): value is NodeChild {
+  return typeof (value as NodeChild | null | undefined)?.on === 'function' && 'signalCode' in (value as NodeChild);
 }
 
-/** From a child, or from a library's result or error. */
-function statusOf(source: unknown): Pick<ChildError, 'exitCode' | 'signal'> {
-  const { exitCode, signalCode, signal = signalCode } = Object(source) as Record<string, unknown>;
-  return {
-    exitCode: typeof exitCode === 'number' && exitCode >= 0 ? exitCode : null,
-    signal: typeof signal === 'string' ? signal : null,
-  };
+function streamOf(source: unknown, name: 'stdout' | 'stderr'): Readable | undefined {
+  try {
+    const stream = Object(source)[name];
+    if (typeof stream?.on === 'function') return stream;
+    return stream?.getReader ? Readable.fromWeb(stream).on('error', () => {}) : undefined;
+  } catch {
+    // Deno throws for a stream that is not piped, and a web stream that has a reader takes no other.
+    return undefined;
+  }
 }
 
-function endOf(child: Child): Promise<void> {
+/** execa can also give lines, and objects. */
+function textOf(value: unknown): string {
+  if (Array.isArray(value)) return value.map(textOf).join('\n');
+  if (value instanceof Uint8Array) return new StringDecoder('utf8').end(value);
+  return typeof value === 'string' ? value : '';
+}
+
+/** For a handle that gave no live output. */
+function finalOutputOf({ stdall, stdout, stderr }: Record<string, unknown>): string {
+  const [out, error] = [textOf(stdout), textOf(stderr)];
+  return textOf(stdall) || (out && error && !out.endsWith('\n') ? `${out}\n${error}` : out + error);
+}
+
+/** From a child, or from a library's result or error. tinyexec's result has no signal, so its child is asked too. */
+function statusOf(source: object, child: unknown): Pick<ChildError, 'exitCode' | 'signal'> {
+  const status = source as Record<string, unknown>;
+  const name = status.signal ?? status.signalCode ?? status.signalName ?? (isChild(child) && child.signalCode);
+  const signal = typeof name === 'string' ? name : null;
+  // Only from `exec` and Deno is `code` an exit status.
+  const exitCode = status.exitCode ?? (('cmd' in status || 'success' in status) && 'signal' in status && status.code);
+  return { exitCode: !signal && typeof exitCode === 'number' && exitCode >= 0 ? exitCode : null, signal };
+}
+
+function webEndOf(child: unknown): unknown {
+  return Object(child).exited ?? Object(child).status;
+}
+
+/** Resolves with what has the status: Deno's result, or Bun's child. */
+async function endOfWebChild(child: WebChild, streams: Readable[]): Promise<unknown> {
+  const status = await webEndOf(child);
+  const signal = AbortSignal.timeout(LAST_OUTPUT_WAIT_MS);
+  await Promise.allSettled(streams.map((stream) => finished(stream, { signal })));
+  return typeof status === 'number' ? child : status;
+}
+
+function endOf(child: NodeChild): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   return new Promise<void>((resolve, reject) => {
     const waitForOutput = (): void => {

@@ -1,8 +1,12 @@
-import { spawn } from 'node:child_process';
+import { exec, execFile, fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { promisify } from 'node:util';
 import { execa } from 'execa';
 import { Tracker } from 'gaugeline';
+import nanoSpawn from 'nano-spawn';
+import { x } from 'tinyexec';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { $ } from 'zx/core';
 import { testDisplay } from '../support/test-display.ts';
 
 const sh = (script, options = {}) => spawn('sh', ['-c', script], options);
@@ -88,4 +92,80 @@ test('names what is no child', () => {
   expect(() => new Tracker().follow('npm install' as never)).toThrow(
     expect.objectContaining({ code: 'ERR_NOT_A_CHILD' }),
   );
+});
+
+describe.each([
+  ['exec', (script) => exec(script)],
+  ['promisified exec', (script) => promisify(exec)(script)],
+  ['promisified execFile', (script) => promisify(execFile)('sh', ['-c', script])],
+  ['zx', (script) => $({ quiet: true })`eval ${script}`],
+  ['zx, told not to throw', (script) => $({ quiet: true, nothrow: true })`eval ${script}`],
+  ['nano-spawn', (script) => nanoSpawn('sh', ['-c', script])],
+  ['tinyexec', (script) => x('sh', ['-c', script])],
+  ['tinyexec, told to throw', (script) => x('sh', ['-c', script], { throwOnError: true })],
+])('a child from %s', (_name, start: (script: string) => never) => {
+  test('succeeds, and gives its result whole', async () => {
+    const job = new Tracker('job');
+    const { stdout, output } = await job.follow<never>(start('echo one'), { keep: true });
+    expect([String(stdout ?? output).trim(), job.state, job.snapshot().output]).toEqual(['one', 'succeeded', ['one']]);
+  });
+
+  test('fails with its status and output', async () => {
+    const error = {
+      message: 'exited with code 3',
+      code: 'ERR_CHILD_FAILED',
+      exitCode: 3,
+      signal: null,
+      output: 'why\n',
+    };
+    await expect(new Tracker().follow(start('echo why >&2; exit 3'))).rejects.toMatchObject(error);
+  });
+
+  test('shows its output while it runs, and fails with its signal', async () => {
+    const job = new Tracker('job');
+    const done = job.follow(start('echo $$; exec sleep 60'));
+    await vi.waitFor(() => expect(job.snapshot().output).toHaveLength(1), { timeout: 20_000, interval: 5 });
+    process.kill(Number(job.snapshot().output?.[0]), 'SIGKILL');
+    await expect(done).rejects.toMatchObject({ message: 'killed by SIGKILL', exitCode: null, signal: 'SIGKILL' });
+  });
+});
+
+test.each([
+  ['promisified execFile', () => promisify(execFile)('gaugeline-missing')],
+  ['zx', () => $({ shell: 'gaugeline-missing', nothrow: true })`true`],
+  ['nano-spawn', () => nanoSpawn('gaugeline-missing')],
+  ['tinyexec', () => x('gaugeline-missing')],
+])('%s names a command that is missing', async (_name, start: () => PromiseLike<unknown>) => {
+  const error = { message: 'spawn gaugeline-missing ENOENT', code: 'ENOENT', exitCode: null };
+  await expect(new Tracker().follow(start())).rejects.toMatchObject(error);
+});
+
+test('a forked child is followed', async () => {
+  const done = new Tracker().follow(fork('gaugeline-missing.js', { silent: true, execArgv: [] }));
+  await expect(done).rejects.toMatchObject({ exitCode: 1, output: expect.stringContaining('Cannot find module') });
+});
+
+test('a full buffer is the reason, and not the signal that follows it', async () => {
+  const done = new Tracker().follow(promisify(execFile)('yes', { maxBuffer: 10 }));
+  await expect(done).rejects.toThrow('stdout maxBuffer length exceeded');
+});
+
+test('a promise without streams gives its output at the end', async () => {
+  const job = new Tracker();
+  const done = job.follow(execa('echo', ['one']).pipe('sh', ['-c', 'cat; echo two >&2; exit 4']));
+  await expect(done).rejects.toMatchObject({ exitCode: 4, output: 'one\ntwo' });
+  expect(job.snapshot().output).toEqual(['one', 'two']);
+});
+
+test("a result's `code` is no exit status", async () => {
+  const result = { success: true, code: 200 };
+  await expect(new Tracker().follow(Promise.resolve(result))).resolves.toBe(result);
+});
+
+test.each([
+  ['Bun', { exited: Promise.resolve(3), exitCode: 3, signalCode: null }],
+  ['Deno', { status: Promise.resolve({ success: false, code: 3, signal: null }) }],
+])('a child in the shape that %s gives is followed', async (_name, child) => {
+  const stdout = new Response('why').body;
+  await expect(new Tracker().follow({ ...child, stdout })).rejects.toMatchObject({ exitCode: 3, output: 'why' });
 });
