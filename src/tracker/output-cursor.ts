@@ -2,6 +2,7 @@
 // would read a flood one character at a time.
 import { stripEscapes } from '../text/escapes.ts';
 import { Pen } from '../text/pen.ts';
+import { MAX_LABEL_LENGTH } from '../text/sanitize.ts';
 import { pieces, textWidth } from '../text/width.ts';
 import { expandTabs } from '../text/wrap.ts';
 import type { Line, OutputTail } from './output-tail.ts';
@@ -55,7 +56,7 @@ export class OutputCursor {
     }
     this.#save();
     // Lines that were erased leave no gap among those of other writers.
-    while (rows.length > this.#row && stripEscapes((rows.at(-1) as Line).text) === '') {
+    while (rows.length > this.#row && isEmpty(rows.at(-1) as Line)) {
       this.tail.remove(rows.pop() as Line);
       if (rows.length === this.#row && !this.#cells) this.#column ??= 0;
     }
@@ -155,6 +156,11 @@ export class OutputCursor {
     }
     this.#line.text = text.slice(0, LONGEST_LINE);
   }
+}
+
+/** Asked at each write, so a long line is not read. */
+function isEmpty({ text }: Line): boolean {
+  return text.length < MAX_LABEL_LENGTH && stripEscapes(text) === '';
 }
 
 function cellsOf(text: string): Cell[] {
