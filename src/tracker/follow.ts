@@ -78,7 +78,7 @@ async function followChild(
   };
   const listen = (source: unknown): void => {
     for (const index of [0, 1] as const) {
-      const stream = streamOf(source, index ? 'stderr' : 'stdout');
+      const stream = streamOf(pipeOf(source, index ? 'stderr' : 'stdout'));
       const decoder = new StringDecoder('utf8');
       if (stream) streams.push(stream);
       stream?.on('data', (chunk) => take(chunk instanceof Uint8Array ? decoder.write(chunk) : textOf(chunk), index));
@@ -126,15 +126,18 @@ function isChild(value: unknown): value is NodeChild {
   return typeof (value as NodeChild | null | undefined)?.on === 'function' && 'signalCode' in (value as NodeChild);
 }
 
-function streamOf(source: unknown, name: 'stdout' | 'stderr'): Readable | undefined {
+/** Deno throws when asked for one that is not piped. */
+function pipeOf(source: unknown, name: 'stdout' | 'stderr'): unknown {
   try {
-    const stream = Object(source)[name];
-    if (typeof stream?.on === 'function') return stream;
-    return stream?.getReader ? Readable.fromWeb(stream).on('error', () => {}) : undefined;
+    return Object(source)[name];
   } catch {
-    // Deno throws for a stream that is not piped, and a web stream that has a reader takes no other.
     return undefined;
   }
+}
+
+function streamOf(pipe: unknown): Readable | undefined {
+  if (typeof Object(pipe).on === 'function') return pipe as Readable;
+  return pipe instanceof ReadableStream && !pipe.locked ? Readable.fromWeb(pipe).on('error', () => {}) : undefined;
 }
 
 /** execa can also give lines, and objects. */
@@ -145,9 +148,9 @@ function textOf(value: unknown): string {
 }
 
 /** For a handle that gave no live output. */
-function finalOutputOf({ stdall, stdout, stderr }: Record<string, unknown>): string {
-  const [out, error] = [textOf(stdout), textOf(stderr)];
-  return textOf(stdall) || (out && error && !out.endsWith('\n') ? `${out}\n${error}` : out + error);
+function finalOutputOf(ending: Record<string, unknown>): string {
+  const [out, error] = [textOf(pipeOf(ending, 'stdout')), textOf(pipeOf(ending, 'stderr'))];
+  return textOf(ending.stdall) || (out && error && !out.endsWith('\n') ? `${out}\n${error}` : out + error);
 }
 
 /** From a child, or from a library's result or error. tinyexec's result has no signal, so its child is asked too. */

@@ -169,3 +169,9 @@ test.each([
   const stdout = new Response('why').body;
   await expect(new Tracker().follow({ ...child, stdout })).rejects.toMatchObject({ exitCode: 3, output: 'why' });
 });
+
+test('a result that throws when asked for its stderr, as those of Deno can, is still read', async () => {
+  const result = { success: false, code: 3, signal: null, stdout: Buffer.from('why') };
+  Object.defineProperty(result, 'stderr', { get: () => expect.unreachable() });
+  await expect(new Tracker().follow(Promise.resolve(result))).rejects.toMatchObject({ exitCode: 3, output: 'why' });
+});
