@@ -1,4 +1,4 @@
-import { FACTOR, LullDetector } from './lull-detector.ts';
+import { PaceChange, sideOf } from './pace-change.ts';
 
 /** Work is added to the estimate at most this often. Work in the first interval is too early to judge. */
 export const SAMPLE_MS = 100;
@@ -7,12 +7,15 @@ export const SAMPLE_MS = 100;
 const MEMORY_MS = 5000;
 /** Slow jobs are remembered for at least this many of their steps. */
 const MEMORY_STEPS = 4;
-/** Jobs that come in bursts are remembered for this many of their longest lulls. */
-const MEMORY_LULLS = 2;
+/** Jobs that come in bursts are remembered for this many of the times allowed between them. */
+const MEMORY_BURSTS = 2;
+/** Long jobs are remembered for this share of their time, up to a limit that lets a slight change show too. */
+const MEMORY_SHARE = 1 / 12;
+const LONGEST_MEMORY_MS = 600_000;
 
 /**
- * Estimates speed as a mean weighted by time, recent time most. The mean starts afresh when the work has turned much
- * slower. Times are the tracker's own elapsed time.
+ * Estimates speed as a mean weighted by time, recent time most. Its memory grows with the job, and it starts afresh
+ * when the pace has changed for good. Times are the tracker's own elapsed time.
  */
 export class RateMeter {
   #sampledAt: number;
@@ -21,13 +24,15 @@ export class RateMeter {
   /** The weight of all samples so far. Dividing by it removes the bias towards 0 at the start. */
   #weight = 0;
   #usualGapMs = 0;
-  #fastSinceMs = 0;
-  /** Made at the first slow sample, which a steady job never has. */
-  #lulls: LullDetector | undefined;
+  readonly #startedAt: number;
+  /** Made at the first uneven sample, which a steady job never has. */
+  #change: PaceChange | undefined;
 
   constructor(elapsedMs: number, work: number) {
     this.#sampledAt = elapsedMs;
     this.#sampledWork = work;
+    // Whole milliseconds need no box on the heap.
+    this.#startedAt = Math.round(elapsedMs);
   }
 
   /** Whether it is too early to have timed any work. */
@@ -44,28 +49,25 @@ export class RateMeter {
     const gapMs = elapsedMs - this.#sampledAt;
     const gained = work - this.#sampledWork;
     if (gapMs < SAMPLE_MS || gained === 0) return;
-    const fromMs = this.#sampledAt;
     this.#sampledAt = elapsedMs;
     this.#sampledWork = work;
     if (gained < 0) return;
 
     const rate = gained / gapMs;
-    const mean = this.#hasSamples ? this.#weightedRate / this.#weight : 0;
-    if (rate > mean * FACTOR) this.#fastSinceMs = Math.round(fromMs);
-    if (rate * FACTOR < mean) this.#lulls ??= new LullDetector();
-    const lull = this.#lulls?.judge(fromMs, elapsedMs, gained, mean, this.#fastSinceMs);
-    if (lull) {
-      const lullMs = elapsedMs - lull.startMs;
-      this.#usualGapMs = Math.round(lullMs / lull.samples);
-      this.#weight = 1 - this.#keptAfter(lullMs);
-      this.#weightedRate = (lull.work / lullMs) * this.#weight;
-      return;
-    }
-    const kept = this.#keptAfter(gapMs);
-    // Whole milliseconds need no box on the heap.
+    const mean = this.#hasSamples ? this.#weightedRate / this.#weight : rate;
+    const kept = Math.exp(-gapMs / this.#longMemoryMs);
     this.#usualGapMs = Math.round(this.#hasSamples ? (this.#usualGapMs + gapMs) / 2 : gapMs);
     this.#weightedRate = this.#weightedRate * kept + rate * (1 - kept);
     this.#weight = this.#weight * kept + (1 - kept);
+
+    if (sideOf(rate, mean) !== 0) this.#change ??= new PaceChange();
+    const change = this.#change;
+    const ageMs = elapsedMs - this.#startedAt;
+    if (!change?.add(ageMs - gapMs, ageMs, gained, mean, this.#weightedRate / this.#weight)) return;
+    const changeMs = ageMs - change.startMs;
+    this.#usualGapMs = Math.round(changeMs / change.samples);
+    this.#weight = 1 - Math.exp(-changeMs / this.#longMemoryMs);
+    this.#weightedRate = (change.work / changeMs) * this.#weight;
   }
 
   /** Work per second, or `undefined` before there is any to go by. Reading changes nothing. */
@@ -76,9 +78,12 @@ export class RateMeter {
     // Silence is a stall only once it outlasts the usual wait for the next step.
     const silentMs = Math.max(0, gapMs - this.#usualGapMs);
     const spanMs = gained > 0 ? Math.max(gapMs, Math.min(this.#usualGapMs, SAMPLE_MS)) : silentMs;
-    const kept = this.#keptAfter(spanMs);
+    const kept = Math.exp(-spanMs / this.#longMemoryMs);
     const recent = gained > 0 ? (gained / spanMs) * (1 - kept) : 0;
-    const rate = (1000 * (this.#weightedRate * kept + recent)) / (this.#weight * kept + (1 - kept));
+    let rate = (1000 * (this.#weightedRate * kept + recent)) / (this.#weight * kept + (1 - kept));
+    // Once a stall has outlasted the short memory, a long job's rate sinks as fast as a short job's.
+    const stallMs = gained > 0 ? 0 : Math.max(0, silentMs - this.#shortMemoryMs);
+    rate *= Math.exp(stallMs / this.#longMemoryMs - stallMs / this.#shortMemoryMs);
     return Number.isFinite(rate) ? rate : undefined;
   }
 
@@ -86,8 +91,12 @@ export class RateMeter {
     return this.#weight > 0;
   }
 
-  #keptAfter(spanMs: number): number {
-    const burstsMs = MEMORY_LULLS * (this.#lulls?.patienceMs ?? 0);
-    return Math.exp(-spanMs / Math.max(MEMORY_MS, MEMORY_STEPS * this.#usualGapMs, burstsMs));
+  get #shortMemoryMs(): number {
+    return Math.max(MEMORY_MS, MEMORY_STEPS * this.#usualGapMs, MEMORY_BURSTS * (this.#change?.burstsMs ?? 0));
+  }
+
+  get #longMemoryMs(): number {
+    const shareMs = MEMORY_SHARE * (this.#sampledAt - this.#startedAt);
+    return Math.max(this.#shortMemoryMs, Math.min(shareMs, LONGEST_MEMORY_MS));
   }
 }

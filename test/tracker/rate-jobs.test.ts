@@ -1,7 +1,21 @@
 import { Tracker } from 'gaugeline';
 import { createClock } from 'gaugeline/testing';
 import { describe, expect, test } from 'vitest';
-import { erratic, noisy, randomOf, ratesOf, type Step, steady, times, worstFactor } from './rate-jobs.ts';
+import {
+  erratic,
+  etaFactorsOf,
+  HOUR,
+  MINUTE,
+  noisy,
+  randomOf,
+  ratesOf,
+  type Step,
+  SWINGS,
+  steady,
+  swinging,
+  times,
+  worstFactor,
+} from './rate-jobs.ts';
 
 const SEEDS = [1, 2, 3, 4, 5];
 const burst = steady(300, 0);
@@ -74,6 +88,48 @@ describe.each(['tracker', 'group'] as const)('a %s', (shape) => {
     const random = randomOf(seed);
     const mixed = (count: number) => times(count, () => [[random() < 0.9 ? 0 : 1000, 1]]);
     expect(quantile(after(mixed(200), mixed(1000)), 10, 0.9)).toBeLessThan(2);
+  });
+
+  describe.each([3, 50, 1000])('after %i steps of ten seconds', (count) => {
+    test.each([5 * MINUTE, HOUR, 10 * HOUR])('is within a factor of two five steps after %i ms of standby', (ms) => {
+      const rates = after([...steady(count, 10_000), [ms, 1]], steady(30, 10_000));
+      expect(worstFactor(rates.slice(4), 0.1)).toBeLessThan(2);
+    });
+  });
+
+  test.each(SEEDS)("forgets an hour's standby among noisy steps (%i)", (seed) => {
+    const random = randomOf(seed);
+    const rates = after([...noisy(100, 10_000, random), [HOUR, 1]], noisy(30, 10_000, random));
+    expect(worstFactor(rates.slice(4), 0.1)).toBeLessThan(2);
+  });
+
+  test.each([
+    ['at once', steady(5000, 0)],
+    ['over two seconds', steady(20, 100, 30)],
+  ])('forgets a burst that comes %s, an hour into a job', (_name, cached) => {
+    const rates = after([...steady(3600, 1000), ...cached], steady(60, 1000));
+    expect(worstFactor(rates.slice(11), 1)).toBeLessThan(1.1);
+  });
+
+  test.each([0.1, 0.5, 1.5, 10])('follows a change to %d times the speed, an hour into a job', (speed) => {
+    const rates = after(steady(3600, 1000), steady(600 * speed, 1000 / speed));
+    expect(worstFactor(rates.slice(180 * speed), speed)).toBeLessThan(1.1);
+  });
+});
+
+describe.each(Object.entries(SWINGS))('a six-hour job whose speed swings %s', (_name, speedAt) => {
+  test.each([1000, 10_000])('stays within a tenth of its time left, with steps of %i ms', (stepMs) => {
+    const factors = etaFactorsOf(swinging(6 * HOUR, stepMs, speedAt), HOUR, 5.5 * HOUR);
+    expect(worstFactor(factors, 1)).toBeLessThan(1.1);
+  });
+
+  test.each([
+    [0.25, 10],
+    [0.5, 10],
+    [2, 15],
+  ])('shows a lasting change to %d times the speed within %i minutes', (speed, minutes) => {
+    const steps = [...swinging(HOUR, 1000, speedAt), ...swinging(2 * HOUR, 1000 / speed, speedAt)];
+    expect(worstFactor(etaFactorsOf(steps, HOUR + minutes * MINUTE, 2 * HOUR), 1)).toBeLessThan(1.15);
   });
 });
 

@@ -40,6 +40,13 @@ test('the rate sinks during a stall and the ETA grows, until it is absent', () =
   expect(tracker.snapshot()).not.toHaveProperty('etaMs');
 });
 
+test('a stall shows within seconds, also an hour into a job', () => {
+  const { clock, work, rate } = job();
+  work(10, 3600, 1000);
+  clock.advance(20_000);
+  expect(rate()).toBeLessThan(1);
+});
+
 test('the usual wait between slow steps is no stall', () => {
   const { clock, work, rate } = job();
   work(0.1, 60, 10_000);
