@@ -8,6 +8,14 @@ export async function runContender(contenders) {
   writeFileSync(process.env.BENCH_RESULT, JSON.stringify({ cpuMs: (user + system) / 1000, ...figures }));
 }
 
+/** The CPU time of `work` alone, without that of starting Node and loading the library. */
+export async function cpuOf(work) {
+  const before = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(before);
+  return { workCpuMs: (user + system) / 1000 };
+}
+
 /** The mean time of `step` over about a second, after a fifth of a second to warm up. */
 export function timePerCall(step, batch = 1000) {
   let index = 0;

@@ -1,19 +1,24 @@
-import { BARS, runContender, STEPS, updateInTurn } from '../contender.js';
+import { BARS, cpuOf, runContender, STEPS, updateInTurn } from '../contender.js';
 
 const names = Array.from({ length: BARS }, (_, index) => `task ${index}`);
 
 await runContender({
   async gaugeline() {
     const { progress } = await import('gaugeline');
-    const bars = names.map((name) => progress(name, { total: STEPS }));
-    await updateInTurn((index) => bars[index].advance());
-    for (const bar of bars) bar.succeed();
+    return cpuOf(async () => {
+      const bars = names.map((name) => progress(name, { total: STEPS }));
+      await updateInTurn((index) => bars[index].advance());
+      for (const bar of bars) bar.succeed();
+    });
   },
   async 'cli-progress'() {
-    const multi = new (await import('cli-progress')).MultiBar({});
-    const bars = names.map(() => multi.create(STEPS, 0));
-    await updateInTurn((index) => bars[index].increment());
-    multi.stop();
+    const { MultiBar } = await import('cli-progress');
+    return cpuOf(async () => {
+      const multi = new MultiBar({});
+      const bars = names.map(() => multi.create(STEPS, 0));
+      await updateInTurn((index) => bars[index].increment());
+      multi.stop();
+    });
   },
   // It has no bars of its own, so it is given gaugeline's rows on each update, and writes those that changed.
   async 'log-update'() {
