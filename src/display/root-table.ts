@@ -6,15 +6,16 @@ import { drawSummary } from '../plumbing/summary.ts';
 import { drawTree, type TreeOptions } from '../plumbing/tree.ts';
 import { type OutputStream, sizeOf } from '../terminal/capabilities.ts';
 import { hideCursorUntilExit } from '../terminal/hide-cursor.ts';
-import type { RegionSource } from '../terminal/region.ts';
+import type { Marks } from '../terminal/marks.ts';
+import { type RegionSource, regionOf } from '../terminal/region.ts';
 import { type TaskbarProgress, taskbarProgressOf } from '../terminal/taskbar.ts';
 import { truncate } from '../text/fit.ts';
 import { type Branch, currentChild } from '../tracker/branch.ts';
 import type { Clock } from '../tracker/clock.ts';
 import type { TrackerNode } from '../tracker/node.ts';
+import { BlockingRoots } from './blocking-roots.ts';
 import { ciGuardOf } from './ci-guard.ts';
 import type { ShowOptions } from './reporter.ts';
-import { RootList } from './root-list.ts';
 
 export interface LiveSettings {
   stream: OutputStream;
@@ -26,7 +27,7 @@ export interface LiveSettings {
 
 /** The rows of roots that share their columns. */
 export class RootTable implements RegionSource {
-  readonly roots: RootList = new RootList();
+  readonly roots: BlockingRoots;
   readonly stream: OutputStream;
   readonly clock: Clock | undefined;
   readonly intervalMs: number;
@@ -39,6 +40,7 @@ export class RootTable implements RegionSource {
   #fault: LogRecord | undefined;
 
   constructor({ stream, clock, intervalMs, look, hideCursor }: LiveSettings, options: ShowOptions) {
+    this.roots = new BlockingRoots(regionOf(stream));
     this.stream = stream;
     this.clock = clock;
     this.intervalMs = intervalMs;
@@ -48,15 +50,19 @@ export class RootTable implements RegionSource {
     this.#options = options;
   }
 
+  get isBlocking(): boolean {
+    return this.roots.isBlocking;
+  }
+
   shows({ columns, template, maxRows }: ShowOptions): boolean {
     const own = this.#options;
     return columns === own.columns && template === own.template && maxRows === undefined;
   }
 
-  rows(width: number, height: number): string[] {
+  rows(width: number, height: number, marks?: Marks): string[] {
     const isRootList = this.roots.childCount > 1;
     const top = isRootList ? this.roots : this.roots.firstChildren(1)[0];
-    const rows = top ? this.#draw(drawTree, top, { width, height, isRootList }) : [];
+    const rows = top ? this.#draw(drawTree, top, { width, height, isRootList }, marks && this.#marked(marks)) : [];
     return rows.map((row) => {
       const safe = this.#guard(row);
       return safe === row ? row : truncate(safe, width);
@@ -77,15 +83,20 @@ export class RootTable implements RegionSource {
     return this.#guard(lines.map((line) => `${line}\n`).join(''));
   }
 
-  #draw(draw: typeof drawTree, top: Branch, shape: TreeOptions): string[] {
+  #marked(marks: Marks): Look {
+    const elapsedMs = this.roots.firstChildren(1)[0]?.view().elapsedMs ?? 0;
+    return { ...this.#look, spinner: marks.spinner(this.#look.spinner, elapsedMs) };
+  }
+
+  #draw(draw: typeof drawTree, top: Branch, shape: TreeOptions, look = this.#look): string[] {
     const { columns, template, maxRows = Infinity } = this.#options;
     const height = Math.min(shape.height, maxRows);
     try {
-      return draw(top, { ...shape, height, columns, template }, this.#look);
+      return draw(top, { ...shape, height, columns, template }, look);
     } catch (error) {
       // This may run inside the job's own `advance`, which must not throw.
       this.#fault ??= fallbackWarning(error);
-      return draw(top, { ...shape, height }, this.#look);
+      return draw(top, { ...shape, height }, look);
     }
   }
 }

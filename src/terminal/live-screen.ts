@@ -4,7 +4,9 @@ import { isAwaitingKeys, isInBackground, isInRawMode } from '../process/job.ts';
 import { BEGIN_SYNCHRONIZED, END_SYNCHRONIZED } from '../style/control.ts';
 import { environmentOf, isBackedUp, type OutputStream, outlivesProcess, sizeOf } from './capabilities.ts';
 import { type Chunk, passOn, type Tap, tapConsole, tapStream, textOf, type WriteCallback } from './intercept.ts';
+import type { Marks } from './marks.ts';
 import { eraseRows, type Placement, paintRows, startLine } from './paint-rows.ts';
+import type { PaintingThread } from './painting-thread.ts';
 import { PipedOutput } from './piped-output.ts';
 import { ProgramCursor } from './program-cursor.ts';
 import { safeWriterOf } from './safe-write.ts';
@@ -14,6 +16,8 @@ export interface Frame {
   rows: string[];
   /** Whether Ctrl+C would end the process without warning. */
   isExposed: boolean;
+  /** The same rows for the painting thread, while the work is said to block. */
+  marked?: { rows: string[]; marks: Marks; thread: PaintingThread };
 }
 
 export interface ScreenOwner {
@@ -50,12 +54,15 @@ export class LiveScreen {
   readonly #decoder = new StringDecoder();
   #frame: Frame | undefined;
   /** What is on the screen, and how it got there. */
-  #shown: { placement: Placement; painting: string } | undefined;
+  #shown: { placement: Placement; painting: string; marked: Frame['marked'] } | undefined;
+  /** The thread that has had an offer, and must be asked before every write. */
+  #thread: PaintingThread | undefined;
   #budget = REDRAW_BUDGET;
   #mayBeMidLine = true;
   #isMidCharacter = false;
   #isInBackground = false;
   #isClosed = false;
+  #isBlocking = false;
 
   constructor(owner: ScreenOwner) {
     const { stream } = owner;
@@ -165,7 +172,8 @@ export class LiveScreen {
   }
 
   #redraw(): string {
-    if (this.#budget <= 0) return '';
+    // A block may follow the burst, and then only the thread can bring the rows back.
+    if (this.#budget <= 0) return this.#isBlocking ? this.#paint(true) : '';
     const factor = this.#frame ? 1 : RECOMPOSE_FACTOR;
     const painting = this.#paint();
     this.#budget -= factor * Math.max(LEAST_REDRAW_COST, painting.length);
@@ -182,7 +190,7 @@ export class LiveScreen {
     return !streams.some((other) => other.writableCorked || (this.#isShared && other.writableLength));
   }
 
-  #paint(): string {
+  #paint(leavesToThread = false): string {
     if (!this.#canDraw) return '';
     const cursor = this.#cursor;
     const { columns, rows: windowRows } = sizeOf(this.#owner.stream);
@@ -190,19 +198,21 @@ export class LiveScreen {
     // The last printed line stays in view; and all of a prompt, which cannot redraw what has scrolled away.
     const height = this.hasPrompt ? windowRows - cursor.drawingHeight : Math.max(1, windowRows - offset - 1);
     this.#frame ??= this.#owner.compose(columns, Math.max(1, height), this.#unfinished?.text ?? '');
-    const { rows, isExposed } = this.#frame;
+    const { rows, isExposed, marked } = this.#frame;
+    this.#isBlocking = marked !== undefined;
     // A shell's prompt would land on a row under the cursor, but comes after one on the cursor's own line.
-    if (isExposed && rows.length === 1 && !this.isMidLine) offset = 0;
+    // Work that blocks is often a child, whose lines would land there.
+    if (isExposed && !marked && rows.length === 1 && !this.isMidLine) offset = 0;
     const modes = this.#owner.setModes(true);
     if (rows.length === 0 || height < 1 || offset + rows.length > windowRows) return modes + this.#erase();
 
     const opening = this.#isShared || cursor.isMidLine ? '' : this.#startLine();
     const linksRows = this.#linksRows && !cursor.isMidLine;
     const placement = { offset, sparesText: cursor.hasTextAhead, linksRows, columns };
-    const painting = paintRows(rows, placement);
+    const painting = leavesToThread ? '' : paintRows(rows, placement);
     // On a shared terminal, the same frame again is what mends the rows after something unseen.
     if (!this.#isShared && painting === this.#shown?.painting) return modes;
-    this.#shown = { placement, painting };
+    this.#shown = { placement, painting, marked };
     return modes + opening + painting;
   }
 
@@ -223,9 +233,14 @@ export class LiveScreen {
 
   #writeFrame(text: string): void {
     this.#write(text && BEGIN_SYNCHRONIZED + text + END_SYNCHRONIZED);
+    if (!this.#shown?.marked) return;
+    const { rows, marks, thread } = this.#shown.marked;
+    this.#thread = thread;
+    thread.offer(BEGIN_SYNCHRONIZED + paintRows(rows, this.#shown.placement) + END_SYNCHRONIZED, marks);
   }
 
   #write(text: string, stream = this.#owner.stream): void {
+    this.#thread?.withdraw();
     if (text !== '') safeWriterOf(stream)(text, this.#taps.find((tap) => tap.stream === stream)?.write);
   }
 }

@@ -8,9 +8,12 @@ import type { Clock } from '../tracker/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
 import { sharedBetweenCopies } from '../tracker/shared.ts';
 import { environmentOf, type OutputStream, outlivesProcess, sizeOf } from './capabilities.ts';
+import { EarlyFrames } from './early-frames.ts';
 import { HeldLines, lastRowsOf } from './held-lines.ts';
 import { type Frame, LiveScreen } from './live-screen.ts';
+import { Marks } from './marks.ts';
 import { startLine } from './paint-rows.ts';
+import { PaintingThread } from './painting-thread.ts';
 import { safeWriterOf } from './safe-write.ts';
 import { type RowSource, shareHeight } from './share-height.ts';
 import { hasTaskbar, Taskbar, type TaskbarProgress } from './taskbar.ts';
@@ -22,16 +25,13 @@ export interface RegionSource extends RowSource {
   /** Milliseconds between frames. */
   intervalMs?: number;
   keepsCursor?: boolean;
+  /** Whether its work may block the event loop. Then a thread keeps the rows moving. Call `draw` when it changes. */
+  readonly isBlocking?: boolean;
   /** Gives the sequence that hides the cursor, for a source that does not keep it and has a way of its own. */
   hideCursor?(): string;
   taskbar?(): TaskbarProgress | undefined;
 }
 
-// A frame comes early for something that must be seen at once. Each regular frame earns a little credit for that.
-const MOST_CREDIT = 32;
-const CREDIT_PER_FRAME = 4;
-/** A step that is about to block needs its frame more than a new root does. */
-const COST_OF_ROOT = 6;
 /** On the process's own terminal the rows are painted at least this often, to mend what unseen writers did. */
 const LONGEST_INTERVAL_MS = 400;
 /** Not even a prompt keeps more lines than this waiting. */
@@ -46,7 +46,9 @@ export class Region {
   readonly #held = new HeldLines(() => this.#printHeld());
   readonly #taskbar = new Taskbar();
   #screen: LiveScreen | undefined;
-  #credit = MOST_CREDIT;
+  /** `null` if there can be none. */
+  #thread: PaintingThread | null | undefined;
+  #early = new EarlyFrames();
   #suspensions = 0;
   #cursorIsHidden = false;
   #release: (() => void) | undefined;
@@ -67,7 +69,8 @@ export class Region {
       this.#beats.push({ clock, intervalMs, stop: frameLoopOf(clock).every(intervalMs, this.#onFrame, true) });
     }
     this.#settle();
-    this.drawEarly();
+    if (source.isBlocking) this.draw();
+    else this.drawEarly();
   }
 
   /** Takes a source's rows away. `lastLines` are whole lines that stay in their place. */
@@ -99,12 +102,9 @@ export class Region {
   }
 
   /** Draws now, for a change that a blocked event loop might otherwise keep from being seen. */
-  drawEarly(mayBlock = false): void {
-    const cost = mayBlock ? 1 : COST_OF_ROOT;
+  drawEarly(mayBlock = false, isLabel = false): void {
     this.#screen?.invalidate();
-    if (this.#credit < cost) return;
-    this.#credit -= cost;
-    this.#screen?.draw();
+    if (isLabel ? this.#early.allowsLabel(this.#beats[0]?.clock) : this.#early.allowsRows(mayBlock)) this.draw();
   }
 
   /** Draws now, for a source that paces its own frames. */
@@ -168,7 +168,7 @@ export class Region {
     }
     if (!isInUse) {
       for (const beat of this.#beats.splice(0)) beat.stop();
-      this.#credit = MOST_CREDIT;
+      this.#early = new EarlyFrames();
     }
     if (isInUse) this.#release ??= this.#holdProcess();
     else {
@@ -207,7 +207,7 @@ export class Region {
   }
 
   readonly #onFrame = (): void => {
-    this.#credit = Math.min(MOST_CREDIT, this.#credit + CREDIT_PER_FRAME);
+    this.#early.earn();
     this.#printHeldIfDue();
     this.#screen?.draw();
   };
@@ -220,8 +220,13 @@ export class Region {
 
   readonly #compose = (width: number, height: number, unfinishedLine: string): Frame => {
     const waiting = lastRowsOf(this.#held.lastText(height) + unfinishedLine, width, height >> 1);
-    const rows = [...waiting, ...shareHeight([...this.#sources], width, height - waiting.length)];
-    return { rows, isExposed: this.#isExposed };
+    const sources = [...this.#sources];
+    const draw = (marks?: Marks) => [...waiting, ...shareHeight(sources, width, height - waiting.length, marks)];
+    const frame = { rows: draw(), isExposed: this.#isExposed };
+    if (!this.#isShared || !sources.some((source) => source.isBlocking)) return frame;
+    if (this.#thread === undefined) this.#thread = attempt(() => new PaintingThread(fdOf(this.#streams[0]))) ?? null;
+    const marks = new Marks();
+    return this.#thread ? { ...frame, marked: { rows: draw(marks), marks, thread: this.#thread } } : frame;
   };
 
   readonly #setModes = (isLive: boolean): string => {
@@ -256,5 +261,9 @@ function sameTerminalAs(stream: OutputStream): OutputStream[] {
 }
 
 function deviceOf(stream: OutputStream): number | undefined {
-  return attempt(() => fs.fstatSync((stream as OutputStream & { fd: number }).fd).rdev);
+  return attempt(() => fs.fstatSync(fdOf(stream)).rdev);
+}
+
+function fdOf(stream: OutputStream | undefined): number {
+  return (stream as OutputStream & { fd: number }).fd;
 }

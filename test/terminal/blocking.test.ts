@@ -1,0 +1,124 @@
+// Work that blocks the event loop: the thread that keeps its rows moving, and the frames that come before it.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { describe, expect, test } from 'vitest';
+import { temporaryFolder } from '../support/folder.ts';
+import { IMPORTS, run } from '../support/program.ts';
+import { nodeArgs, type PtyRun, ROOT, runInPty } from '../support/pty.ts';
+import { testDisplay } from '../support/test-display.ts';
+
+/** `wait()` blocks in a child until Enter, which is not echoed. `threads` counts the workers that were started. */
+const WAIT = `import { execSync } from 'node:child_process';
+  const sh = (script) => execSync(script, { stdio: 'inherit' }); sh('stty -echo'); const wait = () => sh('read line');
+  let threads = 0; process.on('worker', () => threads++);`;
+
+/** Resolves when the spinner before `name` has shown three of its frames. */
+function turns(app: PtyRun, name: string): Promise<void> {
+  const seen = new Set<string>();
+  return app.until(() => {
+    const [, glyph] = app.terminal.screen().match(`([⠀-⣿]) ${name}`) ?? [];
+    return glyph !== undefined && seen.add(glyph).size >= 3;
+  });
+}
+
+async function finish(app: PtyRun): Promise<string[]> {
+  app.pty.write('\r');
+  expect(await app.exit).toMatchObject({ exitCode: 0, signal: 0 });
+  return app.terminal.text().split('\n');
+}
+
+describe('a spinner turns through execSync', () => {
+  test.each([
+    ['a root', `const job = progress('Compile', { blocking: true }); wait();`],
+    [
+      'a step',
+      `const job = progress('Build'); await turn(); job.add('Stage').run('Compile', wait, { blocking: true });`,
+    ],
+    ['a second root', `const job = progress('Build'); progress('Compile', { blocking: true }).run(wait);`],
+    [
+      'a step after a burst of others and of lines',
+      `const job = progress('Build'); for (let step = 0; step < 99; step++) job.run('Lint', () => {});
+      job.run('Compile', () => { for (let line = 0; line < 300; line++) console.log(line); wait(); }, { blocking: true });`,
+    ],
+    [
+      'a retry',
+      `const job = progress('Build'); let tries = 0;
+      job.run('Compile', () => (tries++ ? wait() : JSON.parse('')), { blocking: true, retries: 1 });`,
+    ],
+  ])('for %s, and the process ends by itself', async (_name, source) => {
+    const app = run(`${WAIT} ${source} job.succeed();`);
+    await turns(app, 'Compile');
+    expect((await finish(app)).join('\n')).not.toMatch(/[⠀-⣿\ufdd0-\ufdef]/);
+  });
+
+  test("under a child's lines and its question, which stay whole", async () => {
+    const app = run(`${WAIT} progress('Compile', { blocking: true, clear: true })
+      .run(() => sh('echo 1; read line; echo 2; read line; printf "Go? "; read line; echo yes'));`);
+    await turns(app, 'Compile');
+    for (const next of [/2\n/, /Go\?/]) {
+      app.pty.write('\r');
+      await app.until(next);
+      await turns(app, 'Compile');
+    }
+    expect((await finish(app)).slice(1)).toEqual(['2', 'Go? yes']);
+  });
+
+  test('in a program that is bundled into one file', async () => {
+    const file = join(temporaryFolder(), 'app.mjs');
+    const contents = `${IMPORTS} ${WAIT} progress('Compile', { blocking: true }).run(wait);`;
+    const options = { bundle: true, minify: true, keepNames: true, platform: 'node', format: 'esm' } as const;
+    buildSync({ ...options, stdin: { contents, resolveDir: ROOT }, tsconfigRaw: {}, outfile: file });
+    const app = runInPty(process.execPath, [file]);
+    await turns(app, 'Compile');
+    expect(await finish(app)).toEqual([expect.stringMatching(/^✔ Compile/)]);
+  });
+});
+
+describe('the thread', () => {
+  test.each([
+    ['suspend', 'suspend(pause)'],
+    ['an escape sequence that is half written', `process.stdout.write('\\x1b['); pause(); process.stdout.write('m')`],
+    ['a block after the step', 'step.succeed(); pause()'],
+  ])('is silent during %s', async (_name, source) => {
+    const app = run(`${WAIT} const pause = () => sh('printf "<<"; sleep 0.4; printf ">>"');
+      const step = progress('Build').add('Compile', { blocking: true }); step.update({ value: 0 }); wait(); ${source};`);
+    await turns(app, 'Compile');
+    await finish(app);
+    expect(app.terminal.writes.join('')).toContain('<<>>');
+  });
+
+  test.each([
+    [0, ''],
+    [1, 'blocking: true'],
+  ])('is started %i times for steps with {%s}', async (count, option) => {
+    const app = run(`${WAIT} for (const name of 'abc') progress(name, { clear: true, ${option} }).run(() => {});
+      await turn(); console.log(threads);`);
+    await app.exit;
+    expect(app.terminal.text()).toBe(`${count}`);
+  });
+
+  test("runs none of the program's preloads", async () => {
+    const preload = join(temporaryFolder(), 'preload.cjs');
+    writeFileSync(preload, `require('node:fs').writeSync(1, 'loaded\\n');`);
+    const source = `${IMPORTS} ${WAIT} progress('Compile', { blocking: true, clear: true }).run(wait);`;
+    const app = runInPty(process.execPath, nodeArgs(source), { env: { NODE_OPTIONS: `--require ${preload}` } });
+    await turns(app, 'Compile');
+    expect(await finish(app)).toEqual(['loaded']);
+  });
+
+  test('leaves a still row where threads are forbidden', async () => {
+    const flag = process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission';
+    const source = `${IMPORTS} progress('Compile', { blocking: true }).run(() => block(300));`;
+    const app = runInPty(process.execPath, [flag, '--allow-fs-read=*', '--no-warnings', ...nodeArgs(source)]);
+    expect(await app.exit).toMatchObject({ exitCode: 0 });
+    expect(app.terminal.writes.join('')).toContain('⠋');
+    expect(app.terminal.text()).toMatch(/^✔ Compile.*$/);
+  });
+});
+
+test('a blocking tracker on the test terminal is drawn as any other', () => {
+  const { display, frame } = testDisplay();
+  display.progress('Compile', { blocking: true });
+  expect(frame()).toEqual(['⠙ Compile']);
+});
