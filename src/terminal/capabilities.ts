@@ -58,7 +58,7 @@ export function capabilitiesOf(stream: OutputStream, wishes: OutputWishes = {}):
   // `plain` has no control codes unless colour is forced, which a stream that is no terminal reveals.
   const isColorless = mode === 'plain' && detectColorLevel({}, env, argv) === 0;
   const colorLevel = wishes.colorLevel ?? (isColorless ? 0 : detectColorLevel(stream, env, argv));
-  const look = lookOf({ theme: wishes.theme, colorLevel, unicode: wishes.unicode ?? hasUnicode(env) });
+  const look = lookOf({ theme: wishes.theme, colorLevel, unicode: wishes.unicode ?? hasUnicode(stream, env) });
   const userTheme = env.GAUGELINE_THEME?.trim().toLowerCase() ?? '';
   return { mode, look: Object.hasOwn(themes, userTheme) ? lookOf({ ...look, theme: userTheme as ThemeName }) : look };
 }
@@ -78,12 +78,26 @@ export function sizeOf(stream: Pick<OutputStream, 'columns' | 'rows'>): { column
   return { columns: columns >= 1 ? columns : 80, rows: rows >= 1 ? rows : 24 };
 }
 
+/** Any of these names a terminal that has more glyphs than the old console. */
+const WINDOWS_TERMINAL_VARIABLES = [
+  'WT_SESSION',
+  'TERM_PROGRAM',
+  'TERM',
+  'TERMINAL_EMULATOR',
+  'ConEmuANSI',
+  'ALACRITTY_LOG',
+];
+/** From this build on, Windows Terminal is the default terminal. It sets no variable when it opens as that. */
+const WINDOWS_11_22H2 = 22_621;
+
 // is-unicode-supported reads only process.env, and does not look at the locale.
-function hasUnicode(env: Environment): boolean {
+function hasUnicode(stream: OutputStream, env: Environment): boolean {
   if (env.TERM === 'linux' || env.TERM === 'dumb') return false;
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
   if (locale) return /utf-?8/i.test(locale) || !/^(C|POSIX)$|\./.test(locale);
-  return process.platform !== 'win32' || Boolean(env.WT_SESSION || env.TERM_PROGRAM || env.TERM || env.ConEmuANSI);
+  if (process.platform !== 'win32' || WINDOWS_TERMINAL_VARIABLES.some((name) => env[name])) return true;
+  const [, , build] = process.getBuiltinModule('node:os').release().split('.');
+  return stream.isTTY === true && Number(build) >= WINDOWS_11_22H2;
 }
 
 /** `writableNeedDrain` comes second: after one large write it stays true for as long as the event loop is blocked. */

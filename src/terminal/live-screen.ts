@@ -2,13 +2,14 @@
 import { StringDecoder } from 'node:string_decoder';
 import { isAwaitingKeys, isInBackground, isInRawMode } from '../process/job.ts';
 import { BEGIN_SYNCHRONIZED, END_SYNCHRONIZED } from '../style/control.ts';
-import { environmentOf, isBackedUp, type OutputStream, outlivesProcess, sizeOf } from './capabilities.ts';
+import { isBackedUp, type OutputStream, outlivesProcess, sizeOf } from './capabilities.ts';
 import { type Chunk, passOn, type Tap, tapConsole, tapStream, textOf, type WriteCallback } from './intercept.ts';
 import type { Marks } from './marks.ts';
 import { eraseRows, type Placement, paintRows, startLine } from './paint-rows.ts';
 import type { PaintingThread } from './painting-thread.ts';
 import { PipedOutput } from './piped-output.ts';
 import { ProgramCursor } from './program-cursor.ts';
+import { canSwitchAutowrap, certainColumnsOf, needsLinkedRows } from './quirks.ts';
 import { safeWriterOf } from './safe-write.ts';
 import { UnfinishedLine } from './unfinished-line.ts';
 
@@ -46,6 +47,7 @@ export class LiveScreen {
   /** Only the process's own terminal has writers that we do not see. */
   readonly #isShared: boolean;
   readonly #linksRows: boolean;
+  readonly #keepsAutowrap: boolean;
   readonly #taps: Tap[];
   readonly #restoreConsole: (() => void) | undefined;
   readonly #piped: PipedOutput;
@@ -66,11 +68,10 @@ export class LiveScreen {
 
   constructor(owner: ScreenOwner) {
     const { stream } = owner;
-    const { TMUX, TERM = '' } = environmentOf(stream);
     this.#owner = owner;
     this.#isShared = outlivesProcess(stream);
-    // These keep the cursor on its line by themselves, and would join other people's lines that land on linked rows.
-    this.#linksRows = !TMUX && !/^(tmux|screen)/.test(TERM);
+    this.#linksRows = needsLinkedRows(stream);
+    this.#keepsAutowrap = !canSwitchAutowrap(stream);
     this.#taps = owner.streams.map((tapped) => tapStream(tapped, this.#onWrite));
     if (this.#isShared) this.#restoreConsole = tapConsole(this.#aroundConsole);
     else this.#unfinished = new UnfinishedLine();
@@ -197,7 +198,9 @@ export class LiveScreen {
     let offset = this.#isShared || cursor.isMidLine ? 1 + cursor.linesBelow : 0;
     // The last printed line stays in view; and all of a prompt, which cannot redraw what has scrolled away.
     const height = this.hasPrompt ? windowRows - cursor.drawingHeight : Math.max(1, windowRows - offset - 1);
-    this.#frame ??= this.#owner.compose(columns, Math.max(1, height), this.#unfinished?.text ?? '');
+    // A console may wrap as soon as the last cell is filled.
+    const width = this.#keepsAutowrap && this.#isShared ? Math.max(1, columns - 1) : columns;
+    this.#frame ??= this.#owner.compose(width, Math.max(1, height), this.#unfinished?.text ?? '');
     const { rows, isExposed, marked } = this.#frame;
     this.#isBlocking = marked !== undefined;
     // A shell's prompt would land on a row under the cursor, but comes after one on the cursor's own line.
@@ -208,7 +211,13 @@ export class LiveScreen {
 
     const opening = this.#isShared || cursor.isMidLine ? '' : this.#startLine();
     const linksRows = this.#linksRows && !cursor.isMidLine;
-    const placement = { offset, sparesText: cursor.hasTextAhead, linksRows, columns };
+    const placement = {
+      offset,
+      sparesText: cursor.hasTextAhead,
+      linksRows,
+      keepsAutowrap: this.#keepsAutowrap,
+      columns,
+    };
     const painting = leavesToThread ? '' : paintRows(rows, placement);
     // On a shared terminal, the same frame again is what mends the rows after something unseen.
     if (!this.#isShared && painting === this.#shown?.painting) return modes;
@@ -224,7 +233,8 @@ export class LiveScreen {
 
   #startLine(): string {
     const cursor = this.#cursor;
-    const unseen = this.#mayBeMidLine || cursor.isMidLine ? startLine(this.#owner.stream.columns) : '';
+    const { isMidLine } = cursor;
+    const unseen = this.#mayBeMidLine || isMidLine ? startLine(certainColumnsOf(this.#owner.stream), isMidLine) : '';
     const opening = cursor.hasTextAhead ? '\n'.repeat(cursor.linesBelow + 1) : unseen;
     this.#mayBeMidLine = false;
     cursor.startLine();

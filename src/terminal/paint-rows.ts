@@ -23,6 +23,8 @@ export interface Placement {
   sparesText: boolean;
   /** Whether to join the cursor's line and the rows into one wrapped line. */
   linksRows: boolean;
+  /** Whether autowrap must be left alone. */
+  keepsAutowrap?: boolean;
   columns: number;
 }
 
@@ -34,12 +36,13 @@ const WRAP_TO_NEXT_ROW = `${moveRight(9999)}  `;
 const ERASE_FROM_CURSOR = `${ERASE_TO_LINE_END}${moveRight(1)}${ERASE_DOWN}`;
 
 /** Overwrites whatever is there. The cursor and its styles end as they began. */
-export function paintRows(rows: readonly string[], { offset, sparesText, linksRows, columns }: Placement): string {
+export function paintRows(rows: readonly string[], placement: Placement): string {
+  const { offset, sparesText, linksRows, keepsAutowrap, columns } = placement;
   const depth = offset + rows.length - 1;
   let painting = linksRows && !sparesText ? WRAP_TO_NEXT_ROW.repeat(depth) + RESTORE_CURSOR + RESET_STYLE : '';
   if (offset > 0) painting += (sparesText ? '' : ERASE_TO_LINE_END) + NEXT_ROW.repeat(offset);
   // With autowrap off, a row that the terminal finds wider than we did is clipped instead of scrolling the window.
-  painting += AUTOWRAP_OFF;
+  if (!keepsAutowrap) painting += AUTOWRAP_OFF;
   rows.forEach((row, index) => {
     const isLast = index === rows.length - 1;
     // After a full row the cursor is still on its last cell, which must not be erased.
@@ -47,7 +50,7 @@ export function paintRows(rows: readonly string[], { offset, sparesText, linksRo
     else painting += isLast ? `${moveRight(1)}${ERASE_DOWN}\b${row}` : row;
     if (!isLast) painting += NEXT_ROW;
   });
-  return awayFromCursor(depth, painting + AUTOWRAP_ON);
+  return awayFromCursor(depth, keepsAutowrap ? painting : painting + AUTOWRAP_ON);
 }
 
 export function eraseRows({ offset, sparesText }: Placement): string {
@@ -56,9 +59,13 @@ export function eraseRows({ offset, sparesText }: Placement): string {
     : awayFromCursor(0, ERASE_FROM_CURSOR);
 }
 
-/** Goes to the next line unless the cursor is at the start of one: only then do two spaces fit without wrapping. */
-export function startLine(columns: number | undefined): string {
-  return columns ? `${moveRight(columns - 2)}  \r${ERASE_TO_LINE_END}` : '';
+/**
+ * Goes to the next line unless the cursor is at the start of one: only then do two spaces fit without wrapping. Without
+ * the width, it can only go by what was seen.
+ */
+export function startLine(columns: number | undefined, wasSeenMidLine = false): string {
+  if (!columns) return wasSeenMidLine ? '\n' : '';
+  return `${moveRight(columns - 2)}  \r${ERASE_TO_LINE_END}`;
 }
 
 /** A saved position is absolute, so the window is first scrolled as far as `depth` lines under the cursor need. */

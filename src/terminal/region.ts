@@ -14,6 +14,7 @@ import { type Frame, LiveScreen } from './live-screen.ts';
 import { Marks } from './marks.ts';
 import { startLine } from './paint-rows.ts';
 import { PaintingThread } from './painting-thread.ts';
+import { certainColumnsOf } from './quirks.ts';
 import { safeWriterOf } from './safe-write.ts';
 import { type RowSource, shareHeight } from './share-height.ts';
 import { hasTaskbar, Taskbar, type TaskbarProgress } from './taskbar.ts';
@@ -149,7 +150,7 @@ export class Region {
 
   #write(stream: OutputStream, lines: string): void {
     if (this.#screen) this.#screen.print(stream, lines);
-    else safeWriterOf(stream)((this.#wasLent ? startLine(stream.columns) : '') + lines);
+    else safeWriterOf(stream)((this.#wasLent ? startLine(certainColumnsOf(stream)) : '') + lines);
     this.#wasLent = false;
   }
 

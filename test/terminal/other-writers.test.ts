@@ -221,9 +221,10 @@ describe('without suspend', () => {
   });
 });
 
-test('narrowing and widening leave no debris', async () => {
+test('narrowing and widening leave no debris in VS Code', async () => {
   const app = run(
     `console.log('kept'); process.stderr.on('resize', () => console.log(process.stderr.columns)); ${ROWS}`,
+    { env: { TERM_PROGRAM: 'vscode' } },
   );
   const above = ['kept'];
   for (const columns of [24, 70, 30]) {
