@@ -9,7 +9,7 @@
 // Used where they are there:
 // - `internal_transform`, to read a text's styles and to put rows in place
 // - the root's `onRender` and `internal_layoutListeners`
-// - `internal_static`, and the root's `staticNode`, which is set aside between its print and the next commit
+// - the root's `staticNode`, which is set aside between its print and the next commit
 // - the number of parameters of `useStdout().write`, and the `lastFrame` of ink-testing-library's stream
 import type { DOMElement } from 'ink';
 import * as ink from 'ink';

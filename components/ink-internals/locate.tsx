@@ -1,4 +1,4 @@
-import type { DOMElement } from 'ink';
+import { type DOMElement, Static } from 'ink';
 import { Component, type ReactNode } from 'react';
 import { isUsableRoot, wrappedRoots } from './elements.ts';
 
@@ -7,16 +7,10 @@ export interface Elements {
   box: DOMElement;
   text: DOMElement;
   root: DOMElement;
+  isStatic: boolean;
 }
 
-export interface Location {
-  /** The root of Ink's tree, unless Ink lacks something that this folder needs. */
-  root: DOMElement | undefined;
-  /** Whether there is a `<Text>` around it. It is unknown if React has changed. */
-  isInText: boolean | undefined;
-  /** For an insertion effect, which comes before the first paint, while a ref comes after it. */
-  elements(): Elements | undefined;
-}
+export type Location = Pick<Locate, 'root' | 'isInText' | 'isStatic' | 'elements'>;
 
 interface Fiber {
   type: unknown;
@@ -29,10 +23,13 @@ interface Fiber {
 let hasInternals: boolean | undefined;
 
 /** Tells its children where in Ink's tree they are. Only a class component knows its fiber. */
-export class Locate extends Component<{ children(location: Location): ReactNode }> implements Location {
+export class Locate extends Component<{ children(location: Location): ReactNode }> {
   declare _reactInternals?: Fiber;
+  /** The root of Ink's tree, unless Ink lacks something that this folder needs. */
   root: DOMElement | undefined;
+  /** Whether there is a `<Text>` around it. It is unknown if React has changed. */
   isInText: boolean | undefined;
+  isStatic = false;
   #isBarred = false;
 
   override render(): ReactNode {
@@ -40,6 +37,7 @@ export class Locate extends Component<{ children(location: Location): ReactNode 
       const fiber = this._reactInternals;
       this.root = follow(fiber, 'return', (outer) => !outer.return)?.stateNode?.containerInfo;
       this.isInText = fiber && follow(fiber, 'return', isElement)?.type === 'ink-text';
+      this.isStatic = Boolean(follow(fiber, 'return', (outer) => outer.type === Static));
     }
     hasInternals ??= isUsableRoot(this.root);
     if (!this.#mayJoin()) this.root = undefined;
@@ -50,12 +48,13 @@ export class Locate extends Component<{ children(location: Location): ReactNode 
     if (this.root && !this.#mayJoin()) this.forceUpdate();
   }
 
+  /** For an insertion effect, which comes before the first paint, while a ref comes after it. */
   elements(): Elements | undefined {
-    const { root } = this;
+    const { root, isStatic } = this;
     const box = root && follow(this._reactInternals, 'child', isElement)?.stateNode;
     const text = box?.childNodes[0] as DOMElement;
     hasInternals &&= !root || 'nodeValue' in Object(text?.childNodes[0]);
-    return box && this.#mayJoin() ? { box, text, root } : undefined;
+    return box && this.#mayJoin() ? { box, text, root, isStatic } : undefined;
   }
 
   /** Release 0.1.0, known by the name of its callback, makes a ring at its next mount if anybody wraps that callback. */

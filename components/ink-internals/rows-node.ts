@@ -16,6 +16,7 @@ const FOREGROUND_CODE = /\[(3[0-8]|9[0-7])[;m]/;
 export class RowsNode implements Place {
   readonly box: DOMElement;
   readonly isInline: boolean;
+  readonly isStatic: boolean;
   drawing: Drawing;
   /** Whether it has changed since Ink last painted it. */
   isStale = false;
@@ -39,20 +40,17 @@ export class RowsNode implements Place {
   #fresh: { width: number; height: number; rows: string[] } | undefined;
   #swapped: string[] | undefined;
 
-  constructor({ box, text, root }: Elements, drawing: Drawing, isScreenReader: boolean) {
+  constructor({ box, text, root, isStatic }: Elements, drawing: Drawing, isScreenReader: boolean) {
     this.box = box;
     this.drawing = drawing;
     this.#text = text;
     this.#root = root;
+    this.isStatic = isStatic;
     this.isInline = !text.yogaNode;
     this.#canSwap = !this.isInline && !isScreenReader && text.internal_transform !== undefined;
     supplyText(text, () => this.#paint());
     text.yogaNode?.setMeasureFunc((width, mode) => this.#measure(width, mode === MEASURE_EXACTLY));
     if (this.#canSwap) box.internal_transform = (line, index) => this.#swapped?.[index] ?? line;
-  }
-
-  get isStatic(): boolean {
-    return this.#ancestors.some((element) => element.internal_static);
   }
 
   get isInColoredText(): boolean {
