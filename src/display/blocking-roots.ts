@@ -26,12 +26,12 @@ export class BlockingRoots extends RootList {
     };
     const stop = root.observe((node, change) => {
       const before = blocking.size;
-      if (change === 'state') note(node);
-      else if (change === 'add' || change === 'restart') eachFrom(node, note, 'running');
-      else if (change === 'remove' && before > 0) eachFrom(node, (gone) => blocking.delete(gone), 'running');
+      if (change === 'add' || change === 'restart') eachFrom(node, note, 'running');
+      else if (change === 'remove' && before > 0) eachFrom(node, (gone) => blocking.delete(gone));
+      else if (node.isBlocking) note(node);
       if (blocking.size !== before) this.#region.draw();
       // The thread would go on turning the spinner of a step that has ended.
-      else if (before > 0 && change === 'state') this.#region.drawEarly(true);
+      else if (before > 0 && node.state !== 'running' && change !== 'add') this.#region.drawEarly(true);
     });
     eachFrom(root, note, 'running');
     if (this.isBlocking && this.childCount > 1) this.#region.draw();

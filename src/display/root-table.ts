@@ -62,7 +62,9 @@ export class RootTable implements RegionSource {
   rows(width: number, height: number, marks?: Marks): string[] {
     const isRootList = this.roots.childCount > 1;
     const top = isRootList ? this.roots : this.roots.firstChildren(1)[0];
-    const rows = top ? this.#draw(drawTree, top, { width, height, isRootList }, marks && this.#marked(marks)) : [];
+    const rows = top
+      ? this.#draw(drawTree, top, { width, height, isRootList, markTime: marks?.time }, marks && this.#marked(marks))
+      : [];
     return rows.map((row) => {
       const safe = this.#guard(row);
       return safe === row ? row : truncate(safe, width);

@@ -65,8 +65,15 @@ export function rateText(task: Partial<TrackerView>): string {
   return !state || countsItems || hasCounts(task) ? formatRate(rate, task.unit) : '';
 }
 
-export function elapsedText({ state, elapsedMs }: Partial<TrackerView>): string {
+/** In rows that a thread keeps moving, it gives what stands in for an elapsed time. */
+export interface TimeMarker {
+  markTime?: ((elapsedMs: number, isRightAligned: boolean) => string) | undefined;
+}
+
+export function elapsedText(task: Partial<TrackerView> & TimeMarker, isRightAligned = true): string {
+  const { state, elapsedMs, markTime } = task;
   if (state === 'pending' || elapsedMs === undefined) return '';
+  if (markTime && state === 'running') return markTime(elapsedMs, isRightAligned);
   return formatDuration(elapsedMs - (elapsedMs % 1000), { whole: true });
 }
 

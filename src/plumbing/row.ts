@@ -6,7 +6,7 @@ import { textWidth } from '../text/width.ts';
 import { wrap } from '../text/wrap.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
 import { cutPath } from './cut-path.ts';
-import { countsText, elapsedText, fieldsText, outcomeText, rateText, STATE_WORDS } from './figures.ts';
+import { countsText, elapsedText, fieldsText, outcomeText, rateText, STATE_WORDS, type TimeMarker } from './figures.ts';
 import { layoutRow } from './layout.ts';
 import { type Look, stateGlyph } from './look.ts';
 import { type Chosen, outputOf } from './select-rows.ts';
@@ -104,9 +104,10 @@ function remarkPainter({ state }: TrackerView, look: Look): Painter {
   return state === 'failed' || state === 'warned' ? look.paintState[state] : look.paint.detail;
 }
 
-function remarkOf(view: TrackerView, look: Look): string {
+function remarkOf(view: TrackerView & TimeMarker, look: Look): string {
   const { state, detail, childStates } = view;
-  const time = state === 'paused' ? STATE_WORDS.paused : view.elapsedMs >= 1000 ? elapsedText(view) : '';
+  const time =
+    state === 'paused' ? STATE_WORDS.paused : view.elapsedMs >= 1000 || view.markTime ? elapsedText(view, false) : '';
   const fields = fieldsText(view);
   const figures = childStates ? [countsText(view), rateText(view)] : [];
   const parts = isEnded(state) ? [endingOf(view), fields] : [...figures, fields, detail, time];

@@ -4,7 +4,7 @@ import type { Branch } from '../tracker/branch.ts';
 import type { TrackerView } from '../tracker/snapshot.ts';
 import { type Column, DEFAULT_COLUMNS } from './columns.ts';
 import { shorten } from './cut-path.ts';
-import { describeCounts } from './figures.ts';
+import { describeCounts, type TimeMarker } from './figures.ts';
 import { drawGauge, statusOf, type Template } from './gauge.ts';
 import type { Look } from './look.ts';
 import { recentWidthsOf } from './recent-widths.ts';
@@ -20,7 +20,7 @@ export interface RowOptions {
   template?: Template;
 }
 
-export interface TreeOptions extends Selection, RowOptions {
+export interface TreeOptions extends Selection, RowOptions, TimeMarker {
   width: number;
   /** Whether the rows will never have a rate or a time left, so that no room is kept for them. */
   isUntimed?: boolean;
@@ -45,7 +45,8 @@ export function drawTree(top: Branch, options: TreeOptions, look: Look): string[
 
 /** One line for each of the rows, lined up. */
 export function drawRows(top: Branch, rows: TaskRow[], options: TreeOptions, look: Look): string[] {
-  const { width, template } = options;
+  const { width, template, markTime } = options;
+  if (markTime) for (const { chosen } of rows) Object.assign(chosen.view, { markTime });
   if (template) {
     return rows.map(({ chosen, guide }) => {
       const shown = truncate(guide, width >> 1);

@@ -75,14 +75,24 @@ describe('a spinner turns through execSync', () => {
   });
 });
 
+test.each([
+  ['a remark', '', /^\n. Compile {2}tsc {2}[1-9]s$/],
+  ['a column', `columns: ['name', 'elapsed', 'detail']`, /^\n. Compile {7}[1-9]s {2}tsc$/],
+])('the elapsed time ticks in %s', async (_name, columns, row) => {
+  const app = run(`${WAIT} progress('Compile', { blocking: true, detail: 'tsc', ${columns} }).run(wait);`);
+  await app.until(row);
+  expect(await finish(app)).toEqual([expect.stringMatching(/^✔ Compile/)]);
+});
+
 describe('the thread', () => {
   test.each([
     ['suspend', 'suspend(pause)'],
     ['an escape sequence that is half written', `process.stdout.write('\\x1b['); pause(); process.stdout.write('m')`],
     ['a block after the step', 'step.succeed(); pause()'],
+    ['a block after its parent was removed', 'stage.remove(); pause()'],
   ])('is silent during %s', async (_name, source) => {
     const app = run(`${WAIT} const pause = () => sh('printf "<<"; sleep 0.4; printf ">>"');
-      const step = progress('Build').add('Compile', { blocking: true }); step.update({ value: 0 }); wait(); ${source};`);
+      const stage = progress('Build').add('Stage'); const step = stage.add('Compile', { blocking: true }); step.update({ value: 0 }); wait(); ${source};`);
     await turns(app, 'Compile');
     await finish(app);
     expect(app.terminal.writes.join('')).toContain('<<>>');
