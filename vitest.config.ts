@@ -10,7 +10,6 @@ const ISOLATED = [
   'test/**/*.isolated.test.{ts,tsx}',
   'test/{bullmq,compat,project/guide}/*.test.ts',
   'test/components/log.test.tsx',
-  'test/display/shown-roots.test.ts',
   'test/terminal/fake-timers.test.ts',
   'test/testing/render-ink-missing.test.ts',
   'test/tracker/frame-loop.test.ts',

@@ -1,7 +1,7 @@
 import { useEffect, useInsertionEffect, useRef, useState } from 'react';
 import { invalidOption } from '../src/text/errors.ts';
 import type { RunOptions } from '../src/tracker/options.ts';
-import { isEnded, type TrackerState } from '../src/tracker/snapshot.ts';
+import type { TrackerState } from '../src/tracker/snapshot.ts';
 import { nodeOf, Tracker } from '../src/tracker/tracker.ts';
 import { useSetup } from './app/use-setup.ts';
 
@@ -77,7 +77,7 @@ export function useTask<Result>(
       if (node !== root) return;
       if (change === 'restart') setStatus({ state: root.state });
       // An ending waits a turn, so that it comes together with the result if the work is about to return.
-      else if (change === 'state' && isEnded(root.state)) setImmediate(showState);
+      else if (change === 'end') setImmediate(showState);
       else if (change === 'state') showState();
     });
     if (held.runs === 0) run();

@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { useInsertionEffect, useMemo, useSyncExternalStore } from 'react';
+import { show } from '../src/display/root-owner.ts';
 import { snapshotOf } from '../src/tracker/branch.ts';
-import type { TrackerNode } from '../src/tracker/node.ts';
+import type { ReadonlyNode } from '../src/tracker/readonly-node.ts';
 import type { TrackerSnapshot } from '../src/tracker/snapshot.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
+import { WATCHED } from './app/frames.ts';
 import { useSetup } from './app/use-setup.ts';
 
 /** A snapshot of the whole tree: renewed once a frame while it changes, and at once when it ends. */
@@ -21,13 +23,14 @@ export function useTracker(tracker: TrackerSource | null | undefined): TrackerSn
     if (node.state !== 'running' || store.read().state !== 'running') store.renew();
     return frames.watch({ node, update: store.update });
   }, [frames, node, store]);
+  useInsertionEffect(() => node && show(node, WATCHED, {}, store), [node, store]);
   const { subscribe, read } = store ?? NO_STORE;
   return useSyncExternalStore<TrackerSnapshot | undefined>(subscribe, read);
 }
 
 const NO_STORE = { read: () => undefined, subscribe: () => () => {} };
 
-function storeOf(node: TrackerNode) {
+function storeOf(node: ReadonlyNode) {
   let snapshot = snapshotOf(node);
   let listener: (() => void) | undefined;
   const renew = (): boolean => {

@@ -3,13 +3,13 @@ import { InkTree } from '../ink-internals/tree.ts';
 import { Frames } from './frames.ts';
 import { type InkStreams, type Output, outputOf } from './output.ts';
 import { Printer } from './printer.ts';
-import { Reports } from './reports.ts';
+import { RootOutput } from './root-output.ts';
 
 /** The parts of an app that run by a clock. */
 export interface Timed {
   clock: Clock;
   frames: Frames;
-  reports: Reports;
+  roots: RootOutput;
   /** Prints whole lines above the frame. */
   print(lines: string): void;
 }
@@ -35,8 +35,8 @@ export class App {
         this.printer.print(lines, clock);
         if (this.#users === 0) this.printer.finish();
       };
-      const reports = new Reports(clock, this.output, print);
-      timed = { clock, frames: new Frames(clock, this.output, this.tree, reports.updateTaskbar), reports, print };
+      const roots = new RootOutput(clock, this.output, print);
+      timed = { clock, frames: new Frames(clock, this.output, this.tree, roots), roots, print };
       this.#timed.set(clock, timed);
     }
     return timed;

@@ -1,23 +1,27 @@
+import type { Reporter } from '../../src/display/reporter.ts';
+import { succeedCompleteRoots } from '../../src/display/root-owner.ts';
 import { processEnd } from '../../src/process/process-end.ts';
 import { isBackedUp, outlivesProcess } from '../../src/terminal/capabilities.ts';
-import { succeedWhereComplete } from '../../src/tracker/changes.ts';
 import type { Clock } from '../../src/tracker/clock.ts';
 import { FRAME_MS, type FrameLoop, frameLoopOf } from '../../src/tracker/frame-loop.ts';
-import type { Change, TrackerNode } from '../../src/tracker/node.ts';
-import { isEnded } from '../../src/tracker/snapshot.ts';
+import type { Change, ReadonlyNode } from '../../src/tracker/readonly-node.ts';
 import type { RowsNode } from '../ink-internals/rows-node.ts';
 import type { InkTree } from '../ink-internals/tree.ts';
 import type { Output } from './output.ts';
+import type { RootOutput } from './root-output.ts';
 
 /** Something that is brought up to date at each frame: rows in Ink's tree, or React state. */
 export interface Watcher {
-  node?: TrackerNode | undefined;
+  node?: ReadonlyNode | undefined;
   /** Whether it moves with time alone. */
   isAnimated?: boolean | undefined;
   readonly rows?: RowsNode | undefined;
   /** Returns whether it has asked React for a commit. */
   update?(): boolean;
 }
+
+/** Stands for the hooks, which show a tracker and tell nothing of it outside the frame. */
+export const WATCHED: Reporter = { follow: () => undefined };
 
 const CALM_MS = 1000;
 /** After a frame without changes, this many are acted on at once, in case the app exits before the next frame. */
@@ -30,7 +34,7 @@ export class Frames {
   readonly #loop: FrameLoop;
   readonly #output: Output;
   readonly #tree: InkTree;
-  readonly #afterFrame: () => void;
+  readonly #roots: RootOutput;
   readonly #watchers = new Set<Watcher>();
   readonly #changed = new Set<Watcher>();
   #stop: (() => void) | undefined;
@@ -38,11 +42,11 @@ export class Frames {
   #shownAt = -Infinity;
   #earlyChanges = EARLY_CHANGES;
 
-  constructor(clock: Clock, output: Output, tree: InkTree, afterFrame: () => void) {
+  constructor(clock: Clock, output: Output, tree: InkTree, roots: RootOutput) {
     this.#loop = frameLoopOf(clock);
     this.#output = output;
     this.#tree = tree;
-    this.#afterFrame = afterFrame;
+    this.#roots = roots;
   }
 
   /** Keeps a watcher up to date until the returned function is called. */
@@ -61,12 +65,10 @@ export class Frames {
   /** Shows every change now. */
   readonly catchUp = (): void => this.#show(this.#due(), true);
 
-  readonly #finish = (endsWell: boolean): void => {
-    if (endsWell) for (const { node } of [...this.#watchers]) if (node) succeedWhereComplete(node);
+  readonly #beforeExit = (status: number): void => {
+    if (status === 0) succeedCompleteRoots([this.#roots, WATCHED]);
     this.catchUp();
   };
-
-  readonly #beforeExit = (status: number): void => this.#finish(status === 0);
 
   #moves({ node, isAnimated }: Watcher): boolean {
     return node?.state === 'running' || (isAnimated === true && !this.#output.isCalm);
@@ -76,19 +78,19 @@ export class Frames {
     return [...this.#watchers].filter((watcher) => this.#moves(watcher) || this.#changed.has(watcher));
   }
 
-  #onChange(watcher: Watcher, node: TrackerNode, change: Change): void {
+  #onChange(watcher: Watcher, node: ReadonlyNode, change: Change): void {
     // Told only while somebody else subscribes. A running tracker is looked at in each frame anyway.
     if (change === 'advance' || !this.#watchers.has(watcher)) return;
-    if (node === watcher.node && isEnded(node.state)) {
+    if (node === watcher.node && change === 'end') {
       this.#show([watcher], true);
       this.#restIfStill();
       return;
     }
     this.#changed.add(watcher);
     this.#start();
-    const mayChangeRows = change !== 'update' && watcher.rows?.drawing.isElastic;
+    const mayChangeRows = change !== 'update' && change !== 'label' && watcher.rows?.drawing.isElastic;
     if (mayChangeRows) watcher.rows?.markDirty();
-    const needsPaint = (change === 'run' && !this.#output.isCalm) || this.#tree.skipsLastPaint;
+    const needsPaint = ((change === 'run' || change === 'label') && !this.#output.isCalm) || this.#tree.skipsLastPaint;
     if (!watcher.rows || !(mayChangeRows || needsPaint) || this.#earlyChanges <= 0) return;
     this.#earlyChanges--;
     if (needsPaint) this.#paint([watcher]);
@@ -115,7 +117,7 @@ export class Frames {
       if (watcher.update?.()) commits = true;
     }
     if (this.#paint(watchers, commits && !isUrgent) || commits) this.#shownAt = this.#loop.clock.now();
-    this.#afterFrame();
+    this.#roots.updateTaskbar();
   }
 
   /** Returns whether anything had changed. */
@@ -136,7 +138,7 @@ export class Frames {
     const stopJob = this.#loop.every(FRAME_MS, this.#onFrame, true);
     const { mode, stdout } = this.#output;
     const needsSignals = (mode === 'live' || mode === 'json') && outlivesProcess(stdout);
-    const release = processEnd().add({ finish: this.#finish, needsSignals });
+    const release = processEnd().add({ finish: this.catchUp, needsSignals });
     // Ahead of Ink's listener, which paints the last frame of an app that awaits `waitUntilExit()`.
     process.prependListener('beforeExit', this.#beforeExit);
     this.#stop = () => {

@@ -1,10 +1,11 @@
 import { useEffect, useMemo } from 'react';
-import { start } from '../../src/tracker/changes.ts';
+import { show } from '../../src/display/root-owner.ts';
+import { start } from '../../src/tracker/operations.ts';
 import { nodeOf, Tracker } from '../../src/tracker/tracker.ts';
 import type { Setup } from './use-setup.ts';
 
 /** In a pipe or CI, has a plain line printed now and then for work that has no tracker. Without a name it does nothing. */
-export function usePlainLines({ output, reports, clock }: Setup, name: string | undefined, fraction?: number): void {
+export function usePlainLines({ output, roots, clock }: Setup, name: string | undefined, fraction?: number): void {
   const isNeeded = output.mode === 'plain' && name !== undefined && !(fraction !== undefined && fraction >= 1);
   const tracker = useMemo(() => (isNeeded ? new Tracker('', { clock }) : undefined), [isNeeded, clock]);
 
@@ -19,6 +20,6 @@ export function usePlainLines({ output, reports, clock }: Setup, name: string | 
   useEffect(() => {
     if (!tracker) return;
     start(nodeOf(tracker));
-    return reports.follow(nodeOf(tracker), true);
-  }, [tracker, reports]);
+    return show(nodeOf(tracker), roots, { clear: true });
+  }, [tracker, roots]);
 }

@@ -2,8 +2,7 @@
 
 import { STATE_WORDS } from '../../src/plumbing/figures.ts';
 import { invalidOption, unknownName } from '../../src/text/errors.ts';
-import { toFinite } from '../../src/tracker/inputs.ts';
-import { roundedTo } from '../../src/tracker/node.ts';
+import { roundedTo, toFinite } from '../../src/tracker/inputs.ts';
 import type { TrackerState } from '../../src/tracker/snapshot.ts';
 import { isPercentage, type Width } from '../rows/drawing.ts';
 

@@ -1,9 +1,8 @@
 import { Box, Text } from 'ink';
 import { type ReactElement, type ReactNode, useInsertionEffect, useLayoutEffect, useReducer, useRef } from 'react';
-import { borrowRoot } from '../../src/display/lending.ts';
-import { truncate } from '../../src/text/fit.ts';
-import type { TrackerNode } from '../../src/tracker/node.ts';
-import { isEnded } from '../../src/tracker/snapshot.ts';
+import { guardRows } from '../../src/display/ci-guard.ts';
+import { show } from '../../src/display/root-owner.ts';
+import type { ReadonlyNode } from '../../src/tracker/readonly-node.ts';
 import type { Setup } from '../app/use-setup.ts';
 import { Locate, type Location } from '../ink-internals/locate.tsx';
 import { RowsNode } from '../ink-internals/rows-node.ts';
@@ -13,7 +12,7 @@ import { StateRows } from './state-rows.tsx';
 export interface RowsProps extends Drawing {
   setup: Setup;
   /** The tracker that is drawn. */
-  node?: TrackerNode | undefined;
+  node?: ReadonlyNode | undefined;
   /** Whether it moves with time alone. */
   isAnimated?: boolean;
   /** Default `true`. Progress is hidden in the modes `off` and `json`. */
@@ -34,7 +33,7 @@ export function Rows(props: RowsProps): ReactElement {
 
 function LocatedRows(props: RowsProps & { location: Location }): ReactElement | null {
   const { setup, location, node, isAnimated, isProgress = true, role, children } = props;
-  const { app, output, frames, reports } = setup;
+  const { app, output, frames, roots } = setup;
   const isHidden = isProgress && (output.mode === 'off' || output.mode === 'json');
   const isInline = props.fitsInText === true && location.isInText !== false;
   const held = useRef<{ props: RowsProps; rows?: RowsNode; place?: Place }>({ props }).current;
@@ -43,12 +42,9 @@ function LocatedRows(props: RowsProps & { location: Location }): ReactElement | 
   const drawing: Drawing = {
     ...props,
     draw(cells, height, place) {
-      const isLeftToLines = output.echoesFrames && node && reports.tellsOf(node) && !place.isStatic;
+      const isLeftToLines = output.echoesFrames && node && roots.tellsOf(node) && !place.isStatic;
       if (isHidden || isLeftToLines) return [];
-      return props.draw(cells, height, place).map((row) => {
-        const safe = output.guard(row);
-        return safe === row ? row : truncate(safe, cells);
-      });
+      return guardRows(props.draw(cells, height, place), cells, output.guard);
     },
   };
 
@@ -67,6 +63,12 @@ function LocatedRows(props: RowsProps & { location: Location }): ReactElement | 
     held.rows.markDirty();
   });
 
+  // A display's rows must be gone before Ink paints, or each would erase the other's.
+  useInsertionEffect(
+    () => (node && !held.rows?.isStatic ? show(node, roots, {}, held) : undefined),
+    [held, roots, node],
+  );
+
   // They also run before every other effect, any of which may end the tracker and exit.
   useInsertionEffect(() => {
     if (isHidden || !(node || isAnimated)) return;
@@ -77,20 +79,12 @@ function LocatedRows(props: RowsProps & { location: Location }): ReactElement | 
     return frames.watch(held.rows ? { node, isAnimated, rows: held.rows } : { node, isAnimated, update });
   }, [held, frames, node, isAnimated, isHidden]);
 
-  // A display's rows must be gone before Ink paints, or each would erase the other's.
-  useInsertionEffect(() => (node && output.kind === 'stream' ? borrowRoot(node) : undefined), [node, output]);
-
   useLayoutEffect(() => {
-    if (!node || held.rows?.isStatic) return;
-    const stopReports = reports.follow(node);
-    const stopObserving = node.observe((changed, change) => {
-      if (changed === node && change === 'state' && isEnded(node.state) && held.place) held.props.onEnd?.(held.place);
+    if (held.rows?.isStatic) return;
+    return node?.observe((changed, change) => {
+      if (changed === node && change === 'end' && held.place) held.props.onEnd?.(held.place);
     });
-    return () => {
-      stopObserving();
-      stopReports();
-    };
-  }, [held, reports, node]);
+  }, [held, node]);
 
   if (!location.root) {
     const onPlace = (place: Place): void => {

@@ -5,10 +5,10 @@ import { readEvent, type TrackerChange } from '../events/read-event.ts';
 import { attempt } from '../process/attempt.ts';
 import { type Host, Mirror } from '../relay/mirror.ts';
 import { isRecord } from '../text/kinds.ts';
-import { end, keepOnlyCount, remove } from '../tracker/changes.ts';
-import { eachFrom, type TrackerNode } from '../tracker/node.ts';
+import { end, keepingSpeed, keepOnlyCount, takeReport } from '../tracker/operations.ts';
+import type { ReadonlyNode } from '../tracker/readonly-node.ts';
 import { isEnded } from '../tracker/snapshot.ts';
-import { nodeOf } from '../tracker/tracker.ts';
+import { nodeOf, type Tracker } from '../tracker/tracker.ts';
 import { PROGRESS_VERSION } from './write-progress.ts';
 
 const ROW = 'row';
@@ -20,7 +20,8 @@ const LONGEST_REASON = 1000;
 const ignore = (): void => {};
 
 export class JobRow {
-  readonly #node: TrackerNode;
+  readonly #tracker: Tracker;
+  readonly #node: ReadonlyNode;
   readonly #mirror: Mirror;
   readonly #suffix: string;
   #stepIds = new Set<string>();
@@ -31,6 +32,7 @@ export class JobRow {
   constructor(host: Host, id: string, name = '', elapsedMs = 0) {
     this.#suffix = ` #${cut(id, LONGEST_NAME)}`;
     const tracker = host.add(this.#label(name), {});
+    this.#tracker = tracker;
     this.#node = nodeOf(tracker);
     this.#mirror = new Mirror({ depth: host.depth, add: () => tracker }, ignore, ignore);
     this.#mirror.change({ type: 'tracker', id: ROW, elapsedMs });
@@ -50,11 +52,8 @@ export class JobRow {
   }
 
   complete(): void {
-    if (this.#isPercentage) {
-      // Its last percentage is no result, and would be printed as one: "done, 50/100".
-      this.#node.uncount();
-      this.#node.ownValue = 0;
-    }
+    // Its last percentage is no result, and would be printed as one: "done, 50/100".
+    if (this.#isPercentage) takeReport(this.#node, { value: 0 });
     end(this.#node, 'succeeded');
     if (this.#node.holdsFailure) this.remove();
     else keepOnlyCount(this.#node);
@@ -65,7 +64,7 @@ export class JobRow {
   }
 
   remove(): void {
-    remove(this.#node);
+    this.#tracker.remove();
   }
 
   #label(name: string): string {
@@ -100,6 +99,7 @@ export class JobRow {
     visit(task);
     if (changes.length === 0) return;
 
+    // A step that loses its row comes back in its parent's counts. Its work must not be taken for speed a second time.
     keepingSpeed(this.#node, () => {
       for (const id of this.#stepIds) {
         if (stepIds.has(id)) continue;
@@ -120,13 +120,4 @@ export function cut(text: string, length: number = LONGEST_NAME): string {
 
 function readStep(fields: object): TrackerChange | undefined {
   return readEvent({ ...fields, gaugeline: EVENTS_VERSION, type: 'tracker' }, ignore) as TrackerChange | undefined;
-}
-
-/** A step that loses its row comes back in its parent's counts. Its work must not be taken for speed a second time. */
-function keepingSpeed(row: TrackerNode, removeSteps: () => void): void {
-  const before = new Map<TrackerNode, number>();
-  eachFrom(row, (node) => before.set(node, node.value));
-  for (let node = row.parent; node; node = node.parent) before.set(node, node.value);
-  removeSteps();
-  for (const [node, value] of before) node.meter?.discount(value - node.value);
 }

@@ -1,7 +1,7 @@
 // Brings a queue's row, and the rows of its jobs, up to date with the queue.
 
-import { renewMeter, setCounted, start } from '../tracker/changes.ts';
 import { systemClock } from '../tracker/clock.ts';
+import { renewMeter, setCounted, start, stopWatching } from '../tracker/operations.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import { nodeOf, type Tracker } from '../tracker/tracker.ts';
 import { EventReader } from './event-reader.ts';
@@ -109,14 +109,8 @@ export class QueueView {
 
   /** Cancels the row, unless that has come from above. The jobs go on, so none is left looking cancelled. */
   leave(): void {
-    const node = nodeOf(this.tracker);
     this.#rows.showActive(new Set(), []);
-    const message = `stopped watching at ${this.describe()}`;
-    this.tracker.cancel(message);
-    if (node.state !== 'cancelled') return;
-    node.message = message;
-    node.uncount();
-    node.group?.addCounted('cancelled', -Infinity);
+    stopWatching(nodeOf(this.tracker), `stopped watching at ${this.describe()}`);
   }
 
   /** `12 done, 1 failed, 30 waiting`, in full figures. */

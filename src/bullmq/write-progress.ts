@@ -3,7 +3,7 @@
 import { type TrackerEvent, trackerEvent } from '../events/events.ts';
 import { describeCounts } from '../plumbing/figures.ts';
 import type { StateCounts } from '../tracker/branch.ts';
-import type { TrackerNode } from '../tracker/node.ts';
+import type { ReadonlyNode } from '../tracker/readonly-node.ts';
 
 export const PROGRESS_VERSION = 1;
 
@@ -32,9 +32,9 @@ const LONGEST_TEXT = 200;
 const UNSENT: ReadonlySet<string> = new Set(['gaugeline', 'type', 'time', 'fraction', 'rate', 'etaMs']);
 
 /** Random, because another process may make the next attempt at a job. */
-const ids = new WeakMap<TrackerNode, string>();
+const ids = new WeakMap<ReadonlyNode, string>();
 
-export function writeProgress(root: TrackerNode, mostSteps: number = MOST_STEPS): JobProgress {
+export function writeProgress(root: ReadonlyNode, mostSteps: number = MOST_STEPS): JobProgress {
   const text = JSON.stringify(stepOf(root, { left: mostSteps }), (_key, value) =>
     typeof value === 'string' ? value.slice(0, LONGEST_TEXT).toWellFormed() : value,
   );
@@ -42,7 +42,7 @@ export function writeProgress(root: TrackerNode, mostSteps: number = MOST_STEPS)
   return { gaugeline: PROGRESS_VERSION, task: JSON.parse(text) };
 }
 
-function stepOf(node: TrackerNode, room: { left: number }): Step {
+function stepOf(node: ReadonlyNode, room: { left: number }): Step {
   if (!ids.has(node)) ids.set(node, Math.random().toString(36).slice(2, 8));
   // An ending is final, so a restarted tracker comes under a new id.
   const event = trackerEvent(node.view(), { id: `${ids.get(node)}.${node.restarts}`, time: 0 });
@@ -68,7 +68,7 @@ function stepOf(node: TrackerNode, room: { left: number }): Step {
   return step;
 }
 
-function childrenToSend(node: TrackerNode): TrackerNode[] {
+function childrenToSend(node: ReadonlyNode): ReadonlyNode[] {
   if ((node.group?.children.size ?? 0) <= FEW_CHILDREN) return node.firstChildren(FEW_CHILDREN);
   const chosen = [...node.firstChildren(MOST_RUNNING, 'running'), ...node.firstChildren(MOST_FAILED, 'failed')];
   return chosen.sort((a, b) => a.position - b.position);

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { createDisplay } from '../display/display.ts';
 import { hearWaitingSignals } from '../process/waiting-signals.ts';
-import { nodeOf, Tracker } from '../tracker/tracker.ts';
+import { Tracker } from '../tracker/tracker.ts';
 import { type Arguments, parseSize } from './arguments.ts';
 import { Copier } from './copy.ts';
 import { inputOf } from './input.ts';
@@ -30,7 +30,7 @@ export async function pipe({ flags, operands }: Arguments): Promise<number> {
 
   const nameLines = (shown: number): void => {
     // A program that reads the events is better served by one unit.
-    if (flags.lines && display.mode !== 'json') nodeOf(tracker).unit = shown === 1 ? 'line' : 'lines';
+    if (flags.lines && display.mode !== 'json') tracker.update({ unit: shown === 1 ? 'line' : 'lines' });
   };
   const onTaken = (amount: number): void => {
     tracker.advance(amount);

@@ -1,4 +1,5 @@
 // `gaugeline run`
+
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
@@ -6,6 +7,7 @@ import spawn from 'cross-spawn';
 import { createDisplay } from '../display/display.ts';
 import { formatBytes } from '../text/format.ts';
 import { exitReason } from '../tracker/follow.ts';
+import { takeReport } from '../tracker/operations.ts';
 import { nodeOf, type Tracker } from '../tracker/tracker.ts';
 import { type Arguments, usageError } from './arguments.ts';
 import { SignalForwarder } from './forward-signals.ts';
@@ -64,7 +66,7 @@ export async function run({ flags, operands }: Arguments): Promise<number> {
   else {
     tracker.pause();
     // All of it is about to be printed.
-    if (display.mode !== 'json') nodeOf(tracker).tail = undefined;
+    if (display.mode !== 'json') takeReport(nodeOf(tracker), { output: [] });
     await display.suspend(() => print(kept));
     tracker.fail(exitReason(exitCode, signalCode));
   }

@@ -1,12 +1,12 @@
 import type { Region } from '../terminal/region.ts';
-import { eachFrom, type TrackerNode } from '../tracker/node.ts';
+import { eachFrom, type ReadonlyNode } from '../tracker/readonly-node.ts';
 import { RootList } from './root-list.ts';
 
 /** Roots that know whether a blocking tracker runs at or below one of them, and have a region draw when that changes. */
 export class BlockingRoots extends RootList {
   readonly #region: Region;
   /** The running ones, each with its root. */
-  readonly #blocking = new Map<TrackerNode, TrackerNode>();
+  readonly #blocking = new Map<ReadonlyNode, ReadonlyNode>();
 
   constructor(region: Region) {
     super();
@@ -17,10 +17,10 @@ export class BlockingRoots extends RootList {
     return this.#blocking.size > 0;
   }
 
-  override add(root: TrackerNode): () => void {
+  override add(root: ReadonlyNode): () => void {
     const blocking = this.#blocking;
     const removeRoot = super.add(root);
-    const note = (node: TrackerNode): void => {
+    const note = (node: ReadonlyNode): void => {
       if (node.isBlocking && node.state === 'running') blocking.set(node, root);
       else blocking.delete(node);
     };

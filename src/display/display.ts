@@ -1,27 +1,32 @@
 import { eventLine, logEvent } from '../events/events.ts';
 import type { Look } from '../plumbing/look.ts';
 import { checkRowOptions } from '../plumbing/row-options.ts';
-import { capabilitiesOf, type Mode, type OutputStream, type OutputWishes } from '../terminal/capabilities.ts';
+import {
+  capabilitiesOf,
+  type Mode,
+  type OutputStream,
+  type OutputWishes,
+  outlivesProcess,
+} from '../terminal/capabilities.ts';
 import { regionOf } from '../terminal/region.ts';
 import { invalidOption } from '../text/errors.ts';
 import { sanitizeLines } from '../text/sanitize.ts';
-import { start } from '../tracker/changes.ts';
 import type { Clock } from '../tracker/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
 import { toText, withOptionalName } from '../tracker/inputs.ts';
 import { checkMap, type Items } from '../tracker/map.ts';
+import { start } from '../tracker/operations.ts';
 import type { MapOptions, TaskOptions } from '../tracker/options.ts';
 import { type ItemWork, nodeOf, Tracker, type TrackerSource } from '../tracker/tracker.ts';
 import { checkIterable, sizeOf, totalOf, withCleanup } from '../tracker/wrappers.ts';
 import { ciGuardOf } from './ci-guard.ts';
-import { finishAtExit } from './finish-at-exit.ts';
 import { noteLoop } from './inner-loops.ts';
 import { jsonReporter } from './json-reporter.ts';
 import { liveReporter } from './live-reporter.ts';
 import { plainReporter } from './plain-reporter.ts';
 import type { Reporter, ShowOptions } from './reporter.ts';
+import { cancelRoots, type Output, show } from './root-owner.ts';
 import type { LiveSettings } from './root-table.ts';
-import { ShownRoots } from './shown-roots.ts';
 
 /** Its `ShowOptions` are the defaults for every root. */
 export interface DisplayOptions extends OutputWishes, ShowOptions {
@@ -62,6 +67,9 @@ export interface Display {
   stop(): void;
 }
 
+/** `isRepeat` is asked as a loop leaves, and spares it a summary. */
+type LoopOptions = ShowOptions & { isRepeat?: (() => boolean) | undefined };
+
 export function createDisplay(options: DisplayOptions = {}): Display {
   const { stream = process.stderr, fps = 1000 / FRAME_MS, clock, hideCursor = false } = options;
   if (!(typeof fps === 'number' && fps > 0 && fps <= 1000)) throw invalidOption('fps', fps, 'above 0 and at most 1000');
@@ -72,13 +80,19 @@ export function createDisplay(options: DisplayOptions = {}): Display {
   const reporter = reporterFor(mode, { stream, look, clock, intervalMs: 1000 / fps, hideCursor });
   // Events, and lines in a file of their own, are in nobody's way.
   const isOnScreen = mode === 'live' || (mode === 'plain' && (stream === process.stderr || stream === process.stdout));
-  const roots = new ShownRoots(isOnScreen, (finish) => finishAtExit(mode, stream, finish));
-
-  const attach = (tracker: TrackerSource, own: ShowOptions = {}, isRepeat?: () => boolean): (() => void) => {
-    const root = nodeOf(tracker);
-    const shown = showOptionsOf(own, defaults, look);
-    return roots.attach(root, () => reporter?.follow(root, shown), isRepeat);
+  const output: Output = {
+    screen: isOnScreen ? 'yields' : undefined,
+    // With no screen to restore, a signal listener is worth its cost only to the program's own subscriber.
+    audience: !outlivesProcess(stream) ? undefined : mode === 'live' || mode === 'json' ? 'reader' : 'subscriber',
+    follow(root, { isRepeat, ...shown }: LoopOptions) {
+      const follower = reporter?.follow(root, shown);
+      return follower && isRepeat
+        ? { ...follower, finish: (hasEnded) => follower.finish(!isRepeat() && hasEnded) }
+        : follower;
+    },
   };
+  const attach = (tracker: TrackerSource, own: ShowOptions = {}): (() => void) =>
+    show(nodeOf(tracker), output, showOptionsOf(own, defaults, look));
 
   const started = (name: string, own: TaskOptions): Tracker => {
     const tracker = new Tracker(name, { ...own, clock });
@@ -99,10 +113,14 @@ export function createDisplay(options: DisplayOptions = {}): Display {
     const tell = (names: string, message: string): void => {
       const rounds = started(names, {});
       rounds.cancel(message);
-      reporter?.follow(nodeOf(rounds), shown)(true);
+      reporter?.follow(nodeOf(rounds), shown)?.finish(true);
     };
     const leavesSummary = mode === 'live' || mode === 'plain';
-    attach(tracker, own, leavesSummary ? noteLoop(stream, nodeOf(tracker), caller, tell) : undefined);
+    const loopOptions: LoopOptions = {
+      ...shown,
+      isRepeat: leavesSummary ? noteLoop(stream, nodeOf(tracker), caller, tell) : undefined,
+    };
+    show(nodeOf(tracker), output, loopOptions);
     return tracker;
   };
 
@@ -122,8 +140,8 @@ export function createDisplay(options: DisplayOptions = {}): Display {
     progress,
     track: track as Display['track'],
     map: map as Display['map'],
-    attach: (tracker, own) => attach(tracker, own),
-    stop: () => roots.endAll(false),
+    attach,
+    stop: () => cancelRoots(output),
     log(text) {
       const message = toText(text);
       if (mode === 'json') region.print(stream, eventLine(logEvent({ level: 'info', message }, loop.clock.now())));
@@ -139,10 +157,11 @@ export function createDisplay(options: DisplayOptions = {}): Display {
 function reporterFor(mode: Mode, settings: LiveSettings): Reporter | undefined {
   const { stream, clock, intervalMs } = settings;
   if (mode === 'live') return liveReporter(settings);
-  if (mode === 'json') return jsonReporter(stream, clock, intervalMs);
+  const print = (lines: string): void => regionOf(stream).print(stream, lines);
+  if (mode === 'json') return jsonReporter(print, stream, clock, intervalMs);
   if (mode !== 'plain') return undefined;
   const guard = ciGuardOf(stream);
-  return plainReporter((lines) => regionOf(stream).print(stream, guard(lines)), clock);
+  return plainReporter((lines) => print(guard(lines)), clock);
 }
 
 /** Checked at the call and in every mode, so that a mistake does not wait for a terminal to show. */

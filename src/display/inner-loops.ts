@@ -2,8 +2,10 @@
 //
 // Nothing tells a generator whose body is running, and following async context would slow every promise of the job.
 // So a loop counts as an inner one if it lasts no longer than one step of a loop from another place in the code.
+
 import { formatCount } from '../text/format.ts';
-import type { TrackerNode } from '../tracker/node.ts';
+import type { ReadonlyNode } from '../tracker/readonly-node.ts';
+import { RELEASE } from '../tracker/release.ts';
 import { sharedBetweenCopies } from '../tracker/shared.ts';
 import { isEnded, type TrackerState } from '../tracker/snapshot.ts';
 
@@ -18,7 +20,7 @@ type Tell = (name: string, message: string) => void;
 /** A place in the program that starts loops. */
 interface Origin {
   frames: string[];
-  open: Set<TrackerNode>;
+  open: Set<ReadonlyNode>;
   /** How the last of its loops ended. */
   lastState: TrackerState | undefined;
   /** Whether one of them was seen to run beside the other loops, not inside one. */
@@ -29,7 +31,7 @@ interface Origin {
 }
 
 /** For each stream, the origins since the time when no loop was open on it. */
-const originsByStream = sharedBetweenCopies('loopOrigins.v2', () => new WeakMap<object, Origin[]>());
+const originsByStream = sharedBetweenCopies(`loopOrigins@${RELEASE}`, () => new WeakMap<object, Origin[]>());
 
 /**
  * Notes a loop that has just been started through `caller`. The returned function is called as the loop leaves its
@@ -38,7 +40,7 @@ const originsByStream = sharedBetweenCopies('loopOrigins.v2', () => new WeakMap<
  */
 export function noteLoop(
   stream: object,
-  loop: TrackerNode,
+  loop: ReadonlyNode,
   caller: (...values: never[]) => unknown,
   tell: Tell,
 ): () => boolean {
@@ -46,7 +48,9 @@ export function noteLoop(
   originsByStream.set(stream, origins);
   const origin = originOf(origins, framesAbove(caller));
   // A `map` is no outer loop: its items run side by side, so its steps say nothing of what runs inside it.
-  const outer = origins.flatMap((other) => (other === origin ? [] : [...other.open])).filter(({ group }) => !group);
+  const outer = origins
+    .flatMap((other) => (other === origin ? [] : [...other.open]))
+    .filter(({ sumsChildren }) => !sumsChildren);
   const steps = outer.map(({ value }) => value);
   origin.open.add(loop);
 
@@ -62,7 +66,7 @@ export function noteLoop(
   };
 }
 
-function judgeRound(origin: Origin, { name, state, childCount }: TrackerNode, tell: Tell): boolean {
+function judgeRound(origin: Origin, { name, state, childCount }: ReadonlyNode, tell: Tell): boolean {
   const { lastState } = origin;
   origin.lastState = state;
   if (origin.isIndependent || lastState === undefined) return false;

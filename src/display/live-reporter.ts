@@ -12,21 +12,22 @@ export function liveReporter(settings: LiveSettings): Reporter {
     follow(root, options) {
       const table = [...tables].find((other) => other.shows(options)) ?? new RootTable(settings, options);
       const removeRoot = table.roots.add(root);
-      const stop = root.observe((_node, change) => change === 'run' && region.drawEarly(true));
       if (tables.has(table)) region.drawEarly();
       else {
         if (options.maxRows === undefined) tables.add(table);
         region.add(table);
       }
-      return (hasEnded) => {
-        stop();
-        removeRoot();
-        const summary = table.summaryOf(hasEnded && !options.clear ? root : undefined);
-        if (table.roots.childCount > 0) region.replace(settings.stream, summary);
-        else {
-          tables.delete(table);
-          region.delete(table, summary);
-        }
+      return {
+        onChange: (_node, change) => (change === 'run' || change === 'label') && region.drawEarly(true),
+        finish(hasEnded) {
+          removeRoot();
+          const summary = table.summaryOf(hasEnded && !options.clear ? root : undefined);
+          if (table.roots.childCount > 0) region.replace(settings.stream, summary);
+          else {
+            tables.delete(table);
+            region.delete(table, summary);
+          }
+        },
       };
     },
   };

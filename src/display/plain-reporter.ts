@@ -6,7 +6,7 @@ import { sanitizeLabel } from '../text/sanitize.ts';
 import { currentChild } from '../tracker/branch.ts';
 import type { Clock } from '../tracker/clock.ts';
 import { frameLoopOf } from '../tracker/frame-loop.ts';
-import type { TrackerNode } from '../tracker/node.ts';
+import type { ReadonlyNode } from '../tracker/readonly-node.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import type { Reporter } from './reporter.ts';
 
@@ -27,7 +27,7 @@ const MOST_ROOTS = 5;
 export function plainReporter(print: (lines: string) => void, clock: Clock | undefined): Reporter {
   const loop = frameLoopOf(clock);
   /** Each root, with the fraction that was last told. */
-  const roots = new Map<TrackerNode, number>();
+  const roots = new Map<ReadonlyNode, number>();
   let stopChecking: (() => void) | undefined;
   let startedAt = 0;
   let progressAt = 0;
@@ -53,7 +53,7 @@ export function plainReporter(print: (lines: string) => void, clock: Clock | und
     print(lines.join(''));
   };
 
-  const deservesLine = (node: TrackerNode, root: TrackerNode): boolean => {
+  const deservesLine = (node: ReadonlyNode, root: ReadonlyNode): boolean => {
     if (node.state === 'failed') return true;
     if (node.state === 'cancelled' && node.elapsedMs === 0 && !node.message) return false;
     if (node === root || (node.parent === root && root.childCount <= FEW_STEPS)) return true;
@@ -70,32 +70,33 @@ export function plainReporter(print: (lines: string) => void, clock: Clock | und
         stopChecking = loop.every(CHECK_MS, check, true);
       }
       roots.set(root, root.fraction ?? 0);
-      const tell = (node: TrackerNode): void => {
+      const tell = (node: ReadonlyNode): void => {
         if (!clear && node !== root && isEnded(node.state) && deservesLine(node, root)) print(endLines(node, root));
       };
-      const tellEarlier = (node: TrackerNode): void => {
+      const tellEarlier = (node: ReadonlyNode): void => {
         for (const child of node.firstChildren(Infinity)) tellEarlier(child);
         tell(node);
       };
       tellEarlier(root);
-      const stop = root.observe((node, change) => {
-        if (change === 'state') tell(node);
-        else if (change === 'restart' && node === root) roots.set(root, 0);
-        else if (change === 'retry' && !clear && deservesLine(node, root)) {
-          print(`${sanitizeLabel(`${pathOf(node, root)}: ${node.view().detail}`, false)}\n`);
-        }
-      });
-      return (hasEnded) => {
-        stop();
-        roots.delete(root);
-        if (roots.size === 0) stopChecking?.();
-        if (hasEnded && !clear) print(endLines(root, root));
+      return {
+        onChange(node, change) {
+          if (change === 'end') tell(node);
+          else if (change === 'restart' && node === root) roots.set(root, 0);
+          else if (change === 'retry' && !clear && deservesLine(node, root)) {
+            print(`${sanitizeLabel(`${pathOf(node, root)}: ${node.view().detail}`, false)}\n`);
+          }
+        },
+        finish(hasEnded) {
+          roots.delete(root);
+          if (roots.size === 0) stopChecking?.();
+          if (hasEnded && !clear) print(endLines(root, root));
+        },
       };
     },
   };
 }
 
-function progressLine(root: TrackerNode): string {
+function progressLine(root: ReadonlyNode): string {
   let inner = root;
   // The deepest step that is running, but not one of many side by side.
   for (let next = currentChild(root); next; next = currentChild(inner)) {
@@ -106,25 +107,25 @@ function progressLine(root: TrackerNode): string {
   return `${sentence(root)}${step}\n`;
 }
 
-function pathOf(node: TrackerNode, root: TrackerNode): string {
+function pathOf(node: ReadonlyNode, root: ReadonlyNode): string {
   const path = [node.name];
   for (let above = node; above !== root && above.parent; above = above.parent) path.unshift(above.parent.name);
   return path.filter(Boolean).join(' > ');
 }
 
-function endLines(node: TrackerNode, root: TrackerNode): string {
+function endLines(node: ReadonlyNode, root: ReadonlyNode): string {
   const [first, ...later] = describeInFull(node.view(), pathOf(node, root));
   const output = node.tail?.lines().map((line) => `  ${sanitizeLabel(line, false)}`) ?? [];
   return `${[first + childCounts(node), ...later, ...output].join('\n')}\n`;
 }
 
-function sentence(node: TrackerNode): string {
+function sentence(node: ReadonlyNode): string {
   const view = node.view();
   // A group of unknown size counts its children anyway.
   return describeTracker(view) + (view.childStates ? '' : childCounts(node));
 }
 
-function childCounts(node: TrackerNode): string {
+function childCounts(node: ReadonlyNode): string {
   if (node.childCount <= FEW_STEPS) return '';
   const counts = describeCounts(node.childStates());
   // A queue, whose jobs are only counted, ends with its counts for a message.

@@ -1,5 +1,5 @@
 import type { RowOptions } from '../plumbing/tree.ts';
-import type { TrackerNode } from '../tracker/node.ts';
+import type { Follower, ReadonlyNode } from '../tracker/readonly-node.ts';
 
 /** How one root is shown. */
 export interface ShowOptions extends RowOptions {
@@ -9,8 +9,7 @@ export interface ShowOptions extends RowOptions {
   maxRows?: number;
 }
 
-/** One way to show progress: each mode has its own. */
+/** One way to show progress: each mode has its own. It only reads. */
 export interface Reporter {
-  /** Follows a root. The returned function is called once: when the root `hasEnded`, or is taken away unfinished. */
-  follow(root: TrackerNode, options: ShowOptions): (hasEnded: boolean) => void;
+  follow(root: ReadonlyNode, options: ShowOptions): Follower | undefined;
 }

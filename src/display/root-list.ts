@@ -1,6 +1,14 @@
-import { type Branch, type Standing, type StateCounts, standingOf, zeroPerState } from '../tracker/branch.ts';
+import { type TaskbarProgress, taskbarProgressOf } from '../terminal/taskbar.ts';
+import {
+  type Branch,
+  currentChild,
+  type Standing,
+  type StateCounts,
+  standingOf,
+  zeroPerState,
+} from '../tracker/branch.ts';
 import { ChildList, type Listed } from '../tracker/child-list.ts';
-import type { TrackerNode } from '../tracker/node.ts';
+import type { ReadonlyNode } from '../tracker/readonly-node.ts';
 import type { TrackerState, TrackerView } from '../tracker/snapshot.ts';
 
 type Root = Branch & Listed & { state: TrackerState };
@@ -17,7 +25,7 @@ export class RootList implements Branch {
   }
 
   /** Returns a function that takes the root out again. */
-  add(node: TrackerNode): () => void {
+  add(node: ReadonlyNode): () => void {
     // The node's own position and standing belong to its parent, if it has one.
     const root: Root = {
       state: node.state,
@@ -35,20 +43,24 @@ export class RootList implements Branch {
     };
     this.#roots.add(root, standingOf(root.state, false));
     this.#states[root.state]++;
-    let isMember = true;
     const stop = node.observe(() => {
-      if (!isMember || root.state === node.state) return;
+      if (root.state === node.state) return;
       this.#states[root.state]--;
       root.state = node.state;
       this.#states[root.state]++;
       this.#roots.refile(root, standingOf(root.state, false));
     });
     return () => {
-      isMember = false;
       stop();
       this.#states[root.state]--;
       this.#roots.delete(root);
     };
+  }
+
+  /** Of the root that is furthest up and still has work to do. */
+  taskbar(): TaskbarProgress | undefined {
+    const root = currentChild(this) ?? this.firstChildren(1, 'notable')[0];
+    return root && taskbarProgressOf(root);
   }
 
   view(): TrackerView {

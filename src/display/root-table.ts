@@ -1,20 +1,19 @@
 import type { LogRecord } from '../log/log-record.ts';
 import { drawLogLine } from '../plumbing/log-line.ts';
 import type { Look } from '../plumbing/look.ts';
-import { fallbackWarning } from '../plumbing/row-options.ts';
+import { drawSafely } from '../plumbing/row-options.ts';
 import { drawSummary } from '../plumbing/summary.ts';
 import { drawTree, type TreeOptions } from '../plumbing/tree.ts';
 import { type OutputStream, sizeOf } from '../terminal/capabilities.ts';
 import { hideCursorUntilExit } from '../terminal/hide-cursor.ts';
 import type { Marks } from '../terminal/marks.ts';
 import { type RegionSource, regionOf } from '../terminal/region.ts';
-import { type TaskbarProgress, taskbarProgressOf } from '../terminal/taskbar.ts';
-import { truncate } from '../text/fit.ts';
-import { type Branch, currentChild } from '../tracker/branch.ts';
+import type { TaskbarProgress } from '../terminal/taskbar.ts';
+import type { Branch } from '../tracker/branch.ts';
 import type { Clock } from '../tracker/clock.ts';
-import type { TrackerNode } from '../tracker/node.ts';
+import type { ReadonlyNode } from '../tracker/readonly-node.ts';
 import { BlockingRoots } from './blocking-roots.ts';
-import { ciGuardOf } from './ci-guard.ts';
+import { ciGuardOf, guardRows } from './ci-guard.ts';
 import type { ShowOptions } from './reporter.ts';
 
 export interface LiveSettings {
@@ -65,19 +64,15 @@ export class RootTable implements RegionSource {
     const rows = top
       ? this.#draw(drawTree, top, { width, height, isRootList, markTime: marks?.time }, marks && this.#marked(marks))
       : [];
-    return rows.map((row) => {
-      const safe = this.#guard(row);
-      return safe === row ? row : truncate(safe, width);
-    });
+    return guardRows(rows, width, this.#guard);
   }
 
   taskbar(): TaskbarProgress | undefined {
-    const root = currentChild(this.roots) ?? this.roots.firstChildren(1, 'notable')[0];
-    return root && taskbarProgressOf(root);
+    return this.roots.taskbar();
   }
 
   /** The lines that a root leaves behind. */
-  summaryOf(root: TrackerNode | undefined): string {
+  summaryOf(root: ReadonlyNode | undefined): string {
     const { columns: width, rows } = sizeOf(this.stream);
     const lines = root ? this.#draw(drawSummary, root, { width, height: Math.max(1, rows - 1) }) : [];
     if (this.#fault) lines.push(drawLogLine(this.#fault, width, this.#look));
@@ -93,12 +88,12 @@ export class RootTable implements RegionSource {
   #draw(draw: typeof drawTree, top: Branch, shape: TreeOptions, look = this.#look): string[] {
     const { columns, template, maxRows = Infinity } = this.#options;
     const height = Math.min(shape.height, maxRows);
-    try {
-      return draw(top, { ...shape, height, columns, template }, look);
-    } catch (error) {
-      // This may run inside the job's own `advance`, which must not throw.
-      this.#fault ??= fallbackWarning(error);
-      return draw(top, { ...shape, height }, look);
-    }
+    return drawSafely(
+      () => draw(top, { ...shape, height, columns, template }, look),
+      () => draw(top, { ...shape, height }, look),
+      (warning) => {
+        this.#fault ??= warning;
+      },
+    );
   }
 }

@@ -1,7 +1,7 @@
 // Turns the changes to trees of trackers into events, a frame at a time.
 
 import type { FrameLoop } from '../tracker/frame-loop.ts';
-import type { TrackerNode } from '../tracker/node.ts';
+import type { Follower, Observer, ReadonlyNode } from '../tracker/readonly-node.ts';
 import type { ProgressEvent } from './events.ts';
 import { TreeChanges } from './tree-changes.ts';
 
@@ -28,7 +28,7 @@ export class EventFeed {
   readonly #settings: FeedSettings;
   readonly #trees = new Set<TreeChanges>();
   /** The id that each ended root was told under, in case it is restarted. */
-  readonly #endedAs = new WeakMap<TrackerNode, number | undefined>();
+  readonly #endedAs = new WeakMap<ReadonlyNode, number | undefined>();
   #stopFrames: (() => void) | undefined;
   #earlyFrames = 0;
 
@@ -37,25 +37,23 @@ export class EventFeed {
     this.#settings = settings;
   }
 
-  /** Follows a root until the returned function is called, which tells its last state or that it was taken away. */
-  follow(root: TrackerNode): (hasEnded: boolean) => void {
+  follow(root: ReadonlyNode): Follower {
     const { loop, intervalMs, tellsSums } = this.#settings;
     const tree = new TreeChanges(root, tellsSums, this.#endedAs.get(root));
-    const stopObserving = root.observe((node, change) => {
+    const onChange: Observer = (node, change) => {
       if (change === 'add') tree.added(node);
       else if (change === 'remove') tree.removed(node);
       else if (change === 'counted') tree.counted(node);
       else if (change === 'restart') tree.restarted(node);
       else tree.changed(node);
       if (change === 'run' && this.#earlyFrames++ < EARLY_FRAMES && !this.#sink.isBehind()) this.#write([tree]);
-    });
+    };
     this.#stopFrames ??= loop.every(intervalMs, this.#onFrame, true);
     this.#trees.add(tree);
     this.#write([tree]);
 
-    return (hasEnded) => {
-      if (!this.#trees.delete(tree)) return;
-      stopObserving();
+    const finish = (hasEnded: boolean): void => {
+      this.#trees.delete(tree);
       if (this.#trees.size === 0) {
         this.#stopFrames?.();
         this.#stopFrames = undefined;
@@ -64,6 +62,7 @@ export class EventFeed {
       this.#write([tree]);
       this.#endedAs.set(root, tree.rootSerial);
     };
+    return { onChange, finish };
   }
 
   readonly #onFrame = (): void => {

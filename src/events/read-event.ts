@@ -29,6 +29,7 @@ export interface TrackerChange {
   name?: string;
   state?: TrackerState;
   value?: number;
+  hasOwnValue?: boolean;
   total?: number | null;
   unit?: string;
   weight?: number;
@@ -111,6 +112,7 @@ function readTracker(type: 'tracker' | 'remove', fields: FieldReader): ReceivedE
       STATES.includes(state) ? (state as TrackerState) : undefined,
     ),
     value: fields.number('value'),
+    hasOwnValue: fields.read('hasOwnValue', 'true or false', (flag) => (typeof flag === 'boolean' ? flag : undefined)),
     total: fields.isNull('total') ? null : fields.number('total'),
     unit: fields.label('unit'),
     weight: fields.number('weight'),

@@ -1,4 +1,4 @@
-import { eachFrom, type TrackerNode } from '../tracker/node.ts';
+import { eachFrom, type ReadonlyNode } from '../tracker/readonly-node.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import {
   countedEvent,
@@ -16,7 +16,7 @@ let lastSerial = 0;
 /** What the reader knows of a tracker. */
 interface Told {
   serial: number;
-  parent: TrackerNode | undefined;
+  parent: ReadonlyNode | undefined;
   value: number;
   fraction: number | undefined;
   hasTotal: boolean;
@@ -28,15 +28,15 @@ interface Told {
 
 /** What has changed in one tree since its reader was last told. */
 export class TreeChanges {
-  readonly #root: TrackerNode;
+  readonly #root: ReadonlyNode;
   readonly #tellsSums: boolean;
-  readonly #told = new WeakMap<TrackerNode, Told>();
-  readonly #changed = new Set<TrackerNode>();
+  readonly #told = new WeakMap<ReadonlyNode, Told>();
+  readonly #changed = new Set<ReadonlyNode>();
   /** The serial that each restarted tracker had before. */
-  readonly #replaced = new Map<TrackerNode, number>();
+  readonly #replaced = new Map<ReadonlyNode, number>();
   #removed: { serial: number; countedAs?: RemoveEvent['countedAs'] }[] = [];
 
-  constructor(root: TrackerNode, tellsSums: boolean, formerSerial: number | undefined) {
+  constructor(root: ReadonlyNode, tellsSums: boolean, formerSerial: number | undefined) {
     this.#root = root;
     this.#tellsSums = tellsSums;
     this.added(root);
@@ -47,20 +47,22 @@ export class TreeChanges {
     return this.#told.get(this.#root)?.serial;
   }
 
-  added(node: TrackerNode): void {
+  added(node: ReadonlyNode): void {
     eachFrom(node, (below) => this.#changed.add(below));
+    // The reader would take it for the sum of its children.
+    if (node !== this.#root && node.parent?.sumsChildren === false) this.#changed.add(node.parent);
   }
 
-  changed(node: TrackerNode): void {
+  changed(node: ReadonlyNode): void {
     this.#changed.add(node);
   }
 
-  counted(node: TrackerNode): void {
+  counted(node: ReadonlyNode): void {
     if (node.parent) this.#changed.add(node.parent);
     this.removed(node, node.state === 'skipped' ? 'skipped' : 'succeeded');
   }
 
-  removed(node: TrackerNode, countedAs?: RemoveEvent['countedAs']): void {
+  removed(node: ReadonlyNode, countedAs?: RemoveEvent['countedAs']): void {
     const told = this.#told.get(node);
     if (told) this.#removed.push({ serial: told.serial, countedAs });
     // Its total may have shrunk, and without children it has a value of its own again.
@@ -69,7 +71,7 @@ export class TreeChanges {
   }
 
   /** In version 1 an ending is final. So the tracker comes again under a new id, and then the old id is removed. */
-  restarted(node: TrackerNode): void {
+  restarted(node: ReadonlyNode): void {
     const told = this.#told.get(node);
     // One that the reader has yet to hear of keeps its turn among its siblings.
     if (!told) return;
@@ -107,7 +109,7 @@ export class TreeChanges {
     return events.concat(endings.sort((a, b) => b.serial - a.serial).map(({ event }) => event));
   }
 
-  #forget(top: TrackerNode): void {
+  #forget(top: ReadonlyNode): void {
     eachFrom(top, (node) => {
       const replaced = this.#replaced.get(node);
       if (replaced !== undefined) this.#removed.push({ serial: replaced });
@@ -117,13 +119,13 @@ export class TreeChanges {
     });
   }
 
-  #noteProgress(node: TrackerNode): void {
-    if (node.group && !this.#tellsSums) return;
+  #noteProgress(node: ReadonlyNode): void {
+    if (node.sumsChildren && !this.#tellsSums) return;
     const told = this.#told.get(node);
     if (told?.value !== node.value || told.fraction !== node.fraction) this.#changed.add(node);
   }
 
-  #eventOf(node: TrackerNode, time: number): TrackerEvent {
+  #eventOf(node: ReadonlyNode, time: number): TrackerEvent {
     const view = node.view();
     const { value, fraction, total, detail, fields } = view;
     const before = this.#told.get(node);
@@ -140,7 +142,7 @@ export class TreeChanges {
   }
 
   /** A weight cannot change, so their event gets a new id when their number does. */
-  #countedEvents(node: TrackerNode, time: number): ProgressEvent[] {
+  #countedEvents(node: ReadonlyNode, time: number): ProgressEvent[] {
     if (!node.group?.counted) return [];
     const { counted, countedSize: size } = node.group;
     const told = this.#toldOf(node);
@@ -152,7 +154,7 @@ export class TreeChanges {
     return [...outdated, event];
   }
 
-  #toldOf(node: TrackerNode): Told {
+  #toldOf(node: ReadonlyNode): Told {
     return this.#told.get(node) as Told;
   }
 }
@@ -161,7 +163,7 @@ function removal(serial: number, time: number, countedAs?: RemoveEvent['countedA
   return { gaugeline: EVENTS_VERSION, type: 'remove', time, id: idOf(serial), ...(countedAs && { countedAs }) };
 }
 
-function isBelowPause({ parent }: TrackerNode): boolean {
+function isBelowPause({ parent }: ReadonlyNode): boolean {
   return parent !== undefined && (parent.state === 'paused' || isBelowPause(parent));
 }
 

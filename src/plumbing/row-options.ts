@@ -13,8 +13,16 @@ export function checkRowOptions({ columns, template, maxRows }: RowOptions & { m
   if (maxRows !== undefined && !(maxRows >= 1)) throw invalidOption('maxRows', maxRows, '1 or more');
 }
 
-/** The warning for a function of the user's that threw while a row was drawn. */
-export function fallbackWarning(error: unknown): LogRecord {
-  const message = `A column or template threw, so the default columns were shown: ${reasonOf(error)}`;
-  return { level: 'warn', prefix: 'gaugeline', message };
+/**
+ * Guards drawing that calls the user's columns or template. It may run inside the job's own `advance`, which must not
+ * throw; so the default look is drawn instead, and `warn` is told why.
+ */
+export function drawSafely<Drawn>(own: () => Drawn, standard: () => Drawn, warn: (record: LogRecord) => void): Drawn {
+  try {
+    return own();
+  } catch (error) {
+    const message = `A column or template threw, so the default columns were shown: ${reasonOf(error)}`;
+    warn({ level: 'warn', prefix: 'gaugeline', message });
+    return standard();
+  }
 }

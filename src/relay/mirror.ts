@@ -1,13 +1,21 @@
 // Keeps trackers on this side in step with the events of their senders.
 
 import { quote, type TrackerChange, type Warn } from '../events/read-event.ts';
-import { end, keepOnlyCount, MAX_DEPTH, pause, renewMeter, resume, setCounted, start } from '../tracker/changes.ts';
-import { eachFrom, type TrackerNode } from '../tracker/node.ts';
+import {
+  end,
+  failUnfinished,
+  keepOnlyCount,
+  MAX_DEPTH,
+  pause,
+  renewMeter,
+  setCounted,
+  start,
+  takeReport,
+} from '../tracker/operations.ts';
 import type { TaskOptions } from '../tracker/options.ts';
-import { OutputTail } from '../tracker/output-tail.ts';
+import { eachFrom, type ReadonlyNode } from '../tracker/readonly-node.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import { nodeOf, type Tracker, type TrackerSource } from '../tracker/tracker.ts';
-import { failUnfinished } from './sender-exit.ts';
 
 const MAX_LEVELS = 100;
 const MAX_TRACKERS = 250_000;
@@ -21,7 +29,7 @@ export interface Host {
 
 export function hostOf(parent: TrackerSource): Host {
   let depth = 0;
-  for (let node: TrackerNode | undefined = nodeOf(parent); node; node = node.parent) depth++;
+  for (let node: ReadonlyNode | undefined = nodeOf(parent); node; node = node.parent) depth++;
   const tracker = 'toTracker' in parent ? parent.toTracker() : parent;
   return { depth, add: (name, options) => tracker.add(name, options) };
 }
@@ -33,6 +41,8 @@ interface Entry {
   level: number;
   /** Whether the sender called it paused, as against its being paused with a parent. */
   isPaused: boolean;
+  /** Whether the sender said that its value is not the sum of its children's. */
+  hasOwnValue?: boolean;
   /** The sender's time at the last event that gave one, and the elapsed time then. */
   time: number | undefined;
   elapsedMs: number;
@@ -43,10 +53,10 @@ export class Mirror {
   readonly #warn: Warn;
   readonly #onRootsChange: (hasUnfinished: boolean) => void;
   readonly #byId = new Map<string, Entry>();
-  readonly #byNode = new WeakMap<TrackerNode, Entry>();
-  readonly #unfinishedRoots = new Set<TrackerNode>();
+  readonly #byNode = new WeakMap<ReadonlyNode, Entry>();
+  readonly #unfinishedRoots = new Set<ReadonlyNode>();
   /** Their ids are known, so that a late event does not bring them back, until the room is needed. */
-  readonly #finishedRoots = new Set<TrackerNode>();
+  readonly #finishedRoots = new Set<ReadonlyNode>();
   /** Why roots failed or were cancelled, by id. */
   readonly #failures = new Map<string, string>();
   #hasBeenFull = false;
@@ -82,27 +92,21 @@ export class Mirror {
     const node = nodeOf(tracker);
     const { name, total, detail, unit, fields, output, message, state = known ? undefined : 'running' } = change;
     const elapsedMs = elapsedAt(change, entry, node);
-    // A group's value is the sum of its children's.
-    const value = node.group || change.value === node.ownValue ? undefined : change.value;
     const wasWaiting = !known || node.state === 'pending';
-    if (unit !== undefined) node.unit = unit;
-    if (fields !== undefined) node.extras.fields = fields && Object.keys(fields).length > 0 ? fields : undefined;
-    if (output) showOutput(node, output);
-    setElapsed(node, elapsedMs);
-    if (state === 'pending' && value !== undefined) {
-      // `update` would start it.
-      node.uncount();
-      node.ownValue = Math.max(0, value);
-    }
-    tracker.update({ name, total, detail, value: state === 'pending' ? undefined : value });
+    if (change.value !== undefined) entry.hasOwnValue = change.hasOwnValue ?? false;
+    takeReport(node, { hasOwnValue: entry.hasOwnValue, elapsedMs, fields, output });
+    const value = node.sumsChildren || change.value === node.value ? undefined : change.value;
+    // `update` would start it.
+    if (state === 'pending') takeReport(node, { value: value && Math.max(0, value) });
+    tracker.update({ name, total, detail, unit, value: state === 'pending' ? undefined : value });
 
     if (state) entry.isPaused = state === 'paused';
     if (state === 'paused') pause(node);
-    else if (state === 'running') this.#run(node);
+    else if (state === 'running') this.#run(tracker);
     else if (state && isEnded(state)) end(node, state, message || undefined);
-    setElapsed(node, elapsedMs);
+    takeReport(node, { elapsedMs });
     // Speed is measured from here, however long it ran before it was heard of.
-    if (wasWaiting && node.meter) renewMeter(node);
+    if (wasWaiting && (node.state === 'running' || node.state === 'paused')) renewMeter(node);
   }
 
   remove(id: string, countedAs?: 'succeeded' | 'skipped'): void {
@@ -168,10 +172,11 @@ export class Mirror {
     const node = nodeOf(entry.tracker);
     this.#byNode.set(node, entry);
     if (!parent) this.#watchRoot(node);
+    else if (node.parent) takeReport(node.parent, { hasOwnValue: parent.hasOwnValue ?? false });
     return entry;
   }
 
-  #watchRoot(root: TrackerNode): void {
+  #watchRoot(root: ReadonlyNode): void {
     this.hasBegun = true;
     this.#unfinishedRoots.add(root);
     this.#onRootsChange(true);
@@ -200,7 +205,7 @@ export class Mirror {
     return false;
   }
 
-  #forget(top: TrackerNode): void {
+  #forget(top: ReadonlyNode): void {
     this.#finishedRoots.delete(top);
     eachFrom(top, (node) => {
       const entry = this.#byNode.get(node);
@@ -209,16 +214,17 @@ export class Mirror {
     });
   }
 
-  #run(node: TrackerNode): void {
+  #run(tracker: Tracker): void {
+    const node = nodeOf(tracker);
     start(node);
     if (node.state !== 'paused') return;
-    resume(node);
+    tracker.resume();
     eachFrom(node, (below) => this.#byNode.get(below)?.isPaused && pause(below), 'running');
   }
 }
 
 /** The sender's elapsed time: as it gave it, or else from the times of its events. */
-function elapsedAt({ elapsedMs, time }: TrackerChange, entry: Entry, node: TrackerNode): number | undefined {
+function elapsedAt({ elapsedMs, time }: TrackerChange, entry: Entry, node: ReadonlyNode): number | undefined {
   const ranMs = time === undefined || entry.time === undefined ? undefined : Math.max(0, time - entry.time);
   const elapsed =
     elapsedMs ?? (ranMs === undefined ? undefined : entry.elapsedMs + (node.state === 'running' ? ranMs : 0));
@@ -227,14 +233,4 @@ function elapsedAt({ elapsedMs, time }: TrackerChange, entry: Entry, node: Track
     entry.elapsedMs = elapsed ?? node.elapsedMs;
   }
   return elapsed === undefined ? undefined : Math.min(Math.max(0, elapsed), Number.MAX_SAFE_INTEGER);
-}
-
-function setElapsed(node: TrackerNode, elapsedMs: number | undefined): void {
-  if (elapsedMs === undefined) return;
-  node.stopwatch = node.state === 'running' ? node.loop.clock.now() - elapsedMs : elapsedMs;
-}
-
-function showOutput(node: TrackerNode, lines: string[]): void {
-  node.tail = new OutputTail(Math.max(1, lines.length));
-  for (const line of lines) node.tail.show({ raw: '' }, line);
 }

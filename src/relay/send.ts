@@ -1,15 +1,14 @@
+import { show } from '../display/root-owner.ts';
 import { EventFeed } from '../events/event-feed.ts';
 import { logEvent, splitLog } from '../events/events.ts';
 import { type AnyLogger, insideOf } from '../log/logger.ts';
 import type { SharedLog } from '../log/shared-log.ts';
 import { checkOptionNames } from '../text/option-names.ts';
-import { succeedWhereComplete } from '../tracker/changes.ts';
 import { FRAME_MS } from '../tracker/frame-loop.ts';
 import { nodeOf, type TrackerSource } from '../tracker/tracker.ts';
-import { whileUnfinished } from '../tracker/while-unfinished.ts';
 import type { Channel } from './channel.ts';
 import { type ChannelWriter, channelWriterOf } from './channel-writer.ts';
-import { failUnfinished, watchOwnExit } from './sender-exit.ts';
+import { ownExitReason, watchOwnExit } from './own-exit.ts';
 
 export interface SendOptions {
   /** Its lines are sent in place of being printed, also after the tracker has ended. */
@@ -31,20 +30,22 @@ export function send(tracker: TrackerSource, channel: Channel, options: SendOpti
   const restoreLogger = shared && sendLines(shared, writer);
   const feed = new EventFeed(writer, { loop: root.loop, intervalMs: FRAME_MS, tellsSums: false });
 
-  const stop = whileUnfinished(root, () => {
-    if (shared && lingering.get(shared) === restoreLogger) lingering.delete(shared);
-    const unfollow = feed.follow(root);
-    const stopWatching = watchOwnExit((reason, endsWell) => {
-      if (endsWell) succeedWhereComplete(root);
-      failUnfinished(root, reason);
-    });
-    return (hasEnded) => {
-      stopWatching();
-      unfollow(hasEnded);
-      if (!shared || !restoreLogger) return;
-      lingering.get(shared)?.();
-      lingering.set(shared, restoreLogger);
-    };
+  // Signals stay as the app has them; the receiver learns of those from the channel.
+  const stop = show(root, {
+    exitReason: ownExitReason,
+    follow() {
+      if (shared && lingering.get(shared) === restoreLogger) lingering.delete(shared);
+      const events = feed.follow(root);
+      const stopWatching = watchOwnExit();
+      const finish = (hasEnded: boolean): void => {
+        stopWatching();
+        events.finish(hasEnded);
+        if (!shared || !restoreLogger) return;
+        lingering.get(shared)?.();
+        lingering.set(shared, restoreLogger);
+      };
+      return { ...events, finish };
+    },
   });
 
   return () => {

@@ -1,9 +1,10 @@
 // The rules for changing a tree of nodes. A running node always has running ancestors, and an ended node has only
-// ended descendants.
+// ended descendants. Whoever calls a rule does so inside `asOneChange`, so that no listener sees half of it.
 import { codedError } from '../text/errors.ts';
 import { type StateCounts, zeroPerState } from './branch.ts';
 import { Group } from './group.ts';
 import type { TrackerNode } from './node.ts';
+import { afterChange } from './notices.ts';
 import { RateMeter } from './rate-meter.ts';
 import { noteDiscovery } from './shown-progress.ts';
 import { type EndState, isEnded, type TrackerState } from './snapshot.ts';
@@ -18,8 +19,9 @@ export function adopt(parent: TrackerNode, child: TrackerNode): void {
     const name = JSON.stringify(child.name.slice(0, 80));
     throw codedError('ERR_TREE_TOO_DEEP', `Trackers nest at most ${MAX_DEPTH} deep. Add ${name} higher in the tree.`);
   }
+  if (!parent.group && parent.ownValue > 0) parent.extras.hasOwnValue = true;
   const link = (): void => {
-    parent.uncount();
+    parent.unsum();
     parent.group ??= new Group();
     child.parent = parent;
     parent.group.add(child);
@@ -38,13 +40,13 @@ export function remove(node: TrackerNode): void {
   if (parent?.group) {
     const { group } = parent;
     withoutSpeed(parent, () => {
-      parent.uncount();
+      parent.unsum();
       group.delete(node);
       if (node.state === 'failed' || node.holdsFailure) countFailure(parent, -1);
       if (group.children.size === 0 && !group.counted) parent.group = undefined;
     });
     node.parent = undefined;
-    node.isCounted = false;
+    node.isSummed = false;
     parent.notify('remove', node);
   }
   node.notify('remove');
@@ -56,12 +58,15 @@ export function keepOnlyCount(node: TrackerNode): void {
   const { parent, state } = node;
   if (!parent?.group || isEnded(parent.state) || node.holdsFailure || (state !== 'succeeded' && state !== 'skipped'))
     return;
-  parent.uncount();
+  parent.unsum();
   parent.group.delete(node);
   parent.group.addCounted(state, 1);
-  node.isCounted = false;
+  node.isSummed = false;
   parent.notify('counted', node);
-  node.parent = undefined;
+  // Listeners still need to know whose count has grown.
+  afterChange(() => {
+    node.parent = undefined;
+  });
 }
 
 /** Changes how many children of a state, beside its real ones, a node counts. */
@@ -73,7 +78,7 @@ export function addCounted(node: TrackerNode, state: TrackerState, change: numbe
 
 /** One of those that were waiting has succeeded. */
 export function finishCounted(node: TrackerNode): void {
-  node.uncount();
+  node.unsum();
   node.group?.finishCounted();
   node.notify('update');
 }
@@ -90,8 +95,26 @@ export function setCounted(node: TrackerNode, counts: Partial<StateCounts>): voi
     else apply();
   }
   if ((node.group?.countedSize ?? 0) > countedSize) noteDiscovery(node);
-  node.notify('update');
-  node.pulse();
+  announce(node);
+}
+
+/** Ends a change to the figures or words of a node. */
+export function announce(node: TrackerNode, change: 'update' | 'label' | 'output' = 'update'): void {
+  node.notify(change);
+  afterChange(() => node.pulse());
+}
+
+/** Decides whether a node with children shows its own value, or their sum. */
+export function setHasOwnValue(node: TrackerNode, hasOwnValue: boolean): void {
+  if (hasOwnValue === node.hasOwnValue) return;
+  withoutSpeed(node, () => {
+    node.unsum();
+    node.extras.hasOwnValue = hasOwnValue;
+  });
+}
+
+export function setElapsed(node: TrackerNode, elapsedMs: number): void {
+  node.stopwatch = node.state === 'running' ? node.loop.clock.now() - elapsedMs : elapsedMs;
 }
 
 /** Starts a node whose work may block the event loop. */
@@ -115,8 +138,10 @@ export function start(node: TrackerNode): void {
 
 /** Sets the value of a node that has not ended. A `jump` may be work done earlier, as in a resumed download. */
 export function move(node: TrackerNode, value: number, jump: boolean): void {
+  // A `map` does the counting of its group.
+  if (value > 0 && node.group && !node.group.counted) setHasOwnValue(node, true);
   const assign = (): void => {
-    node.uncount();
+    node.unsum();
     node.ownValue = value;
   };
   const isNewPhase = value === 0 && node.ownValue > 0;
@@ -131,7 +156,7 @@ export function move(node: TrackerNode, value: number, jump: boolean): void {
 export function setTotal(node: TrackerNode, total: number | undefined): void {
   if (total === node.ownTotal) return;
   withoutSpeed(node, () => {
-    node.uncount();
+    node.unsum();
     node.ownTotal = total;
   });
 }
@@ -155,7 +180,6 @@ export function end(node: TrackerNode, state: EndState, message?: string): void 
   const { parent } = node;
   if (parent) start(parent);
   for (const child of node.firstChildren(Infinity)) end(child, leftoverState(child, state));
-  if (isEnded(node.state)) return;
   if (node.group?.counted) endCounted(node, node.group.counted, state === 'skipped' ? state : 'cancelled');
 
   node.message = message;
@@ -164,9 +188,16 @@ export function end(node: TrackerNode, state: EndState, message?: string): void 
   if (parent && state === 'failed' && !node.holdsFailure) countFailure(parent, 1);
   if (parent && state === 'skipped') withoutSpeed(parent, () => assignState(node, state));
   else assignState(node, state);
-  node.notify('state');
-  node.abortIfCancelled();
-  parent?.pulse();
+  node.notify('end');
+  afterChange(() => node.abortIfCancelled());
+  if (parent) afterChange(() => parent.pulse());
+}
+
+/** Takes back a success that was only inferred, unless the group has ended on the strength of it. */
+export function doubtSuccess(node: TrackerNode): void {
+  if (node.state !== 'succeeded' || !node.extras.isPresumedDone || (node.parent && isEnded(node.parent.state))) return;
+  reopen(node, 'paused');
+  node.notify('restart');
 }
 
 /** Takes a node back to zero, without children, and starts it at `elapsedMs`. Ended ancestors go on from where they were. */
@@ -182,9 +213,10 @@ export function restart(node: TrackerNode, elapsedMs = 0): void {
     for (const each of reopened) reopen(each, state);
     node.group = undefined;
     node.ownValue = 0;
+    node.extras.hasOwnValue = false;
   });
   node.extras.restarts++;
-  node.stopwatch = state === 'running' ? node.loop.clock.now() - elapsedMs : elapsedMs;
+  setElapsed(node, elapsedMs);
   for (const each of reopened) renewMeter(each);
 
   let subject = node;
@@ -192,13 +224,7 @@ export function restart(node: TrackerNode, elapsedMs = 0): void {
     subject = reopened.shift() ?? subject;
     told.tell('restart', subject);
   }
-  node.pulse();
-}
-
-/** Ends a root that the program has left unfinished. */
-export function endWithProcess(root: TrackerNode, endsWell: boolean): void {
-  if (endsWell) succeedWhereComplete(root);
-  end(root, 'cancelled');
+  afterChange(() => node.pulse());
 }
 
 /** For a program that ends well: what has reached its total has succeeded, unless it holds a failure. */
@@ -226,6 +252,7 @@ function reopen(node: TrackerNode, state: TrackerState): void {
   // A function that was cancelled may still be running, and has no say in what comes next.
   if (node.state === 'cancelled') node.call = undefined;
   if (node.canceller?.signal.aborted) node.extras.canceller = undefined;
+  node.extras.isPresumedDone = false;
   node.message = undefined;
   node.tail = undefined;
   node.nextSampleAt = 0;
@@ -233,7 +260,7 @@ function reopen(node: TrackerNode, state: TrackerState): void {
 }
 
 function countChildren(node: TrackerNode, state: TrackerState, change: number): void {
-  node.uncount();
+  node.unsum();
   node.group ??= new Group();
   node.group.addCounted(state, change);
 }
@@ -257,7 +284,7 @@ function setState(node: TrackerNode, state: TrackerState): void {
 }
 
 function assignState(node: TrackerNode, state: TrackerState): void {
-  node.uncount();
+  node.unsum();
   // Starting and stopping the stopwatch are the same subtraction.
   if ((node.state === 'running') !== (state === 'running')) node.stopwatch = node.loop.clock.now() - node.stopwatch;
   node.state = state;

@@ -9,8 +9,8 @@ export interface Member extends Listed {
   readonly weight: number;
   readonly fraction: number | undefined;
   readonly holdsFailure: boolean;
-  isCounted: boolean;
-  countedFraction: number;
+  isSummed: boolean;
+  summedFraction: number;
 }
 
 /** The children of a tracker. Sums are brought up to date when read, from the children that changed. */
@@ -33,21 +33,21 @@ export class Group<Child extends Member> {
       this.#finished = 0;
     }
     for (let child = this.#changed.pop(); child; child = this.#changed.pop()) {
-      child.isCounted = true;
-      child.countedFraction = child.fraction ?? 0;
-      this.#tally.count(1, child.state, child.weight, child.countedFraction);
+      child.isSummed = true;
+      child.summedFraction = child.fraction ?? 0;
+      this.#tally.count(1, child.state, child.weight, child.summedFraction);
     }
     return this.#tally;
   }
 
   add(child: Child): void {
     this.children.add(child, standingOf(child.state, child.holdsFailure));
-    child.isCounted = false;
+    child.isSummed = false;
     this.#changed.push(child);
   }
 
   delete(child: Child): void {
-    this.tally.count(-1, child.state, child.weight, child.countedFraction);
+    this.tally.count(-1, child.state, child.weight, child.summedFraction);
     this.children.delete(child);
   }
 
@@ -69,9 +69,9 @@ export class Group<Child extends Member> {
   }
 
   /** Takes a child out of the sums until they are next read. Comes before any change of its state. */
-  uncount(child: Child): void {
-    this.#tally.count(-1, child.state, child.weight, child.countedFraction);
-    child.isCounted = false;
+  unsum(child: Child): void {
+    this.#tally.count(-1, child.state, child.weight, child.summedFraction);
+    child.isSummed = false;
     this.#changed.push(child);
   }
 

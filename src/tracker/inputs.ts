@@ -19,6 +19,11 @@ export function toSize(amount: unknown): number | undefined {
   return number !== undefined && number >= 0 ? number : undefined;
 }
 
+/** A sum that misses its total by rounding error alone is that total. One byte in a terabyte is no such error. */
+export function roundedTo(total: number | undefined, sum: number): number {
+  return total !== undefined && Math.abs(total - sum) < Math.min(total * 1e-8, 0.01) ? total : sum;
+}
+
 export function toText(value: unknown): string {
   return typeof value === 'string' ? value : describeValue(value ?? '');
 }

@@ -3,17 +3,29 @@
 // It behaves as p-map does, but is not built on it. On trivial items, p-map with a tracker for each takes 2.7 times
 // as long as p-map alone, before anything is drawn. To leave trackers out, the loop must look at each item one
 // microtask after its start.
-import { invalidOption } from '../text/errors.ts';
+import { invalidOption, reasonOf } from '../text/errors.ts';
 import { isThenable } from '../text/kinds.ts';
-import { addCounted, adopt, end, finishCounted, keepOnlyCount, setCounted, setTotal } from './changes.ts';
+import { withoutPassword } from '../text/without-login.ts';
+import {
+  addCounted,
+  adopt,
+  end,
+  finishCounted,
+  keepOnlyCount,
+  setCounted,
+  setHasOwnValue,
+  setTotal,
+} from './changes.ts';
+import { toText } from './inputs.ts';
 import type { TrackerNode } from './node.ts';
+import { asOneChange } from './notices.ts';
 import type { MapOptions } from './options.ts';
 import { checkRun, runAs } from './run.ts';
 import { noteUnknownSize } from './shown-progress.ts';
 import { isEnded } from './snapshot.ts';
 import { checkIterable, sizeOf } from './wrappers.ts';
 
-/** As in `for await`, an item that is a promise is awaited first. */
+/** An item that is a promise is awaited first, and takes up its place among the running ones meanwhile. */
 export type Items<Item> = Iterable<Item | PromiseLike<Item>> | AsyncIterable<Item>;
 
 /** The work, and how to make the trackers that it is given. */
@@ -53,10 +65,7 @@ export function mapAs<Item, Task>(
   const mapAll = (): Promise<unknown[]> => {
     const signals = options.signal ? [group.signal, options.signal] : [group.signal];
     const mapping = new Mapping(group, items, job, options);
-    const onAbort = (): void => {
-      mapping.stop(signals.findLast((signal) => signal.aborted)?.reason);
-      if (endsGroup) end(group, 'cancelled');
-    };
+    const onAbort = (): void => mapping.stop(signals.findLast((signal) => signal.aborted)?.reason, endsGroup);
     for (const signal of signals) signal.addEventListener('abort', onAbort);
     if (signals.some((signal) => signal.aborted)) onAbort();
     else mapping.start();
@@ -92,7 +101,11 @@ class Mapping<Item, Task> {
       this.#resolve = resolve;
       this.#reject = reject;
     });
-    this.#expect(sizeOf(items));
+    asOneChange(() => this.#expect(sizeOf(items)));
+    // A promise may reject before its turn, or never get one.
+    if (Array.isArray(items) || items instanceof Set) {
+      for (const item of items) if (item instanceof Promise) item.catch(ignore);
+    }
   }
 
   start(): void {
@@ -100,19 +113,28 @@ class Mapping<Item, Task> {
   }
 
   /** Rejects at once. The items that are running are told through their signals. */
-  stop(error: unknown): void {
+  stop(error: unknown, cancelsGroup = false): void {
     if (this.#isStopped) return;
     this.#isStopped = true;
     this.#reject?.(error);
-    for (const item of this.#running) end(item, 'cancelled');
-    addCounted(this.#group, 'cancelled', this.#takeWaiting(Infinity));
     this.#onItemEnd?.();
+    try {
+      asOneChange(() => {
+        for (const item of this.#running) end(item, 'cancelled');
+        addCounted(this.#group, 'cancelled', this.#takeWaiting(Infinity));
+        if (cancelsGroup) end(this.#group, 'cancelled');
+      });
+    } catch {
+      // A listener has thrown, and the caller has an error already.
+    }
   }
 
   #expect(size: number | undefined): void {
     const group = this.#group;
-    // A group has no value of its own, so work that was done before becomes items.
-    if (!group.group) setCounted(group, { succeeded: Math.floor(group.ownValue) });
+    // The items are the count, so work that was done before becomes items.
+    const hadOwnValue = !group.sumsChildren;
+    setHasOwnValue(group, false);
+    if (hadOwnValue) setCounted(group, { succeeded: Math.floor(group.ownValue) });
     const known = group.group?.tally.weight ?? 0;
     if (size !== undefined) setTotal(group, Math.max(group.ownTotal ?? 0, known + size));
     else if (group.ownTotal === undefined) noteUnknownSize(group);
@@ -139,13 +161,12 @@ class Mapping<Item, Task> {
   /** Resolves once there is room for another item: with `false` if there is to be none. */
   async #startEach(items: Iterable<Item | PromiseLike<Item>>): Promise<boolean> {
     const { concurrency = Infinity } = this.#options;
-    for (const given of items) {
-      const item = isThenable(given) ? ((await given) as Item) : given;
+    for (const item of items) {
       if (this.#isStopped) return false;
       const index = this.#results.push(undefined) - 1;
       let giveRow: (() => void) | undefined;
-      if (this.#quickItems < QUICK_ITEMS) this.#runWithRow(item, index);
-      else giveRow = this.#runWithoutRow(item, index);
+      if (this.#quickItems < QUICK_ITEMS || isThenable(item)) this.#runWithRow(item, index);
+      else giveRow = this.#runWithoutRow(item as Item, index);
       // Quick items end here, so that few are held at once whatever the concurrency.
       await NEXT_MICROTASK;
       giveRow?.();
@@ -156,16 +177,20 @@ class Mapping<Item, Task> {
   }
 
   /** `begun` is a first attempt that is already under way. */
-  #runWithRow(item: Item, index: number, begun?: Promise<unknown>): Task {
-    const [task, node] = this.#makeTask(item, index);
-    this.#takeWaiting(1);
+  #runWithRow(item: Item | PromiseLike<Item>, index: number, begun?: Promise<unknown>): Task {
+    const isPromised = !begun && isThenable(item);
+    const [task, node] = this.#job.makeTask(isPromised ? placeOf(index) : this.#labelOf(item as Item, index));
     this.#running.add(node);
-    if (this.#isStopped) end(node, 'cancelled');
-    else if (!isEnded(this.#group.state)) adopt(this.#group, node);
+    asOneChange(() => {
+      this.#takeWaiting(1);
+      if (this.#isStopped) end(node, 'cancelled');
+      else if (!isEnded(this.#group.state)) adopt(this.#group, node);
+    });
 
-    const { work } = this.#job;
+    const work = (value: Item): unknown => this.#job.work(value, task, index);
     const attempt = (): unknown => {
-      const result = begun ?? work(item, task, index);
+      const result =
+        begun ?? (isPromised ? this.#workWhenKept(item as PromiseLike<Item>, index, node, work) : work(item as Item));
       begun = undefined;
       return result;
     };
@@ -186,6 +211,22 @@ class Mapping<Item, Task> {
       fail(error);
     }
     return task;
+  }
+
+  #workWhenKept(promise: PromiseLike<Item>, index: number, node: TrackerNode, work: (item: Item) => unknown): unknown {
+    return Promise.resolve(promise).then(
+      (item) => {
+        if (this.#isStopped) return undefined;
+        node.name = this.#labelOf(item, index);
+        node.notify('label');
+        return work(item);
+      },
+      (error) => {
+        // Ended here, because no retry could mend a broken promise.
+        asOneChange(() => end(node, 'failed', reasonOf(error ?? '') || undefined));
+        throw error;
+      },
+    );
   }
 
   /** The item gets its row when the work uses its task, or has not succeeded when the returned function is called. */
@@ -232,23 +273,27 @@ class Mapping<Item, Task> {
     if (group.loop.polledAt - polledAt >= QUICK_MS) this.#quickItems = 0;
   }
 
-  #makeTask(item: Item, index: number): [Task, TrackerNode] {
+  #labelOf(item: Item, index: number): string {
     const { label = defaultLabel } = this.#options;
-    return this.#job.makeTask(label(item, index));
+    return toText(label(item, index));
   }
 
   #endedTask(item: Item, index: number): Task {
-    const [task, node] = this.#makeTask(item, index);
-    end(node, 'succeeded');
+    const [task, node] = this.#job.makeTask(this.#labelOf(item, index));
+    asOneChange(() => end(node, 'succeeded'));
     return task;
   }
 
   #leave(node: TrackerNode): void {
     this.#quickItems = node.elapsedMs < QUICK_MS ? this.#quickItems + 1 : 0;
-    keepOnlyCount(node);
     this.#running.delete(node);
     this.#onItemEnd?.();
     this.#onItemEnd = undefined;
+    try {
+      asOneChange(() => keepOnlyCount(node));
+    } catch (error) {
+      this.stop(error);
+    }
   }
 
   #itemEnd(): Promise<void> {
@@ -269,5 +314,10 @@ class Mapping<Item, Task> {
 function ignore(): void {}
 
 function defaultLabel(item: unknown, index: number): string {
-  return typeof item === 'string' || typeof item === 'number' || item instanceof URL ? String(item) : `#${index + 1}`;
+  const isText = typeof item === 'string' || typeof item === 'number' || item instanceof URL;
+  return isText ? withoutPassword(String(item)) : placeOf(index);
+}
+
+function placeOf(index: number): string {
+  return `#${index + 1}`;
 }

@@ -1,27 +1,21 @@
 import type { Unit } from '../text/format.ts';
-import { type Branch, type Standing, type StateCounts, zeroPerState } from './branch.ts';
+import { type Standing, type StateCounts, zeroPerState } from './branch.ts';
 import type { FrameLoop } from './frame-loop.ts';
 import type { Group } from './group.ts';
+import { roundedTo } from './inputs.ts';
+import { afterChange, asOneChange } from './notices.ts';
 import type { OutputTail } from './output-tail.ts';
 import { type RateMeter, SAMPLE_MS } from './rate-meter.ts';
+import type { Change, Observer, ReadonlyNode } from './readonly-node.ts';
 import { type Fields, isDone, isEnded, type TrackerState, type TrackerView } from './snapshot.ts';
 import { viewOf } from './view.ts';
-
-/**
- * `advance` is reported only while somebody has subscribed to every change. `run` comes before work that may block.
- * `restart` is told once, of the highest node that it reopened at or below the observed one.
- * `counted` is a `remove` after which the parent still counts the child. `retry` follows the restart for an attempt.
- */
-export type Change =
-  'add' | 'run' | 'state' | 'update' | 'advance' | 'output' | 'remove' | 'counted' | 'restart' | 'retry';
-export type Observer = (node: TrackerNode, change: Change) => void;
 
 /** A function that is running as a tracker. */
 export interface Call {
   /** The tracker's `restarts` when the function was called. */
   restarts: number;
-  /** Whether a failure now would be followed by another attempt. */
-  willRetry: boolean;
+  /** How many of the runs under way would follow a failure now with another attempt. */
+  retriers: number;
   /** Which attempt this is, from the second on. It is shown before the detail. */
   note: string;
 }
@@ -35,10 +29,14 @@ export class Extras {
   canceller: AbortController | undefined;
   restarts = 0;
   isBlocking = false;
+  /** Whether it keeps a value of its own although it has children. */
+  hasOwnValue = false;
+  /** Whether its success was only inferred from the end of a stream. */
+  isPresumedDone = false;
 }
 
 /** The data behind a `Tracker`, and all that is derived from it. `changes.ts` holds the rules for changing it. */
-export class TrackerNode implements Branch {
+export class TrackerNode implements ReadonlyNode {
   readonly loop: FrameLoop;
   name: string;
   state: TrackerState = 'pending';
@@ -56,9 +54,9 @@ export class TrackerNode implements Branch {
   group: Group<TrackerNode> | undefined = undefined;
   position = 0;
   standing: Standing | undefined = undefined;
-  /** Whether the parent's sums hold this node, as `countedFraction`. If not, no sum above it is up to date. */
-  isCounted = false;
-  countedFraction = 0;
+  /** Whether the parent's sums hold this node, as `summedFraction`. If not, no sum above it is up to date. */
+  isSummed = false;
+  summedFraction = 0;
 
   /** While running, the clock's time less the elapsed time; otherwise the elapsed time. */
   stopwatch = 0;
@@ -102,23 +100,33 @@ export class TrackerNode implements Branch {
     return this.#extras?.isBlocking ?? false;
   }
 
+  get hasOwnValue(): boolean {
+    return this.#extras?.hasOwnValue ?? false;
+  }
+
+  get sumsChildren(): boolean {
+    return this.group !== undefined && !this.hasOwnValue;
+  }
+
   get value(): number {
-    if (!this.group) return roundedTo(this.ownTotal, this.ownValue);
+    if (!this.group || !this.sumsChildren) return roundedTo(this.ownTotal, this.ownValue);
     const { work, weight } = this.group.tally;
     return work === weight ? roundedTo(this.ownTotal, work) : work;
   }
 
   get total(): number | undefined {
     const { group, ownTotal } = this;
-    return group && ownTotal !== undefined ? Math.max(ownTotal, roundedTo(ownTotal, group.tally.weight)) : ownTotal;
+    if (!group || ownTotal === undefined || !this.sumsChildren) return ownTotal;
+    return Math.max(ownTotal, roundedTo(ownTotal, group.tally.weight));
   }
 
   get fraction(): number | undefined {
     const { state, ownTotal } = this;
-    // Read first in any state: counting a node must leave nothing uncounted below it.
+    // Read first in any state: summing a node must leave nothing unsummed below it.
     const tally = this.group?.tally;
     if (isDone(state)) return 1;
-    if (tally) return tally.fraction(roundedTo(ownTotal, tally.weight) === ownTotal ? tally.weight : ownTotal);
+    if (tally && this.sumsChildren)
+      return tally.fraction(roundedTo(ownTotal, tally.weight) === ownTotal ? tally.weight : ownTotal);
     if (ownTotal === undefined) return undefined;
     if (ownTotal === 0) return state === 'running' || state === 'paused' ? 1 : 0;
     return Math.min(1, roundedTo(ownTotal, this.ownValue) / ownTotal);
@@ -169,9 +177,9 @@ export class TrackerNode implements Branch {
   }
 
   /** Comes before any change to what the ancestors sum up. */
-  uncount(): void {
-    for (let node: TrackerNode = this; node.isCounted; node = node.parent as TrackerNode) {
-      node.parent?.group?.uncount(node);
+  unsum(): void {
+    for (let node: TrackerNode = this; node.isSummed; node = node.parent as TrackerNode) {
+      node.parent?.group?.unsum(node);
     }
   }
 
@@ -190,7 +198,6 @@ export class TrackerNode implements Branch {
     }
   }
 
-  /** Tells `observer` of changes to this node and all below it, until the returned function is called. */
   observe(observer: Observer): () => void {
     // Replaced, not changed, so that an observer may leave while being told.
     const { extras } = this;
@@ -201,22 +208,17 @@ export class TrackerNode implements Branch {
   }
 
   notify(change: Change, subject: TrackerNode = this): void {
-    for (let node: TrackerNode | undefined = this; node; node = node.parent) node.tell(change, subject);
+    asOneChange(() => {
+      for (let node: TrackerNode | undefined = this; node; node = node.parent) node.tell(change, subject);
+    });
   }
 
-  /** Tells only this node's own observers. */
+  /** Tells only this node's own observers, at the end of the change under way. */
   tell(change: Change, subject: TrackerNode): void {
-    if (this.#extras) for (const observer of this.#extras.observers) observer(subject, change);
+    const extras = this.#extras;
+    if (!extras) return;
+    for (const observer of extras.observers) {
+      afterChange(() => extras.observers.includes(observer) && observer(subject, change));
+    }
   }
-}
-
-/** A sum that misses its total by rounding error alone is that total. One byte in a terabyte is no such error. */
-export function roundedTo(total: number | undefined, sum: number): number {
-  return total !== undefined && Math.abs(total - sum) < Math.min(total * 1e-8, 0.01) ? total : sum;
-}
-
-/** Visits a node and then those below it: all, or the running ones. */
-export function eachFrom(node: TrackerNode, visit: (node: TrackerNode) => void, standing?: 'running'): void {
-  visit(node);
-  for (const child of node.firstChildren(Infinity, standing)) eachFrom(child, visit, standing);
 }

@@ -4,8 +4,9 @@ import { invalidOption } from '../text/errors.ts';
 import { escapeEnd, stripEscapes, UNFINISHED } from '../text/escapes.ts';
 import { MAX_LABEL_LENGTH, sanitizeLabel, sanitizeLines } from '../text/sanitize.ts';
 import { expandTabs } from '../text/wrap.ts';
-import { start } from './changes.ts';
+import { announce, start } from './changes.ts';
 import type { TrackerNode } from './node.ts';
+import { asOneChange } from './notices.ts';
 import { LONGEST_LINE, OutputCursor } from './output-cursor.ts';
 import { isEnded } from './snapshot.ts';
 
@@ -121,10 +122,6 @@ export class OutputTail {
     this.#hasUnkept ||= !line.isKept;
   }
 
-  show(_line: unknown, text: string): void {
-    this.add(text, true);
-  }
-
   #catchUp(canSkip = true): void {
     if (!this.#waiting) return;
     const { cursor, text } = this.#waiting;
@@ -217,9 +214,10 @@ export function outputOf(node: TrackerNode, { lines, keep = false }: OutputOptio
     join();
     if (cut > 0) cursor?.tail.write(cursor, text.slice(0, cut));
     if (isEnded(node.state)) return;
-    start(node);
-    node.notify('output');
-    node.pulse();
+    asOneChange(() => {
+      start(node);
+      announce(node, 'output');
+    });
   };
 
   join();

@@ -4,7 +4,8 @@ import { formatDuration } from '../text/format.ts';
 import { isThenable } from '../text/kinds.ts';
 import { begin, end, renewMeter, restart } from './changes.ts';
 import { type Clock, systemClock } from './clock.ts';
-import type { Call, TrackerNode } from './node.ts';
+import { type Call, TrackerNode } from './node.ts';
+import { asOneChange } from './notices.ts';
 import type { RetryOptions } from './options.ts';
 import { isEnded } from './snapshot.ts';
 
@@ -20,22 +21,28 @@ export function checkRun(work: unknown, { retries = 0, retryDelayMs = 0 }: Retry
 
 /** Gives what `work` gives. Synchronous work stays synchronous, unless it has to wait for a retry. */
 export function runAs(node: TrackerNode, work: () => unknown, options: RetryOptions = {}): unknown {
-  begin(node);
-  if (node.call?.restarts !== node.restarts) node.call = { restarts: node.restarts, willRetry: false, note: '' };
-  return new Attempts(node, node.call, work, options).next();
+  // An ended tracker stays as it is, but the work still gets its retries.
+  const isOver = isEnded(node.state) && node.state !== 'cancelled';
+  const runner = isOver ? new TrackerNode(node.name, node.loop) : node;
+  asOneChange(() => begin(runner));
+  return new Attempts(runner, work, options).next();
 }
 
 class Attempts {
   readonly #node: TrackerNode;
   readonly #call: Call;
+  /** A run inside another run of the same tracker leaves the success to that one. */
+  readonly #isInner: boolean;
   readonly #work: () => unknown;
   readonly #most: number;
   readonly #delayMs: number;
   #made = 0;
 
-  constructor(node: TrackerNode, call: Call, work: () => unknown, { retries = 0, retryDelayMs = 0 }: RetryOptions) {
+  constructor(node: TrackerNode, work: () => unknown, { retries = 0, retryDelayMs = 0 }: RetryOptions) {
+    const outer = node.call?.restarts === node.restarts ? node.call : undefined;
     this.#node = node;
-    this.#call = call;
+    this.#call = node.call = outer ?? { restarts: node.restarts, retriers: 0, note: '' };
+    this.#isInner = outer !== undefined;
     this.#work = work;
     this.#most = retries + 1;
     this.#delayMs = retryDelayMs;
@@ -44,7 +51,7 @@ class Attempts {
   next(): unknown {
     // A loop, so that many synchronous retries do not fill the stack.
     for (;;) {
-      this.#call.willRetry = ++this.#made < this.#most;
+      if (++this.#made < this.#most) this.#call.retriers++;
       let result: unknown;
       try {
         result = this.#work();
@@ -66,36 +73,45 @@ class Attempts {
   }
 
   #succeed(value: unknown): unknown {
-    this.#end('succeeded');
+    if (this.#made < this.#most) this.#call.retriers--;
+    if (!this.#isInner) this.#end('succeeded');
+    else if (this.#made > 1) this.#call.note = '';
     return value;
   }
 
   #fail(error: unknown): never {
-    this.#end('failed', reasonOf(error ?? '') || undefined);
+    try {
+      if (!this.#isInner || this.#call.retriers === 0) this.#end('failed', reasonOf(error ?? '') || undefined);
+    } catch {
+      // The work's error matters more than a listener's.
+    }
     throw error;
   }
 
   #end(state: 'succeeded' | 'failed', message?: string): void {
     if (this.#node.call !== this.#call) return;
     this.#node.call = undefined;
-    end(this.#node, state, message);
+    asOneChange(() => end(this.#node, state, message));
   }
 
   /** Throws the error on if there is to be no retry. Gives a promise if there is a wait. */
   #prepareRetry(error: unknown): Promise<void> | undefined {
+    if (this.#made < this.#most) this.#call.retriers--;
     if (this.#made >= this.#most || !this.#isInCharge) this.#fail(error);
     const node = this.#node;
-    restart(node, node.elapsedMs);
-    this.#call.restarts = node.restarts;
-    this.#explain(error, this.#delayMs);
-    node.notify('retry');
+    asOneChange(() => {
+      restart(node, node.elapsedMs);
+      this.#call.restarts = node.restarts;
+      this.#explain(error, this.#delayMs);
+      node.notify('retry');
+    });
     if (this.#delayMs === 0) return undefined;
 
     const { signal } = node;
     return countDown(node, this.#delayMs, (leftMs) => this.#explain(error, leftMs)).then(() => {
       if (!this.#isInCharge) this.#fail(signal.aborted ? signal.reason : error);
       renewMeter(node);
-      begin(node);
+      asOneChange(() => begin(node));
     });
   }
 
@@ -105,7 +121,7 @@ class Attempts {
     // A reason that was shown during the wait gives its room back to the figures.
     const [reason] = leftMs > 0 || this.#delayMs === 0 ? reasonOf(error ?? '').split('\n', 1) : [];
     this.#call.note = `attempt ${this.#made + 1}${of}${wait}${reason ? ` (${reason})` : ''}`;
-    this.#node.notify('update');
+    this.#node.notify('label');
   }
 }
 

@@ -1,6 +1,6 @@
 // What a group shows in place of its fraction, which falls whenever work is discovered.
 import type { TrackerNode } from './node.ts';
-import { isDone, isEnded } from './snapshot.ts';
+import { isDone } from './snapshot.ts';
 
 /** How many running children are looked at for a group's figures, so that a frame costs what is visible. */
 export const CHILDREN_ASKED = 40;
@@ -30,7 +30,7 @@ export function noteUnknownSize({ group }: TrackerNode): void {
   if (group) group.tally.shown.stepsInTurn = Infinity;
 }
 
-/** A group's memory of the percentage that it last showed. */
+/** A group's memory of its percentage. The owner of a shown root has it noted at each frame; reading changes nothing. */
 export class ShownProgress {
   /** How many children were added in order to be run at once. */
   steps = 0;
@@ -44,34 +44,45 @@ export class ShownProgress {
   #wasOutgrown = false;
 
   /** The fraction to show now, or `undefined` if the group cannot know its size. */
-  read(node: TrackerNode, weight: number): number | undefined {
-    const { ownTotal, state } = node;
-    if (isDone(state)) return 1;
-    const knowsSize = ownTotal !== undefined && ownTotal >= weight;
-    if (!knowsSize && (this.#wasOutgrown || (ownTotal === undefined && this.stepsInTurn >= node.childCount))) {
-      return undefined;
-    }
-    const size = Math.max(ownTotal ?? 0, weight);
-    const fraction = Math.max(0, (node.fraction ?? 0) - (isEnded(state) ? 0 : hiddenWork(node) / (size || 1)));
+  read(node: TrackerNode): number | undefined {
+    if (isDone(node.state)) return 1;
+    if (this.#lacksSize(node)) return undefined;
+    const size = sizeOf(node);
+    const fraction = fractionInSight(node);
     // A total that the program raises is its own word on the size, and is shown as it is.
-    if (fraction >= this.#fraction || !this.hasGrown || (knowsSize && size > this.#size)) {
-      this.#fraction = fraction;
-      this.#size = size;
-      if (fraction === node.fraction) this.hasGrown = false;
-    } else if (this.#fraction === 1 || (size > this.#size && this.#fraction - fraction > LARGEST_HELD_FALL)) {
-      this.#wasOutgrown = true;
-      return undefined;
-    }
-    return this.#fraction;
+    if (fraction >= this.#fraction || !this.hasGrown || (size === node.ownTotal && size > this.#size)) return fraction;
+    const isOutgrown = this.#fraction === 1 || (size > this.#size && this.#fraction - fraction > LARGEST_HELD_FALL);
+    return isOutgrown ? undefined : this.#fraction;
+  }
+
+  /** Notes what the group, and the running groups below it, show now. */
+  remember(node: TrackerNode): void {
+    for (const child of node.firstChildren(CHILDREN_ASKED, 'running')) child.group?.tally.shown.remember(child);
+    if (!node.sumsChildren || this.#lacksSize(node)) return;
+    const shown = this.read(node);
+    if (shown === undefined) this.#wasOutgrown = true;
+    if (shown !== fractionInSight(node)) return;
+    this.#fraction = shown;
+    this.#size = sizeOf(node);
+    if (shown === node.fraction) this.hasGrown = false;
+  }
+
+  #lacksSize(node: TrackerNode): boolean {
+    if (node.ownTotal === undefined) return this.#wasOutgrown || this.stepsInTurn >= node.childCount;
+    return this.#wasOutgrown && sizeOf(node) > node.ownTotal;
   }
 }
 
-/** The work that running groups below have done and do not show. One of unknown size counts once it has ended. */
-function hiddenWork(node: TrackerNode): number {
-  let work = 0;
+function sizeOf({ ownTotal = 0, group }: TrackerNode): number {
+  return Math.max(ownTotal, group?.tally.weight ?? 0);
+}
+
+/** Without the work that running groups below have done and do not show. One of unknown size counts once it has ended. */
+function fractionInSight(node: TrackerNode): number {
+  let hidden = 0;
   for (const child of node.firstChildren(CHILDREN_ASKED, 'running')) {
-    const tally = child.group?.tally;
-    if (tally) work += child.weight * ((child.fraction ?? 0) - (tally.shown.read(child, tally.weight) ?? 0));
+    if (child.sumsChildren)
+      hidden += child.weight * ((child.fraction ?? 0) - (child.group?.tally.shown.read(child) ?? 0));
   }
-  return work;
+  return Math.max(0, (node.fraction ?? 0) - hidden / (sizeOf(node) || 1));
 }

@@ -49,6 +49,8 @@ export interface TrackerView extends Shown {
   etaMs?: number;
   /** Only on groups. */
   segments?: Segments;
+  /** Only on a tracker with children whose `value` is its own, and not their sum. */
+  hasOwnValue?: true;
   /** The last lines written to `output()`. */
   output?: string[];
 }

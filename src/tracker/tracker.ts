@@ -1,7 +1,21 @@
 import type { Transform, TransformOptions, Writable } from 'node:stream';
 import { codedError, describeValue, invalidOption, reasonOf } from '../text/errors.ts';
 import { snapshotOf } from './branch.ts';
-import { adopt, begin, end, move, pause, remove, restart, resume, setTotal } from './changes.ts';
+import {
+  adopt,
+  announce,
+  begin,
+  doubtSuccess,
+  end,
+  move,
+  pause,
+  remove,
+  restart,
+  resume,
+  setHasOwnValue,
+  setTotal,
+} from './changes.ts';
+import { countChunks, countWebChunks } from './count-stream.ts';
 import { mergeFields } from './fields.ts';
 import { type Child, followAs } from './follow.ts';
 import { frameLoopOf } from './frame-loop.ts';
@@ -9,14 +23,16 @@ import { type Amount, toFinite, toSize, toText, toUnit, withOptionalName } from 
 import { lazyClassOf } from './lazy.ts';
 import { checkMap, type Items, mapAs } from './map.ts';
 import { TrackerNode } from './node.ts';
+import { asOneChange } from './notices.ts';
 import type { MapOptions, RetryOptions, RunOptions, TaskOptions, TrackerOptions, TrackerUpdate } from './options.ts';
 import { type OutputOptions, outputOf } from './output-tail.ts';
+import type { ReadonlyNode } from './readonly-node.ts';
 import { RELEASE } from './release.ts';
 import { checkRun, runAs } from './run.ts';
 import { noteStep } from './shown-progress.ts';
 import { type EndState, isEnded, type TrackerSnapshot, type TrackerState } from './snapshot.ts';
 import { subscribe } from './subscribers.ts';
-import { checkIterable, countChunks, countItems, countWebChunks, progressOf, totalOf } from './wrappers.ts';
+import { checkIterable, countItems, isStream, progressOf, totalOf } from './wrappers.ts';
 
 /** A tracker, or an object that has one behind it, as those of `gaugeline/are-we-there-yet` do. */
 export type TrackerSource = Tracker | { toTracker(): Tracker };
@@ -83,7 +99,7 @@ export class Tracker {
   /** Adds a child, which waits until it first moves. An ended tracker gives one that is shown nowhere. */
   add(name: string, options?: TaskOptions): Tracker {
     const child = new Tracker(name, { ...options, clock: this.#node.loop.clock });
-    if (!isEnded(this.#node.state)) adopt(this.#node, child.#node);
+    if (!isEnded(this.#node.state)) asOneChange(() => adopt(this.#node, child.#node));
     else if (this.#node.state === 'cancelled') {
       child.#node.extras.canceller = new AbortController();
       child.#node.extras.canceller.abort(this.signal.reason);
@@ -138,18 +154,21 @@ export class Tracker {
     const step = this.#step(name, options);
     const { unit } = step.#node;
     if (step.total === undefined) step.update({ total: totalOf(items, unit) });
-    begin(step.#node);
-    return countItems(progressOf(step.#node, step), items, unit);
+    asOneChange(() => {
+      if (!step.#node.group?.counted) setHasOwnValue(step.#node, true);
+      begin(step.#node);
+    });
+    return countItems(progressOf(step.#node, step, isStream(items)), items, unit);
   }
 
   /** A stream that passes on and counts bytes (or objects). The tracker ends or fails with it. */
   stream(options?: Pick<TransformOptions, 'objectMode' | 'highWaterMark'>): Transform {
-    return countChunks(progressOf(this.#node, this), this.#node.unit, options);
+    return countChunks(progressOf(this.#node, this, true), this.#node.unit, options);
   }
 
   /** As `stream`, for web streams: `response.body.pipeThrough(bar.webStream())`. */
   webStream<Chunk = Uint8Array>(): TransformStream<Chunk, Chunk> {
-    return countWebChunks(progressOf(this.#node, this));
+    return countWebChunks(progressOf(this.#node, this, true));
   }
 
   /** Shows a child process's last `lines` lines (default 5) under the row, and ends with it. Rejects with a `ChildError`. */
@@ -161,10 +180,10 @@ export class Tracker {
 
   advance(amount: Amount = 1): void {
     const node = this.#node;
-    if (typeof amount === 'number' && amount >= 0 && node.state === 'running') {
+    if (typeof amount === 'number' && amount >= 0 && node.state === 'running' && !node.sumsChildren) {
       const value = node.ownValue + amount;
       if (value === Infinity) return;
-      if (node.isCounted) node.uncount();
+      if (node.isSummed) node.unsum();
       node.ownValue = value;
       if (node.loop.eagerListeners > 0) node.notify('advance');
       node.pulse();
@@ -172,9 +191,7 @@ export class Tracker {
     }
     const value = node.ownValue + (toFinite(amount) ?? Number.NaN);
     if (isEnded(node.state) || !Number.isFinite(value)) return;
-    move(node, Math.max(0, value), false);
-    node.notify('update');
-    node.pulse();
+    this.#move(value);
   }
 
   update(changes: TrackerUpdate = {}): void {
@@ -182,22 +199,24 @@ export class Tracker {
     if (isEnded(node.state)) return;
     if (changes.fields !== undefined) node.extras.fields = mergeFields(node.fields, changes.fields);
     if (changes.unit !== undefined) node.unit = toUnit(changes.unit);
+    const { name, detail } = node;
     if (changes.name !== undefined) node.name = toText(changes.name);
     if (changes.detail !== undefined) node.detail = toText(changes.detail) || undefined;
-    if (changes.total !== undefined) setTotal(node, toSize(changes.total));
     const value = toFinite(changes.value);
-    if (value !== undefined) move(node, Math.max(0, value), true);
-    node.notify('update');
-    node.pulse();
+    asOneChange(() => {
+      if (changes.total !== undefined) setTotal(node, toSize(changes.total));
+      if (value !== undefined) move(node, Math.max(0, value), true);
+      announce(node, node.name === name && node.detail === detail ? 'update' : 'label');
+    });
   }
 
   /** Stops the clock of this tracker and of those running below it. */
   pause(): void {
-    pause(this.#node);
+    asOneChange(() => pause(this.#node));
   }
 
   resume(): void {
-    resume(this.#node);
+    asOneChange(() => resume(this.#node));
   }
 
   succeed(message?: string): void {
@@ -210,6 +229,7 @@ export class Tracker {
 
   /** Takes a message, or whatever was thrown. */
   fail(reason?: unknown): void {
+    asOneChange(() => doubtSuccess(this.#node));
     this.#end('failed', reason);
   }
 
@@ -223,12 +243,12 @@ export class Tracker {
 
   /** Takes the tracker, ended or not, back to zero and starts it, in its place. Its children go. */
   restart(): void {
-    restart(this.#node);
+    asOneChange(() => restart(this.#node));
   }
 
   /** Takes the tracker, ended or not, out of its parent or display. It no longer counts there. */
   remove(): void {
-    remove(this.#node);
+    asOneChange(() => remove(this.#node));
   }
 
   /** A stream whose last `lines` lines (default 5) show under the row while it runs, and stay if it fails. */
@@ -260,17 +280,26 @@ export class Tracker {
   }
 
   #end(state: EndState, reason: unknown): void {
-    end(this.#node, state, reasonOf(reason ?? '') || undefined);
+    const message = reasonOf(reason ?? '') || undefined;
+    asOneChange(() => end(this.#node, state, message));
+  }
+
+  /** Apart from `advance`, where a closure would cost every call an allocation. */
+  #move(value: number): void {
+    asOneChange(() => {
+      move(this.#node, Math.max(0, value), false);
+      announce(this.#node);
+    });
   }
 }
 
 const LazyTask = lazyClassOf(Tracker);
 
 /** The node behind a tracker, for the parts of this package that draw or relay it. */
-export function nodeOf(source: TrackerSource): TrackerNode {
+export function nodeOf(source: TrackerSource): ReadonlyNode {
   const tracker: object = Object(source);
   const own: object = Object('toTracker' in tracker ? (tracker as { toTracker(): Tracker }).toTracker() : tracker);
-  const node: TrackerNode | undefined = Reflect.get(own, NODE);
+  const node: ReadonlyNode | undefined = Reflect.get(own, NODE);
   if (node) return node;
   const isOfOtherRelease = 'advance' in own && 'snapshot' in own;
   const given = isOfOtherRelease

@@ -15,14 +15,16 @@ export function viewOf(node: TrackerNode): TrackerView {
   if (node.detail !== undefined) view.detail = node.detail;
   if (node.fields !== undefined) view.fields = node.fields;
   if (node.message !== undefined) view.message = node.message;
-  if (group) {
+  if (group && !node.sumsChildren) view.hasOwnValue = true;
+  else if (group) {
     const { tally } = group;
     view.segments = tally.segments(node.ownTotal);
-    const shown = tally.shown.read(node, tally.weight);
+    const shown = tally.shown.read(node);
     if (shown === undefined) view.childStates = node.childStates();
     else if (shown !== fraction) view.shownFraction = shown;
     const done = tally.states.succeeded + tally.states.warned + tally.states.skipped;
-    if (group.counted && tally.weight === node.childCount && value >= done + 1) view.shownValue = done;
+    if (group.counted && tally.weight === node.childCount && (shown === undefined || value >= done + 1))
+      view.shownValue = done;
   }
   if (node.tail) view.output = node.tail.lines();
 
@@ -36,7 +38,7 @@ export function viewOf(node: TrackerNode): TrackerView {
 
 function timeToGo(node: TrackerNode, rate: number | undefined): number {
   const { group, ownTotal } = node;
-  const remaining = group ? group.tally.remaining(ownTotal) : (ownTotal ?? 0) - node.value;
+  const remaining = group && node.sumsChildren ? group.tally.remaining(ownTotal) : (ownTotal ?? 0) - node.value;
   let longest = rate !== undefined && remaining > 0 ? (1000 * remaining) / rate : 0;
   if (!group) return longest;
   // A group cannot end before the work that is running in it, however well its other children do.

@@ -1,10 +1,10 @@
-// Ties a tracker to an iterable or a stream, so that it ends as they do.
+// Ties a tracker to a loop, so that it ends as the loop does.
 
-import { Transform, type TransformOptions } from 'node:stream';
 import { codedError, describeValue } from '../text/errors.ts';
 import type { Unit } from '../text/format.ts';
 import { isThenable } from '../text/kinds.ts';
 import type { TrackerNode } from './node.ts';
+import { isEnded } from './snapshot.ts';
 
 /** What the wrappers need of a tracker. */
 export interface Progress {
@@ -14,16 +14,27 @@ export interface Progress {
   cancel(): void;
 }
 
-/** A tracker as a loop or stream sees it, until it restarts. Inside `run`, its success or retry is the function's. */
-export function progressOf(node: TrackerNode, tracker: Progress): Progress {
+/**
+ * A tracker as a loop or stream sees it, until it restarts. Inside `run`, its success or retry is the function's.
+ * The end of a stream says nothing of what became of its data, so that success gives way to a later failure.
+ */
+export function progressOf(node: TrackerNode, tracker: Progress, isStream: boolean): Progress {
   const { restarts } = node;
   const isCurrent = (): boolean => node.restarts === restarts;
   return {
     advance: (amount) => isCurrent() && tracker.advance(amount),
-    fail: (reason) => isCurrent() && !node.call?.willRetry && tracker.fail(reason),
-    succeed: () => isCurrent() && !node.call && tracker.succeed(),
+    fail: (reason) => isCurrent() && !node.call?.retriers && tracker.fail(reason),
+    succeed() {
+      if (!isCurrent() || node.call || isEnded(node.state)) return;
+      if (isStream) node.extras.isPresumedDone = true;
+      tracker.succeed();
+    },
     cancel: () => isCurrent() && !node.call && tracker.cancel(),
   };
+}
+
+export function isStream(items: object): boolean {
+  return 'pipe' in Object(items) || 'pipeTo' in Object(items);
 }
 
 export function checkIterable(items: unknown, caller = 'track'): void {
@@ -61,35 +72,6 @@ export function countItems<Item>(
     : countAsync(progress, items as AsyncIterable<Item>, amountOf);
 }
 
-export function countChunks(progress: Progress, unit: Unit | undefined, options: TransformOptions = {}): Transform {
-  const amountOf = (options.objectMode || options.writableObjectMode) && !isByteUnit(unit) ? one : bytesIn;
-  return new Transform({
-    ...options,
-    transform(chunk: Buffer | string, _encoding, done) {
-      progress.advance(amountOf(chunk));
-      done(null, chunk);
-    },
-    destroy(error, done) {
-      if (error) progress.fail(error);
-      else progress.cancel();
-      done(error);
-    },
-  }).once('end', () => progress.succeed());
-}
-
-export function countWebChunks<Chunk>(progress: Progress): TransformStream<Chunk, Chunk> {
-  const transformer = {
-    transform(chunk: Chunk, controller: TransformStreamDefaultController<Chunk>) {
-      progress.advance(bytesIn(chunk));
-      controller.enqueue(chunk);
-    },
-    flush: () => progress.succeed(),
-    // Called when the source fails, and when the reader gives up.
-    cancel: (reason: unknown) => (typeof reason === 'object' && reason ? progress.fail(reason) : progress.cancel()),
-  };
-  return new TransformStream(transformer);
-}
-
 /** Calls `work`, and `after` once it has returned, thrown or settled. */
 export function withCleanup<Result>(work: () => Result, after: () => unknown): Result {
   let result: Result | undefined;
@@ -101,12 +83,12 @@ export function withCleanup<Result>(work: () => Result, after: () => unknown): R
   }
 }
 
-function isByteUnit(unit: Unit | undefined): boolean {
+export function isByteUnit(unit: Unit | undefined): boolean {
   return unit === 'bytes' || unit === 'bytes-iec';
 }
 
 /** What has no size in bytes, such as a number from a `Buffer`, counts as one. */
-function bytesIn(item: unknown): number {
+export function bytesIn(item: unknown): number {
   if (typeof item === 'string') return Buffer.byteLength(item);
   const { byteLength, size = 1 } = Object(item) as { byteLength?: unknown; size?: unknown };
   const bytes = byteLength ?? size;

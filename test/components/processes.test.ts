@@ -47,7 +47,7 @@ describe('on a real terminal, every line is printed above a last frame that is u
     const terminal = await runToEnd(ending, { WT_SESSION: '1' });
     const lines = terminal.text().split('\n');
     expect(lines.at(-1)).toBe(`status ${status}`);
-    expect(lines.slice(0, LINES + 2)).toEqual(['static', ...numbered, expect.stringMatching(/^[⠀-⣿] Job +40%$/)]);
+    expect(lines.slice(0, LINES + 2)).toEqual(['static', ...numbered, expect.stringMatching(/^⊘ Job +40%$/)]);
     expect(terminal.text().match(/ Job /g)).toHaveLength(1);
     expect(terminal.cursor.visible).toBe(true);
     expect(

@@ -166,9 +166,11 @@ describe("a group's percentage", () => {
   });
 
   test('waits out a small discovery, and gives way to counts after a large one', () => {
-    const job = new Tracker('job', { clock: createClock() });
+    const { display, frame } = testDisplay();
+    const job = display.progress('job');
     const add = (count: number) => Array.from({ length: count }, () => job.add('file'));
     for (const file of add(100).slice(0, 50)) file.succeed();
+    frame();
     const before = percentOf(job);
     add(5);
     expect([before, percentOf(job)]).toEqual([50, 50]);
@@ -194,13 +196,15 @@ describe("a group's percentage", () => {
     });
     fc.assert(
       fc.property(steps, fc.constantFrom(undefined, 3), (plan, total) => {
-        const root = new Tracker('root', { total, clock: createClock() });
+        const { display, clock } = testDisplay({}, { mode: 'off' });
+        const root = display.progress('root', { total });
         const all = [root.add('first', { total: 3 })];
         let highest = 0;
         for (const [action, pick] of plan) {
           const tracker = all[pick % all.length] as Tracker;
           if (action === 'add') all.push((pick % 3 === 0 ? root : tracker).add('task', { total: 3 }));
           else tracker[action]();
+          clock.advance(80);
           const percent = percentOf(root);
           if (Number.isNaN(percent)) continue;
           expect(percent).toBeGreaterThanOrEqual(highest);

@@ -63,6 +63,11 @@ test('no file imports itself by way of others', () => {
   expect([...importsOf.keys()].filter(reachesItself)).toEqual([]);
 });
 
+test('only its own folder sees the fields of a node, or the rules that change them', () => {
+  const reachesIn = (name: string) => /tracker\/(node|changes|group|tally)\.ts$/.test(name);
+  expect(pathsWhere(({ imports }) => imports.some(reachesIn))).toEqual([]);
+});
+
 test('only the components and the Ink test helper import React or Ink', () => {
   const usesInk = (name: string) => /^(react|ink)($|\/)|\/components\//.test(name);
   const mayUseInk = (path: string) => /^components\/|^src\/testing\/.*ink|^src\/entries\/ink/.test(path);

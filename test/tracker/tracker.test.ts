@@ -131,7 +131,7 @@ describe('groups', () => {
   test('match a sum from scratch after any changes', () => {
     const fromScratch = (node: TrackerSnapshot): number => {
       if (['succeeded', 'warned', 'skipped'].includes(node.state)) return 1;
-      if (node.children.length === 0) return node.fraction ?? 0;
+      if (node.children.length === 0 || node.hasOwnValue) return node.fraction ?? 0;
       const sum = (of: (child: TrackerSnapshot) => number) =>
         node.children.reduce((total, child) => total + of(child), 0);
       const whole = Math.max(

@@ -1,12 +1,12 @@
 import { EventEmitter } from 'node:events';
 import { codedError, invalidOption } from '../../text/errors.ts';
-import { adopt } from '../../tracker/changes.ts';
 import { toSize, toText } from '../../tracker/inputs.ts';
-import type { TrackerNode } from '../../tracker/node.ts';
+import { adopt } from '../../tracker/operations.ts';
+import type { ReadonlyNode } from '../../tracker/readonly-node.ts';
 import { Tracker as ModelTracker, nodeOf, type TrackerSource } from '../../tracker/tracker.ts';
 import { Tracker } from './tracker.ts';
 import { TrackerStream } from './tracker-stream.ts';
-import { type EmitsChange, markDone, nextId, reopen, setCounts, type Unit } from './unit.ts';
+import { type EmitsChange, markDone, nextId, setCounts, type Unit } from './unit.ts';
 
 /** The weighted mean of the units that it holds. */
 export class TrackerGroup extends EventEmitter {
@@ -25,7 +25,7 @@ export class TrackerGroup extends EventEmitter {
   /** From `finish` until more work turns up. */
   finished = false;
   readonly #model: ModelTracker;
-  readonly #node: TrackerNode;
+  readonly #node: ReadonlyNode;
   readonly #holders: TrackerGroup[] = [];
   #isFinishing = false;
 
@@ -49,9 +49,7 @@ export class TrackerGroup extends EventEmitter {
     const own = ownNodeOf(unit);
     const node = own ?? nodeOf(new ModelTracker());
     if (!own) mirror(node, unit, ratio);
-    node.weight = Math.min(toSize(weight) || 1, Number.MAX_SAFE_INTEGER);
-    if (node.state !== 'succeeded') reopen(this.#node);
-    adopt(this.#node, node);
+    adopt(this.#node, node, Math.min(toSize(weight) || 1, Number.MAX_SAFE_INTEGER));
 
     if (unit instanceof TrackerGroup) {
       unit.parentGroup = this;
@@ -134,13 +132,13 @@ export class TrackerGroup extends EventEmitter {
 const OWN_RATIOS: readonly unknown[] = [Tracker, TrackerStream, TrackerGroup].map((kind) => kind.prototype.completed);
 
 /** The node of a unit, unless another group has it already or the unit works out its ratio in its own way. */
-function ownNodeOf(unit: Unit): TrackerNode | undefined {
+function ownNodeOf(unit: Unit): ReadonlyNode | undefined {
   const node = OWN_RATIOS.includes(unit.completed) ? nodeOf(unit as Unit & TrackerSource) : undefined;
   return node?.parent ? undefined : node;
 }
 
 /** Keeps a leaf in step with such a unit. */
-function mirror(node: TrackerNode, unit: Unit, completed: number): void {
+function mirror(node: ReadonlyNode, unit: Unit, completed: number): void {
   const percent = 100 * Math.min(1, toSize(completed) ?? 0);
   setCounts(node, unit.name, percent, 100);
   if (percent === 100) markDone(node);

@@ -1,5 +1,5 @@
 import { Transform, type TransformCallback, type TransformOptions } from 'node:stream';
-import { type Tracker as ModelTracker, nodeOf } from '../../tracker/tracker.ts';
+import type { Tracker as ModelTracker } from '../../tracker/tracker.ts';
 import { Tracker } from './tracker.ts';
 import type { EmitsChange } from './unit.ts';
 
@@ -18,7 +18,7 @@ export class TrackerStream extends Transform {
     this.id = this.tracker.id;
     this.name = name;
     this.tracker.on('change', (changed, completed) => this.emit('change', changed, completed, this));
-    if (!this.writableObjectMode) nodeOf(this.tracker).unit = 'bytes';
+    if (!this.writableObjectMode) this.toTracker().update({ unit: 'bytes' });
   }
 
   /** 0 to 1. */

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { toFinite, toSize, toText } from '../../tracker/inputs.ts';
-import type { TrackerNode } from '../../tracker/node.ts';
+import type { ReadonlyNode } from '../../tracker/readonly-node.ts';
 import { Tracker as ModelTracker, nodeOf } from '../../tracker/tracker.ts';
 import { type EmitsChange, markDone, nextId, setCounts } from './unit.ts';
 
@@ -12,7 +12,7 @@ export class Tracker extends EventEmitter {
   id: number = nextId();
   name: string | undefined;
   readonly #model: ModelTracker;
-  readonly #node: TrackerNode;
+  readonly #node: ReadonlyNode;
   #done = 0;
   #todo: number;
   /** Finished with nothing to do, which reads as 1 of 1 until there is something. */

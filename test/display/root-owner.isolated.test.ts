@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { Tracker } from 'gaugeline';
 import { describe, expect, test, vi } from 'vitest';
-import { borrowRoot } from '../../src/display/lending.ts';
+import { show } from '../../src/display/root-owner.ts';
 import { RELEASE } from '../../src/tracker/release.ts';
 import { nodeOf } from '../../src/tracker/tracker.ts';
 import { run } from '../support/program.ts';
@@ -35,11 +35,11 @@ describe('a restarted root', () => {
     expect(frame()).toEqual(['✖ Build  typo', '⊘ Build  cancelled at 25%']);
   });
 
-  test('stays away once it was detached or removed, and while it is borrowed', async () => {
+  test('stays away once it was detached or removed, and while a component has the screen', async () => {
     const { display, frame, clock } = testDisplay({}, { clear: true });
     const [detached, removed, borrowed] = ['a', 'b', 'c'].map((name) => new Tracker(name, { clock })) as Tracker[];
     const [detach] = [detached, removed, borrowed].map((tracker) => display.attach(tracker));
-    const giveBack = borrowRoot(nodeOf(borrowed));
+    const giveBack = show(nodeOf(borrowed), { screen: 'takes', follow: () => undefined });
     display.stop();
     detach();
     removed.remove();
@@ -128,16 +128,16 @@ describe('work that has reached its total', () => {
 });
 
 describe('another copy of gaugeline', () => {
-  test('of this release shares trackers, loans and inner loops', async () => {
+  test('of this release shares trackers, the screen and inner loops', async () => {
     vi.resetModules();
     const other = await import('gaugeline');
-    const lending = await import('../../src/display/lending.ts');
+    const owner = await import('../../src/display/root-owner.ts');
     const { display, frame, clock, stream } = testDisplay();
     const job = new other.Tracker('theirs', { clock });
     expect(job).not.toBeInstanceOf(Tracker);
     display.attach(job);
     expect(frame()).toEqual(['○ theirs']);
-    lending.borrowRoot(nodeOf(job));
+    owner.show(nodeOf(job), { screen: 'takes', follow: () => undefined });
     const { track } = other.createDisplay({ stream, clock });
     for (const _ of display.track([1, 2, 3], 'outer')) for (const _ of track([1], 'inner'));
     expect(brief(frame())).toEqual(['✔ inner', '✔ outer']);
