@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { CLEAN_ENV, runInPty } from '../support/pty.ts';
 import { CLI, folderWith, gaugeline, shell } from './support.ts';
 
@@ -79,17 +79,18 @@ test.each([
   const child = spawn(process.execPath, [CLI, ...command.split(' ')], { cwd, env: { ...CLEAN_ENV, ...env } });
   const closed = once(child, 'close');
   let events = '';
-  await new Promise<void>((resolve) =>
-    child.stderr.on('data', (chunk) => {
-      events += chunk;
-      if (awaited.test(events)) resolve();
-    }),
-  );
-  await new Promise((resolve) => setTimeout(resolve, 200));
+  child.stderr.on('data', (chunk) => {
+    events += chunk;
+  });
+  const isStalled = () => child.stdout.readableLength >= child.stdout.readableHighWaterMark;
+  await vi.waitUntil(() => isStalled() && awaited.test(events), { timeout: 50_000 });
+  const output = new Promise<Buffer[]>((resolve) => child.on('exit', () => resolve(child.stdout.toArray())));
   child.kill('SIGTERM');
   expect(await closed).toEqual([null, 'SIGTERM']);
   expect(lastEvent(events).state).toBe('cancelled');
   expect(lastEvent(events).value).toBeLessThan(most);
+  const bytesEach = command.includes('--lines') ? 2 : 1;
+  expect(lastEvent(events).value * bytesEach).toBeLessThanOrEqual(Buffer.concat(await output).length);
 });
 
 test.concurrent.each([

@@ -1,6 +1,9 @@
 // Backs the README's table of what gaugeline and its peers do, each at its defaults.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { TestTerminal } from 'gaugeline/testing';
 import { expect, test } from 'vitest';
+import { temporaryFolder } from '../support/folder.ts';
 import { nodeArgs, runInPty } from '../support/pty.ts';
 
 /** Each shows a job called "Job" while `work(tell)` runs. `tell(n)` says that n of 1,000 are done. */
@@ -20,16 +23,34 @@ const PROGRAMS = {
     await new Listr([{ title: 'Job', task: (_, task) => work((value) => { task.title = 'Job ' + value + '/1000'; }) }]).run();`,
 };
 
-/** Runs the job with each library, and gives the terminals that they leave. */
+/** Sets the window's title, which changes no cell. */
+const MARK = '\x1b]2;mark\x07';
+
+/**
+ * Runs the job with each library, and gives the terminals that they leave. In `work`, `await drawn(n)` waits until the
+ * screen shows that n are done, and `awaitKill()` blocks until all output has arrived and SIGKILL has followed.
+ */
 async function terminalsAfter(work: string) {
   const runs = Object.entries(PROGRAMS).map(async ([library, program]) => {
+    const folder = temporaryFolder();
     const source = `import { execSync } from 'node:child_process';
+      import { existsSync, writeSync } from 'node:fs';
       const block = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-      // However slow the machine is, each library's timer is due before this one.
-      const drawn = () => new Promise((done) => setTimeout(done, 250));
+      async function drawn(count) {
+        while (!existsSync(${JSON.stringify(folder)} + '/' + count)) await new Promise((done) => setTimeout(done, 10));
+      }
+      function awaitKill() { writeSync(1, ${JSON.stringify(MARK)}); block(Infinity); }
       async function work(tell) { ${work} }
       ${program}`;
-    const { terminal, exit } = runInPty(process.execPath, nodeArgs(source));
+    const { pty, terminal, exit } = runInPty(process.execPath, nodeArgs(source));
+    let output = '';
+    pty.onData((data) => {
+      output += data;
+      for (const [count, shown] of [/Job|progress/, /\b1\/1,?000/, /\b2\/1,?000/].entries()) {
+        if (shown.test(terminal.text())) writeFileSync(join(folder, String(count)), '');
+      }
+      if (output.includes(MARK)) pty.kill('SIGKILL');
+    });
     await exit;
     return [library, terminal] as const;
   });
@@ -37,9 +58,9 @@ async function terminalsAfter(work: string) {
 }
 
 test('a line from console.log, and one from a child that shares the terminal', async () => {
-  const terminals = await terminalsAfter(`await drawn();
-    console.log('own'); tell(1); await drawn();
-    execSync('echo child', { stdio: 'inherit' }); tell(2); await drawn();`);
+  const terminals = await terminalsAfter(`await drawn(0);
+    console.log('own'); tell(1); await drawn(1);
+    execSync('echo child', { stdio: 'inherit' }); tell(2); await drawn(2);`);
 
   expect(terminals.gaugeline.text()).toMatch(/^own\nchild\n✔ Job.*$/);
   expect(terminals.ora.text()).toMatch(/^own\n. Job 1\/1000child\n✔ Job.*$/);
@@ -48,9 +69,10 @@ test('a line from console.log, and one from a child that shares the terminal', a
 });
 
 test('a loop that never awaits, and then SIGKILL', async () => {
-  const terminals = await terminalsAfter(`await drawn();
+  // Each block is the job's work, and outlasts every library's wait between frames.
+  const terminals = await terminalsAfter(`await drawn(0);
     for (const value of [111, 222, 333]) { block(150); tell(value); }
-    process.kill(process.pid, 'SIGKILL');`);
+    awaitKill();`);
 
   const stateOf = (terminal: TestTerminal) => {
     const hasMoved = /(222|333)\//.test(terminal.text());
