@@ -1,3 +1,4 @@
+import { attempt } from '../process/attempt.ts';
 import { fs, paths } from './builtins.ts';
 import { formatRecord, HEADER, type JournalRecord } from './journal-format.ts';
 
@@ -79,16 +80,6 @@ export class JournalFile {
 
 function flushFolder(folder: string): void {
   const descriptor = fs.openSync(folder, 'r');
-  try {
-    fs.fsyncSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-
-/** Runs a step that the journal is sound without. */
-function attempt(step: () => void): void {
-  try {
-    step();
-  } catch {}
+  attempt(() => fs.fsyncSync(descriptor));
+  fs.closeSync(descriptor);
 }

@@ -1,3 +1,4 @@
+import { attempt } from '../process/attempt.ts';
 import { encodingOf } from '../text/encoding.ts';
 import { type CodedError, codedError } from '../text/errors.ts';
 import { zlib } from './builtins.ts';
@@ -14,7 +15,7 @@ export type JournalRecord =
   | { op: 'done'; key: string; step: number }
   | { op: 'set'; key: string; value: string };
 
-export interface StoredQueue {
+interface StoredQueue {
   /** The unfinished calls, by their place among all that were added. */
   calls: Map<number, Call>;
   added: number;
@@ -42,11 +43,11 @@ export function parseJournal(bytes: Uint8Array, path: string): JournalContents {
       'ERR_RESUME_CORRUPT',
       `The journal ${path} is corrupt: ${problem}. It was left as it is. Restore it, or delete it to start over.`,
     );
-  const text = decode(bytes);
+  const text = attempt(() => new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes));
   if (text === undefined) throw corrupt('it is not text in UTF-8 or UTF-16');
   const items: JournalContents['items'] = new Map();
   if (text.trimStart().startsWith('[')) {
-    if (!isCallList(parseJson(text))) throw corrupt('it is not a JSON list of [name, ...arguments]');
+    if (!isCallList(attempt(() => JSON.parse(text)))) throw corrupt('it is not a JSON list of [name, ...arguments]');
     return { items, keyless: text };
   }
 
@@ -55,7 +56,7 @@ export function parseJournal(bytes: Uint8Array, path: string): JournalContents {
   let sum: number | undefined;
   for (const [index, line] of lines.entries()) {
     if (line.trim() === '') continue;
-    const fields = parseJson(line.trim()) as Record<string, unknown> | null | undefined;
+    const fields = attempt(() => JSON.parse(line.trim())) as Record<string, unknown> | null | undefined;
     if (sum === undefined) {
       if (fields?.format !== FORMAT || typeof fields.version !== 'number')
         throw corrupt(`line ${index + 1} is not a journal's header`);
@@ -115,22 +116,6 @@ function replay(record: JournalRecord, items: JournalContents['items']): boolean
   if (queue.calls.size === 0) queue.done = record.op === 'queue' ? record.done : 0;
   for (const call of record.steps) queue.calls.set(queue.added++, call);
   return Number.isInteger(queue.done) && queue.done >= 0;
-}
-
-function decode(bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function unknownVersion(path: string, version: number): CodedError {

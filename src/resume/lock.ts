@@ -1,3 +1,4 @@
+import { attempt } from '../process/attempt.ts';
 import { block } from '../process/block.ts';
 import { codedError } from '../text/errors.ts';
 import { errnoOf, fs, paths } from './builtins.ts';
@@ -40,12 +41,11 @@ export class Lock {
   }
 
   release(): void {
-    try {
+    // The folder may be gone, or hold another's claim.
+    attempt(() => {
       fs.unlinkSync(this.#claim);
       fs.rmdirSync(this.#folder);
-    } catch {
-      // The folder is gone, or holds another's claim.
-    }
+    });
   }
 
   #stake(): void {

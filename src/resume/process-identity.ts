@@ -1,3 +1,4 @@
+import { attempt } from '../process/attempt.ts';
 import { childProcess, errnoOf, fs, zlib } from './builtins.ts';
 
 /** The mark of a process whose start time cannot be found out. */
@@ -8,12 +9,9 @@ const ZOMBIE = 'zombie';
 /** A word that tells this process from a later one with the same pid: a digest of its start time. */
 export function startMark(pid: number): string {
   if (process.platform === 'win32') return UNKNOWN;
-  try {
-    const [state, started] = process.platform === 'linux' ? askProc(pid) : askPs(pid);
-    return state.startsWith('Z') ? ZOMBIE : zlib.crc32(started).toString(16);
-  } catch {
-    return UNKNOWN;
-  }
+  const [state, started] = attempt(() => (process.platform === 'linux' ? askProc(pid) : askPs(pid))) ?? [];
+  if (started === undefined) return UNKNOWN;
+  return state?.startsWith('Z') ? ZOMBIE : zlib.crc32(started).toString(16);
 }
 
 /** Whether the process that had this pid and mark still runs. In doubt, it does. */

@@ -45,13 +45,10 @@ export class Queue {
   /** How many steps have finished since work was last added to an empty queue. */
   done = 0;
   readonly #steps = new Set<Step>();
+  readonly steps: ReadonlySet<Step> = this.#steps;
   // Kept between calls: a new iterator walks over every deleted entry, which makes draining quadratic.
   #cursor: Iterator<Step, undefined> | undefined;
   #head: Step | undefined;
-
-  get steps(): ReadonlySet<Step> {
-    return this.#steps;
-  }
 
   first(): Step | undefined {
     if (this.#steps.size === 0) return undefined;
