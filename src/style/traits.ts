@@ -15,10 +15,9 @@ export type Trait =
 
 export type Layer = 'foreground' | 'background';
 
-export type Modifier =
-  'bold' | 'dim' | 'italic' | 'underline' | 'blink' | 'inverse' | 'hidden' | 'strikethrough' | 'overline';
+export type Modifier = keyof typeof MODIFIERS;
 
-export const MODIFIERS: Readonly<Record<Modifier, readonly [SgrAttribute, code: string]>> = {
+export const MODIFIERS = {
   bold: ['intensity', '1'],
   dim: ['intensity', '2'],
   italic: ['italic', '3'],
@@ -28,11 +27,11 @@ export const MODIFIERS: Readonly<Record<Modifier, readonly [SgrAttribute, code: 
   hidden: ['conceal', '8'],
   strikethrough: ['strikethrough', '9'],
   overline: ['overlined', '53'],
-};
+} as const;
 
-export type ModifierAlias = 'underscore' | 'under' | 'flash' | 'invert' | 'reverse' | 'crossed' | 'strike';
+export type ModifierAlias = keyof typeof ALIASES;
 
-const ALIASES: Readonly<Record<ModifierAlias, Modifier>> = {
+const ALIASES = {
   underscore: 'underline',
   under: 'underline',
   flash: 'blink',
@@ -40,7 +39,7 @@ const ALIASES: Readonly<Record<ModifierAlias, Modifier>> = {
   reverse: 'inverse',
   crossed: 'strikethrough',
   strike: 'strikethrough',
-};
+} as const;
 
 /** Where a style keeps its traits. Registered, so that a style from another copy of the package is understood. */
 export const TRAITS: unique symbol = Symbol.for('gaugeline.traits');

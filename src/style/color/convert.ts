@@ -17,8 +17,7 @@ export function crackRGB(color: string): Rgba | null {
 
 /** Turns `rgb(255, 128, 0)` into `rgb:ffff/8080/0000`. Anything but `rgb(…)` or `rgba(…)` gives `null`. */
 export function rgbToX11(color: string): string | null {
-  const pairs = hexPairs(color);
-  return pairs && `rgb:${pairs.map((pair) => pair + pair).join('/')}`;
+  return hexOf(color)?.replace(/#(..)(..)(..)/, 'rgb:$1$1/$2$2/$3$3') ?? null;
 }
 
 /** Turns X11's `rgb:h/h/h`, with one to four digits a channel, into `rgba(…)`, and an X11 name into `rgb(…)`. */
@@ -48,10 +47,7 @@ export function hexToRGB(colors: string | (string | null)[]): string | null | (s
 export function rgbToHex(color: string): string | null;
 export function rgbToHex(colors: (string | null)[]): (string | null)[];
 export function rgbToHex(colors: string | (string | null)[]): string | null | (string | null)[] {
-  return convertEach(colors, (color) => {
-    const pairs = hexPairs(color);
-    return pairs && `#${pairs.join('')}`;
-  });
+  return convertEach(colors, hexOf);
 }
 
 /** Turns a CSS colour into `rgb(…)` or `rgba(…)`, or `null`. A name is looked up in CSS first, then in X11. */
@@ -109,9 +105,9 @@ function convertEach(colors: string | (string | null)[], convert: (color: string
   return colors;
 }
 
-function hexPairs(color: string): string[] | null {
+function hexOf(color: string): string | null {
   const rgba = crackRGB(color);
-  return rgba && channelsOf(rgba).map((channel) => channel.toString(16).padStart(2, '0'));
+  return rgba && channelsOf(rgba).reduce((hex, channel) => hex + channel.toString(16).padStart(2, '0'), '#');
 }
 
 function channelsOf([red, green, blue]: Rgba): Rgb {

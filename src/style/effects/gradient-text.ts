@@ -7,18 +7,12 @@ export const RAINBOW: readonly string[] = ['#e53935', '#f57c00', '#d4b000', '#2e
 
 /** Colours text grapheme by grapheme. The stops span the longest line, and every line starts at the first. */
 export function paintGradient(text: string, stops: readonly string[], level: ColorLevel): string {
-  const parts = text.split(/(\r?\n)/).map((part, index) => (index % 2 === 0 ? [...pieces(part)] : part));
-  let steps = 0;
-  for (const line of parts) {
-    if (typeof line !== 'string') steps = Math.max(steps, line.filter((piece) => !piece.isEscape).length);
-  }
+  const lines = text.split(/\r?\n/).map((line) => [...pieces(line)]);
+  const lineBreaks = text.match(/\r?\n/g) ?? [];
+  const steps = lines.reduce((most, line) => Math.max(most, line.filter((piece) => !piece.isEscape).length), 0);
   const painters = gradientPainters(stops, steps, level);
   let painted = '';
-  for (const line of parts) {
-    if (typeof line === 'string') {
-      painted += line;
-      continue;
-    }
+  for (const [index, line] of lines.entries()) {
     let step = 0;
     let current: Painter | undefined;
     for (const piece of line) {
@@ -27,7 +21,7 @@ export function paintGradient(text: string, stops: readonly string[], level: Col
       painted += piece.text;
       current = next;
     }
-    painted += current?.close ?? '';
+    painted += (current?.close ?? '') + (lineBreaks[index] ?? '');
   }
   return painted;
 }
