@@ -38,8 +38,7 @@ export class FrameLoop {
   #pollDueAt = Infinity;
   #timerDueAt = Infinity;
   #cancelTimer: (() => void) | undefined;
-  /** A test runner's fake timers take theirs with them when they go. */
-  #timerSource: unknown;
+  #timerSource: unknown = setTimeout;
   #isRunning = false;
 
   constructor(clock: Clock) {
@@ -67,6 +66,13 @@ export class FrameLoop {
     this.countdown = this.#stride;
     this.polledAt = now;
     if (now >= this.#pollDueAt) this.#runDue(true);
+  }
+
+  /** A test runner's fake timers take their timer, and their time, with them when they go. 0.1.0 lacks this method. */
+  followTimers?(): void {
+    if (this.#timerSource === setTimeout) return;
+    for (const job of this.#jobs) job.dueAt = Math.min(job.dueAt, nextBeat(this.clock.now(), job.intervalMs));
+    this.#plan();
   }
 
   #runDue(blocked: boolean): void {
@@ -125,7 +131,15 @@ export function frameLoopOf(clock: Clock = systemClock): FrameLoop {
     loop = new FrameLoop(clock);
     loops.set(clock, loop);
   }
+  loop.followTimers?.();
   return loop;
+}
+
+export const blockWatchers: Set<() => void> = sharedBetweenCopies('blockWatchers.v1', () => new Set());
+
+/** Comes before a step or a loop of the program's, which may keep the event loop from turning. */
+export function mayBlock(): void {
+  for (const watcher of blockWatchers) watcher();
 }
 
 /** Jobs of one interval share their beats, however far apart they started. */
