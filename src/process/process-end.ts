@@ -10,7 +10,7 @@ export interface Finisher {
   isLast?: boolean;
   /** Whether anybody would hear of an ending by a signal, which is the only reason to listen. Default `true`. */
   needsSignals?: boolean;
-  /** Whether it has lines to print. They are rather printed early than lost. */
+  /** Whether it has lines to print. Read only by 0.1.0, where that made the shared `ProcessEnd`. */
   holdsLines?: boolean;
   /** The program's own handler is about to run, and may end the process without another word. */
   makeWay?(): void;
@@ -52,17 +52,15 @@ function createProcessEnd(): ProcessEnd {
     if (finishers.size === 0) process.off('exit', onExit).off('uncaughtExceptionMonitor', makeWay);
     if (finisher.needsSignals !== false && --signalUsers === 0) signals.stop();
   };
-  const finishThose = (isDue: (finisher: Finisher) => boolean | undefined, endsWell: boolean): void => {
-    for (const finisher of finishers) {
-      if (!isDue(finisher)) continue;
-      // The others must still finish, and the exit status is not ours to change.
-      attempt(() => finisher.finish(endsWell));
-      remove(finisher);
-    }
-  };
   const finishAll = (endsWell: boolean): void => {
-    finishThose(({ isLast }) => !isLast, endsWell);
-    finishThose(() => true, endsWell);
+    for (const isLastRound of [false, true]) {
+      for (const finisher of finishers) {
+        if (finisher.isLast && !isLastRound) continue;
+        // The others must still finish, and the exit status is not ours to change.
+        attempt(() => finisher.finish(endsWell));
+        remove(finisher);
+      }
+    }
   };
   const onExit = (status: number): void => finishAll(Number(process.exitCode ?? status) === 0);
   const makeWay = (): void => {
@@ -70,10 +68,7 @@ function createProcessEnd(): ProcessEnd {
   };
   const signals = new SignalWatch({
     onFatal: () => finishAll(false),
-    onHandler(isOnce) {
-      if (isOnce) finishThose(({ holdsLines }) => holdsLines, false);
-      makeWay();
-    },
+    onHandler: makeWay,
     onChange() {
       for (const finisher of [...finishers]) finisher.onSignalsChange?.();
     },

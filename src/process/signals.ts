@@ -2,7 +2,7 @@
 //
 // A listener runs only when the event loop turns: it makes synchronous code deaf, and removing it drops a signal that
 // is waiting. signal-exit does not serve here, because it listens from the first moment to the last.
-import { FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
+import { blockWatchers, FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
 import { attempt } from './attempt.ts';
 import { isInRawMode } from './job.ts';
 import { hearWaitingSignals } from './waiting-signals.ts';
@@ -10,8 +10,8 @@ import { hearWaitingSignals } from './waiting-signals.ts';
 export interface SignalEvents {
   /** The signal is about to end the process. */
   onFatal(): void;
-  /** The program's handler is about to run. If it `isOnce`, nothing would catch the signal should it raise it again. */
-  onHandler(isOnce: boolean): void;
+  /** The program's handler is about to run. */
+  onHandler(): void;
   /** `hearsCtrlC` has changed. */
   onChange(): void;
 }
@@ -25,11 +25,16 @@ const SENT_ONCE: readonly Signal[] = IS_WINDOWS ? ['SIGHUP', 'SIGBREAK'] : ['SIG
 export const WINDOWS_INTERRUPTED = 0xc000013a;
 
 /** How long the signals that are sent once are still heard after the work, so that short jobs in turn leave no gaps. */
-const LINGER_MS = 500;
+const LINGER_MS = 25;
 /** A turn that takes longer than this may have left a signal waiting. */
 const IDLE_TURN_MS = 2;
 /** After a blocked loop, Ctrl+C is heard again when this many frames have come on time. */
 const CALM_FRAMES = 6;
+/** With no frame for this long, code has blocked under the listener, and a Ctrl+C may be waiting. */
+const LATE_MS = 1.5 * FRAME_MS;
+/** A long run of quick steps is a busy loop, where letting go before each would drop more than it saves. */
+const MOST_QUICK_STEPS = 20;
+const QUICK_STEP_MS = 500;
 
 export class SignalWatch {
   readonly #events: SignalEvents;
@@ -38,9 +43,14 @@ export class SignalWatch {
   #lingering: NodeJS.Timeout | undefined;
   #blockedAtTurn = -1;
   #framesToWait = 0;
+  #turnedAt = 0;
+  #stepAt = 0;
+  #quickSteps = 0;
+  #isAside = false;
 
   constructor(events: SignalEvents) {
     this.#events = events;
+    blockWatchers.add(this.#beforeStep);
   }
 
   get hearsCtrlC(): boolean {
@@ -52,19 +62,15 @@ export class SignalWatch {
     if (this.#stopWatching) return;
     clearTimeout(this.#lingering);
     this.#framesToWait = 0;
-    const firstTurn = setImmediate(this.#listen).unref();
-    const stopFrames = frameLoopOf().every(FRAME_MS, this.#onFrame, true);
-    this.#stopWatching = () => {
-      clearImmediate(firstTurn);
-      stopFrames();
-    };
+    setImmediate(this.#listen).unref();
+    this.#stopWatching = frameLoopOf().every(FRAME_MS, this.#onFrame, true);
   }
 
   stop(): void {
     if (!this.#stopWatching) return;
     this.#stopWatching();
     this.#stopWatching = undefined;
-    this.#letGo('SIGINT');
+    if (performance.now() - this.#turnedAt < LATE_MS) this.#letGo('SIGINT');
     if (this.#heard.size === 0) return;
     void hearWaitingSignals();
     this.#linger();
@@ -77,10 +83,21 @@ export class SignalWatch {
       setImmediate(() => {
         if (this.#stopWatching) return;
         if (performance.now() - turnBegan > IDLE_TURN_MS) this.#linger();
-        else for (const signal of SENT_ONCE) this.#letGo(signal);
+        else for (const signal of this.#heard) this.#letGo(signal);
       });
     }, LINGER_MS).unref();
   }
+
+  /** Ctrl+C is let go before code that may block, and heard again when the loop turns. */
+  readonly #beforeStep = (): void => {
+    if (!this.hearsCtrlC) return;
+    const now = performance.now();
+    this.#quickSteps = now - this.#stepAt < QUICK_STEP_MS ? this.#quickSteps + 1 : 0;
+    this.#stepAt = now;
+    if (this.#quickSteps > MOST_QUICK_STEPS || now - this.#turnedAt >= LATE_MS) return;
+    this.#letGo('SIGINT');
+    setImmediate(this.#listen);
+  };
 
   readonly #onFrame = (isBlocked: boolean): void => {
     const { turns } = frameLoopOf();
@@ -88,12 +105,13 @@ export class SignalWatch {
     if (isBlocked && turns === this.#blockedAtTurn) {
       this.#framesToWait = CALM_FRAMES;
       this.#letGo('SIGINT');
-    } else if (!isBlocked && --this.#framesToWait === 0) this.#listen();
+    } else if (!isBlocked && --this.#framesToWait <= 0) this.#listen();
     this.#blockedAtTurn = isBlocked ? turns : -1;
   };
 
   readonly #listen = (): void => {
     if (!this.#stopWatching) return;
+    this.#turnedAt = performance.now();
     for (const signal of SENT_ONCE) this.#hear(signal);
     if (this.#framesToWait <= 0) this.#hear('SIGINT');
   };
@@ -138,35 +156,35 @@ export class SignalWatch {
   };
 
   readonly #onSignal = (signal: Signal): void => {
-    const others = process.rawListeners(signal).filter((listener) => listener !== this.#onSignal);
-    if (others.length > 0) this.#stepAside(signal, others);
-    else {
-      this.#finish();
-      if (IS_WINDOWS) process.exit(WINDOWS_INTERRUPTED | 0);
-      process.kill(process.pid, signal);
-    }
+    // Deno calls a listener that was added during a signal for that same signal.
+    if (this.#isAside) return;
+    if (process.listenerCount(signal) > 1) this.#stepAside(signal);
+    else this.#die(signal);
   };
 
-  /** The program decides. Its handler finds itself alone, as it would without us. */
-  #stepAside(signal: Signal, others: object[]): void {
-    const isOnce = others.every((listener) => 'listener' in listener);
+  /** The program decides, and its handler finds itself alone. A signal that it raises again comes back to us. */
+  #stepAside(signal: Signal): void {
+    this.#isAside = true;
     this.#letGo(signal);
-    this.#events.onHandler(isOnce);
-    // A handler that takes itself off and leaves no other is about to raise the signal again, as signal-exit does.
-    const onRemoval = (event: string | symbol): void => {
-      if (event === signal && !isOnce && process.listenerCount(signal) === 0) this.#finish();
+    this.#events.onHandler();
+    const onRemoval = (): void => {
+      if (process.listenerCount(signal) === 0) this.#listen();
     };
     process.on('removeListener', onRemoval);
     queueMicrotask(() => {
+      this.#isAside = false;
       process.off('removeListener', onRemoval);
       this.#listen();
     });
+    void hearWaitingSignals();
   }
 
-  #finish(): void {
+  #die(signal: Signal): void {
     this.#events.onFatal();
-    for (const signal of this.#heard) this.#letGo(signal);
+    for (const heard of this.#heard) this.#letGo(heard);
     // Node's own handler would do this, but it is gone once there has been a listener.
     attempt(() => isInRawMode() && process.stdin.setRawMode(false));
+    if (IS_WINDOWS) process.exit(WINDOWS_INTERRUPTED | 0);
+    process.kill(process.pid, signal);
   }
 }

@@ -66,6 +66,7 @@ describe('endings', () => {
 
   test.each([
     ['takes itself off', `process.on('SIGTERM', function own() { process.off('SIGTERM', own); raise(); });`],
+    ['is called once', `process.once('SIGTERM', raise);`],
     ['cleans up first', `process.once('SIGTERM', async () => { await turn(); raise(); });`],
   ])('a handler that %s and raises the signal again gets the same ending', async (_name, handler) => {
     const { pty, terminal, until, exit } = run(
@@ -120,12 +121,26 @@ describe('endings', () => {
   test.each([
     ['suspend', `await suspend(async () => { log.info('held'); await raiseAndWait(); });`],
     ['a paused logger', `log.pause(); log.info('held'); await raiseAndWait();`],
-  ])('a `once` handler that raises the signal at once leaves no row, and no line with %s', async (_name, rest) => {
-    const { terminal, exit } =
-      run(`process.once('SIGTERM', () => { console.log('others', process.listenerCount('SIGTERM')); process.kill(process.pid); console.log('went on'); });
-      const raiseAndWait = async () => { process.kill(process.pid); for (;;) await turn(); };
+  ])('a `once` handler that ends the work and raises the signal loses no line with %s', async (_name, rest) => {
+    const { terminal, exit } = run(`const alive = setInterval(() => {}, 1000);
+      process.once('SIGTERM', () => { clearInterval(alive); process.kill(process.pid); });
+      const raiseAndWait = () => new Promise(() => process.kill(process.pid));
       const log = createLogger(); progress('job'); await turn(); ${rest}`);
-    expect([(await exit).signal, terminal.text()]).toEqual([15, expect.stringMatching(/^info held\nothers 0$/)]);
+    expect([(await exit).signal, terminal.text().split('\n').sort()]).toEqual([15, ['info held', '⊘ job  cancelled']]);
+  });
+
+  test.each([
+    ['takes itself off', `process.on('SIGINT', function own() { process.off('SIGINT', own); carryOn(); });`],
+    ['is called once', `process.once('SIGINT', () => carryOn());`],
+  ])('a handler that %s and carries on finds the work and the logger as they were', async (_name, handler) => {
+    const { pty, terminal, until, exit } = run(`let carryOn; const heard = new Promise((done) => { carryOn = done; });
+      ${handler} const log = createLogger(); log.pause(); log.info('held'); const alive = setInterval(() => {}, 1000);
+      await progress('job').map([1, 2], async () => { await turn(); console.log('ready'); await heard; await turn(); }, { concurrency: 1 });
+      log.resume(); clearInterval(alive);`);
+    await until('ready');
+    pty.kill('SIGINT');
+    expect(await exit).toEqual({ exitCode: 0, signal: 0 });
+    expect(terminal.text()).toMatch(/^ready\nready\n✔ job .*\ninfo held$/);
   });
 
   test.each([

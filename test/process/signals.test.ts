@@ -66,6 +66,13 @@ test('Ctrl+C is let go when a job turns synchronous, and heard again afterwards'
   expect(terminal.text()).toBe('true,false');
 });
 
+test('a Ctrl+C that waits for synchronous code outlasts the job', async () => {
+  const { exit } = run(
+    `const job = progress('job'); await turn(); process.kill(process.pid, 'SIGINT'); block(150); job.succeed();`,
+  );
+  expect((await exit).signal).toBe(2);
+});
+
 test('a synchronous program never has a listener, and dies at once', async () => {
   const { exit } = run(`const log = createLogger(); log.pause(); log.info('held');
     for (const step of track(Array(5), 'job')) block(50); progress('job'); ${KILL} for (;;);`);
