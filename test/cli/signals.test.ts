@@ -33,12 +33,14 @@ test('Ctrl+C and kill each reach the command once', async () => {
     ...[process.execPath, '-e', counter],
   ]);
   await until('ready');
-  // Ctrl+C is followed by a signal to us alone, which a wrongly forwarded copy would come before.
+  // A signal to the group is followed by a signal to us alone, which a wrongly forwarded copy would come before.
   const steps = [
-    [() => pty.write('\x03'), 'INT'],
-    [() => pty.kill('SIGTERM'), 'INT,TERM'],
-    [() => pty.kill('SIGINT'), 'INT,TERM,INT'],
-    [() => pty.kill('SIGUSR2'), 'INT,TERM,INT,USR2'],
+    [() => pty.kill('SIGINT'), 'INT'],
+    [() => pty.write('\x03'), 'INT,INT'],
+    [() => pty.kill('SIGTERM'), 'INT,INT,TERM'],
+    [() => process.kill(-pty.pid, 'SIGTERM'), 'INT,INT,TERM,TERM'],
+    [() => pty.kill('SIGINT'), 'INT,INT,TERM,TERM,INT'],
+    [() => pty.kill('SIGUSR2'), 'INT,INT,TERM,TERM,INT,USR2'],
   ] as const;
   for (const [act, heard] of steps) {
     act();
