@@ -8,6 +8,7 @@ import { boundedCache } from '../../text/bounded-cache.ts';
 import { codedError, describeValue } from '../../text/errors.ts';
 import { type Clock, systemClock } from '../../tracker/clock.ts';
 import { toText } from '../../tracker/inputs.ts';
+import { RELEASE } from '../../tracker/release.ts';
 import { sharedBetweenCopies } from '../../tracker/shared.ts';
 import { TrackerGroup } from '../are-we-there-yet/tracker-group.ts';
 import { refusesColor, showsColor } from '../environment.ts';
@@ -227,8 +228,18 @@ function define(log: types.NpmLogger, members: Partial<types.LoggerMembers>): vo
 
 const eventOf = boundedCache(64, (level: string) => `log.${level}`);
 
-/** The one logger of the process, with the interface of the `npmlog` package. */
-export const log: types.NpmLogger = sharedBetweenCopies('npmlog', createLog);
+/** A logger holds trackers, so each release has its own. The first one keeps the settings of all. */
+function createReleaseLog(): types.NpmLogger {
+  const own = createLog();
+  const first = sharedBetweenCopies('npmlog', () => own);
+  for (const name of first === own ? [] : ['level', 'levels', 'heading']) {
+    Object.defineProperty(own, name, { get: () => first[name], set: (value) => Reflect.set(first, name, value) });
+  }
+  return own;
+}
+
+/** The logger of the process, with the interface of the `npmlog` package. */
+export const log: types.NpmLogger = sharedBetweenCopies(`npmlog@${RELEASE}`, createReleaseLog);
 
 // The types inside have other names than those they stand for, or bundling would make each refer to itself.
 export declare namespace log {
