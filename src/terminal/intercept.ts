@@ -20,7 +20,6 @@ export function tapStream(
   onWrite: (tap: Tap, chunk: Chunk, done?: WriteCallback) => unknown,
 ): Tap {
   const { write } = stream;
-  const ownWrite = Object.getOwnPropertyDescriptor(stream, 'write');
   let isRestored = false;
 
   const tapped = (...args: [unknown, unknown?, unknown?]): boolean => {
@@ -33,20 +32,35 @@ export function tapStream(
     const decoded = isEncoded ? Buffer.from(chunk, second as BufferEncoding) : chunk;
     return onWrite(tap, decoded, done as WriteCallback | undefined) !== false && !stream.writableNeedDrain;
   };
-  const tap: Tap = {
-    stream,
-    write,
-    patch: tapped,
-    restore() {
-      isRestored = true;
-      // Somebody has patched over us and calls us in turn; from now on we only pass things along.
-      if (stream.write !== tapped) return;
-      if (ownWrite) Object.defineProperty(stream, 'write', ownWrite);
-      else Reflect.deleteProperty(stream, 'write');
-    },
+  const unpatch = patch(stream, 'write', tapped);
+  const restore = (): void => {
+    isRestored = true;
+    unpatch();
   };
-  stream.write = tapped;
+  const tap: Tap = { stream, write, patch: tapped, restore };
   return tap;
+}
+
+/** `end` bypasses `write`. Until it is restored, its chunk goes through `write`, and `onEnd` says when the stream ends. */
+export function tapEnd(stream: NodeJS.WriteStream, onEnd: (end: () => void) => void): () => void {
+  const { end } = stream;
+  return patch(stream, 'end', (...args: unknown[]) => {
+    const [chunk, encoding] = args.filter((arg) => typeof arg !== 'function');
+    if (chunk != null) stream.write(chunk as Chunk, encoding as BufferEncoding);
+    onEnd(() => Reflect.apply(end, stream, [args.find((arg) => typeof arg === 'function')]));
+    return stream;
+  });
+}
+
+/** Replaces a method until the returned function is called. It stays if somebody has patched over it, and calls it in turn. */
+function patch(target: object, name: string, method: unknown): () => void {
+  const own = Object.getOwnPropertyDescriptor(target, name);
+  Reflect.set(target, name, method);
+  return () => {
+    if (Reflect.get(target, name) !== method) return;
+    if (own) Object.defineProperty(target, name, own);
+    else Reflect.deleteProperty(target, name);
+  };
 }
 
 /** Writes a chunk as the stream would have without the tap. */
@@ -67,10 +81,7 @@ export function tapConsole(around: (print: () => void, stream: OutputStream) => 
       if (isRestored) print();
       else around(print, ['warn', 'error', 'trace'].includes(name) ? process.stderr : process.stdout);
     };
-    console[name] = tapped;
-    return () => {
-      if (console[name] === tapped) console[name] = method;
-    };
+    return patch(console, name, tapped);
   });
   return () => {
     isRestored = true;

@@ -28,7 +28,7 @@ function createWriter(stream: OutputStream): SafeWrite {
   return (text, write = stream.write) => {
     if (isBroken || stream.writable === false) return;
     try {
-      if (direct?.standsFor(write)) direct.write(text);
+      if (direct?.standsFor(stream, write)) direct.write(text);
       else write.call(stream, text, 'utf8', afterWrite);
     } catch (error) {
       afterWrite(error as Error);

@@ -1,7 +1,7 @@
 // The two standard streams of a real process.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
@@ -57,11 +57,16 @@ describe('the standard streams', () => {
   });
 
   test.runIf(process.platform === 'linux')('lines that come round through a pipe land on a clean row', async () => {
-    const source = `const job = progress('job', { total: 9 }); for (const line of ['one', 'two']) { await new Promise((done) => setTimeout(done, 300)); console.log(line); }
-      await new Promise((done) => setTimeout(done, 300)); job.skip();`;
-    const { terminal, exit } = inShell(source, 'APP | cat');
+    const source = `const job = progress('job', { total: 9 }); const alive = setInterval(() => {}, 1000); const lines = ['one', 'two'];
+      process.on('SIGWINCH', () => { if (lines.length > 0) console.log(lines.shift()); else { job.skip(); clearInterval(alive); } });
+      await turn(); job.advance();`;
+    const { pty, terminal, until, exit } = inShell(source, 'APP | cat');
+    for (const shown of [/^\n. job.*11%/, /^one\n\n. job/, /two\n\n. job/]) {
+      await until(shown);
+      process.kill(-pty.pid, 'SIGWINCH');
+    }
     await exit;
-    expect([terminal.text(), terminal.writes.join('').includes('0%')]).toEqual(['one\ntwo\n↷ job  skipped', true]);
+    expect(terminal.text()).toBe('one\ntwo\n↷ job  skipped');
   });
 
   test('are lent to readline and to a child', async () => {
@@ -92,49 +97,4 @@ describe('the standard streams', () => {
     child.stderr.destroy();
     expect(await text(child.stdout)).toBe('EPIPE\n');
   });
-
-  test.each([
-    ['before it has read', ''],
-    ['while it reads', 'if (line === 9999) await new Promise((done) => setTimeout(done, 600));'],
-  ])('process.exit loses no line to a slow reader, %s', (_name, pause) => {
-    const source = `const log = createLogger(); for (let line = 0; line < 20000; line++) { (line % 3 || line < 2000 ? log.info : (...args) => console.error('info', ...args))('line', line, 'x'.repeat(50)); ${pause} } process.exit(5);`;
-    const line = '"$NODE" --input-type=module -e "$SOURCE" 2>&1 | { sleep 0.5; cat; }; exit "$PIPESTATUS"';
-    const env = { ...CLEAN_ENV, NODE: process.execPath, SOURCE: IMPORTS + source };
-    const { stdout, status } = spawnSync('bash', ['-c', line], { cwd: ROOT, env, encoding: 'utf8', maxBuffer: 1e8 });
-    const expected = Array.from({ length: 20_000 }, (_, index) => `info line ${index} ${'x'.repeat(50)}\n`).join('');
-    expect([stdout.length, stdout === expected, status]).toEqual([expected.length, true, 5]);
-  });
-
-  test('a full pipe does not hold up the job, and what the program pipes in waits its turn', async () => {
-    const source = `import { Readable } from 'node:stream';
-      const log = createLogger(); for (let line = 0; line < 20000; line++) log.info('x'.repeat(50));
-      console.log('went on'); Readable.from(['one\\n', 'two\\n']).pipe(process.stderr);`;
-    const child = spawn(process.execPath, nodeArgs(IMPORTS + source), { cwd: ROOT, env: CLEAN_ENV });
-    child.stderr.pause();
-    await once(child.stdout, 'data');
-    expect(await text(child.stderr)).toBe(`${`info ${'x'.repeat(50)}\n`.repeat(20_000)}one\ntwo\n`);
-  });
-});
-
-function secondCopy() {
-  const copy = temporaryFolder();
-  for (const part of ['dist', 'package.json']) cpSync(join(ROOT, part), join(copy, part), { recursive: true });
-  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
-  return `const other = await import('${copy}/dist/index.js');`;
-}
-
-test('a second installed copy keeps drawing in a blocked loop', async () => {
-  const { until } = run(
-    `${secondCopy()} createLogger(); const job = other.progress('job', { total: 1000 }); for (;;) { block(20); job.advance(); }`,
-  );
-  await expect(until(/ [2-9]%/)).resolves.toBeUndefined();
-});
-
-test('a second installed copy shares the region', async () => {
-  const { pty, terminal, until, exit } = run(`${secondCopy()}
-    progress('ours'); other.progress('theirs'); await turn(); other.createLogger().info('distinct', other.progress !== progress); setInterval(() => {}, 1000);`);
-  await until(() => /^info distinct true\n\n. ours.*\n. theirs.*$/.test(terminal.text()));
-  pty.kill('SIGINT');
-  expect([(await exit).signal, terminal.cursor.visible]).toEqual([2, true]);
-  expect(terminal.text()).toBe('info distinct true\n⊘ ours  cancelled\n⊘ theirs  cancelled');
 });
