@@ -1,5 +1,5 @@
 export { createLogger, type LoggerOptions } from '../display/create-logger.ts';
-export { map, progress, suspend, track } from '../display/default-display.ts';
+export { configure, map, progress, suspend, track } from '../display/default-display.ts';
 export { createDisplay, type Display, type DisplayOptions, type ProgressOptions } from '../display/display.ts';
 export type { LineOptions } from '../log/log-options.ts';
 export type { LogLevel, LogRecord } from '../log/log-record.ts';
