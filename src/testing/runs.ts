@@ -26,7 +26,7 @@ const ATTRIBUTES: Record<string, (cell: IBufferCell) => number> = {
   overline: (cell) => cell.isOverline(),
 };
 
-/** The runs of one row, without the blank cells at its end. */
+/** The runs of one row. */
 export function runsOf(line: IBufferLine, columns: number): Run[] {
   const runs: Run[] = [];
   for (let column = 0; column < columns; column++) {
@@ -40,6 +40,11 @@ export function runsOf(line: IBufferLine, columns: number): Run[] {
     };
     appendRun(runs, run);
   }
+  return runs;
+}
+
+/** Drops the blank cells at the end. */
+export function trimRuns(runs: Run[]): Run[] {
   const last = runs.at(-1);
   while (last && tagOf(last) === '' && last.cells.at(-1)?.text === ' ') last.cells.pop();
   return runs;
@@ -54,13 +59,11 @@ export function appendRun(runs: Run[], run: Run): void {
 
 /** `plain <bold red>styled</> plain`. */
 export function styledText(runs: Run[]): string {
-  return runs
-    .map((run) => {
-      const text = run.cells.map((cell) => cell.text).join('');
-      const tag = tagOf(run);
-      return tag ? `<${tag}>${text}</>` : text;
-    })
-    .join('');
+  return runs.map((run) => (tagOf(run) ? `<${tagOf(run)}>${textOf(run)}</>` : textOf(run))).join('');
+}
+
+export function textOf({ cells }: Run): string {
+  return cells.map(({ text }) => text).join('');
 }
 
 function colorOf(value: number, isRgb: boolean): CellColor {

@@ -1,14 +1,16 @@
 import { Writable } from 'node:stream';
 import { inspect } from 'node:util';
 import { isRegExp } from 'node:util/types';
-import xterm from '@xterm/headless';
+import type { IBufferLine } from '@xterm/headless';
 import type { ColorLevel } from '../style/paint.ts';
 import { type Environment, OWN_ENVIRONMENT } from '../terminal/capabilities.ts';
 import { codedError, invalidOption } from '../text/errors.ts';
 import { cellWidths } from './cell-widths.ts';
 import { joinGradients } from './gradients.ts';
+import { loadXterm } from './load-xterm.ts';
 import { realTimers } from './real-timers.ts';
-import { type Run, runsOf, styledText } from './runs.ts';
+import { type Run, runsOf, styledText, textOf, trimRuns } from './runs.ts';
+import { stableRuns } from './stable.ts';
 import { type SvgOptions, toSvg } from './svg.ts';
 
 export interface TerminalOptions {
@@ -29,6 +31,8 @@ export interface TextOptions {
   styled?: boolean;
   /** With `false`, the colours of a gradient are one tag: `<gradient>━━━━</>`. */
   gradients?: boolean;
+  /** Masks what depends on real time: durations, rates, time left and spinners. */
+  stable?: boolean;
 }
 
 export interface WaitOptions {
@@ -71,7 +75,7 @@ const COLOR_DEPTHS = [1, 4, 8, 24];
 export function createTerminal(options: TerminalOptions = {}): TestTerminal {
   const { columns = 80, rows = 24, colorLevel = 3, env = {}, joinsEmoji = true } = options;
   checkSize(columns, rows);
-  const emulator = new xterm.Terminal({
+  const emulator = new (loadXterm().Terminal)({
     cols: columns,
     rows,
     scrollback: SCROLLBACK_ROWS,
@@ -101,15 +105,20 @@ export function createTerminal(options: TerminalOptions = {}): TestTerminal {
     [OWN_ENVIRONMENT]: { LANG: 'C.UTF-8', ...env },
   });
 
-  const lineAt = (index: number) => emulator.buffer.active.getLine(index) as xterm.IBufferLine;
-  const runsAt = (index: number): Run[] => runsOf(lineAt(index), emulator.cols);
+  const lineAt = (index: number) => emulator.buffer.active.getLine(index) as IBufferLine;
+  const runsAt = (index: number): Run[] => trimRuns(runsOf(lineAt(index), emulator.cols));
   const read = (from: number, to: number, how: TextOptions & { unwrap?: boolean } = {}): string => {
-    const { styled, gradients = true, unwrap } = how;
-    const styledAt = (index: number): string => styledText(gradients ? runsAt(index) : joinGradients(runsAt(index)));
+    const { styled, gradients = true, stable, unwrap } = how;
+    const show = (runs: Run[]): string =>
+      styled ? styledText(gradients ? runs : joinGradients(runs)) : runs.map(textOf).join('');
     let text = '';
+    const wrapped: Run[] = [];
     for (let index = from; index < to; index++) {
       const continues = unwrap && index + 1 < to && lineAt(index + 1).isWrapped;
-      const row = styled ? styledAt(index) : lineAt(index).translateToString(true, 0, emulator.cols);
+      if (stable) wrapped.push(...runsOf(lineAt(index), emulator.cols));
+      if (stable && continues) continue;
+      const runs = stable ? stableRuns(wrapped.splice(0)) : styled && runsAt(index);
+      const row = runs ? show(runs) : lineAt(index).translateToString(true, 0, emulator.cols);
       text += continues ? row : `${row.replace(/ +$/, '')}\n`;
     }
     return text.replace(/\n$/, '');
