@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { drawGauge, type GaugeStatus, statusOf, type Template } from '../src/plumbing/gauge.ts';
 import { describeTracker } from '../src/plumbing/words.ts';
+import { refuseElement } from '../src/text/elements.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
 import { usePlainLines } from './app/use-plain-lines.ts';
 import { useSetup } from './app/use-setup.ts';
@@ -29,6 +30,7 @@ export function Gauge({ value, section, subsection, tracker, template, status, w
   const setup = useSetup();
   const { look, output, frames } = setup;
   const node = tracker && nodeOf(tracker);
+  for (const text of [section, subsection]) refuseElement(text, 'section or subsection');
   const given = Object.entries({ section, subsection, completed: toFraction(value) });
   const own: GaugeStatus = { ...status, ...Object.fromEntries(given.filter(([, part]) => part !== undefined)) };
   const read = (): GaugeStatus => ({ ...(node ? statusOf(node) : { elapsedMs: frames.elapsedMs }), ...own });

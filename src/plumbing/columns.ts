@@ -1,4 +1,5 @@
 import { boundedCache } from '../text/bounded-cache.ts';
+import { refuseElement } from '../text/elements.ts';
 import { invalidOption, unknownName } from '../text/errors.ts';
 import type { Align } from '../text/fit.ts';
 import { formatProgress, type Unit } from '../text/format.ts';
@@ -76,11 +77,13 @@ export const TEXT_COLUMNS: Record<Exclude<ColumnName, 'name' | 'bar'>, TextColum
 export function columnItems(columns: readonly Column[]): Item<TrackerView>[] {
   if (!Array.isArray(columns)) throw invalidOption('columns', columns, 'a list of column names, functions or items');
   return columns.map((column: Column) => {
+    refuseElement(column, 'column');
     const item: Item<TrackerView> =
       typeof column === 'function' ? { value: column } : typeof column === 'object' ? column : { type: column };
     if (item?.value === undefined && !COLUMN_NAMES.includes(item?.type as ColumnName)) {
       throw unknownName('ERR_UNKNOWN_COLUMN', 'column', item?.type, COLUMN_NAMES);
     }
+    refuseElement(item.value, 'column');
     applyItem({ content: '' }, item, 0);
     return item;
   });

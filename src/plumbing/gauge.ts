@@ -1,4 +1,5 @@
 import type { Theme } from '../../themes/theme.ts';
+import { refuseElement } from '../text/elements.ts';
 import { invalidOption, unknownName } from '../text/errors.ts';
 import { inEitherWidth } from '../text/fit.ts';
 import { type Branch, currentChild } from '../tracker/branch.ts';
@@ -52,6 +53,7 @@ export function drawGauge(status: GaugeStatus, template: Template | undefined, w
 function drawItems(status: GaugeStatus, template: Template | undefined, width: number, look: Look): string {
   const parts: RowPart[] = [];
   for (const entry of template ?? defaultTemplate(look.theme, width)) {
+    refuseElement(entry, 'template item');
     const item: Item<GaugeStatus> = typeof entry === 'object' && entry !== null ? entry : { value: entry };
     const part = partOf(item, status, look);
     if (!part) continue;
@@ -114,8 +116,9 @@ function partOf(item: Item<GaugeStatus>, status: GaugeStatus, look: Look): RowPa
 }
 
 function valuePart(value: unknown, status: GaugeStatus, theme: Theme, look: Look): RowPart | undefined {
-  if (typeof value === 'function') return { content: (width) => look.label(toText(value(status, theme, width))) };
-  const content = look.label(toText(value));
+  if (typeof value === 'function')
+    return { content: (width) => look.label(toText(refuseElement(value(status, theme, width), 'template item'))) };
+  const content = look.label(toText(refuseElement(value, 'template item')));
   return content === '' ? undefined : { content };
 }
 

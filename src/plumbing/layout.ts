@@ -27,8 +27,11 @@ export interface RowPart {
   pathEllipsis?: string;
 }
 
-/** Lays parts out on a row of at most `width` cells, without trailing spaces. When room runs out, the last lose it. */
-export function layoutRow(parts: readonly RowPart[], width: number): string {
+/**
+ * Lays parts out on a row of at most `width` cells, without trailing spaces. When room runs out, the last lose it.
+ * `drawn` is given each part as it stands in the row.
+ */
+export function layoutRow(parts: readonly RowPart[], width: number, drawn?: string[]): string {
   const gaps = new Array<number>(parts.length);
   const widths = new Array<number>(parts.length);
   const ownWidths = new Array<number>(parts.length);
@@ -61,6 +64,7 @@ export function layoutRow(parts: readonly RowPart[], width: number): string {
       text = (part.pathEllipsis && cutPath(text, room, part.pathEllipsis)) || truncate(text, room, part.ellipsis);
       used = textWidth(text);
     }
+    drawn?.push(part.paint && text ? part.paint(text) : text);
     owed += gaps[index] as number;
     if (used === 0 && !part.isKept) {
       owed += room;

@@ -1,15 +1,16 @@
 // The parts of a tree's rows that are not columns of figures.
 
 import type { Painter } from '../style/paint.ts';
-import { inEitherWidth, truncate } from '../text/fit.ts';
+import { inEitherWidth, spaces, truncate } from '../text/fit.ts';
 import { textWidth } from '../text/width.ts';
 import { wrap } from '../text/wrap.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
-import { cutPath } from './cut-path.ts';
+import { cutPath, shorten } from './cut-path.ts';
 import { countsText, elapsedText, fieldsText, outcomeText, rateText, STATE_WORDS, type TimeMarker } from './figures.ts';
 import { layoutRow } from './layout.ts';
 import { type Look, stateGlyph } from './look.ts';
 import { type Chosen, outputOf } from './select-rows.ts';
+import type { TreeOptions } from './tree.ts';
 
 export interface TaskRow {
   chosen: Chosen;
@@ -18,7 +19,10 @@ export interface TaskRow {
   guide: string;
   /** The guide of the rows below it that belong to it. */
   innerGuide: string;
+  depth: number;
   isTitle: boolean;
+  /** Whether a browser's mark is on it. */
+  isMarked?: boolean;
   /** Of the guide, the glyph and the name together. */
   headWidth: number;
 }
@@ -26,19 +30,35 @@ export interface TaskRow {
 /** Deep in a tree the guides give way, so that this much of the glyph and name always shows. */
 const LEAST_HEAD = 8;
 
-export function headWidthOf(guide: string, { state }: TrackerView, name: string, look: Look): number {
+/** Where a row stands in its tree. */
+export type RowPlace = Pick<TaskRow, 'guide' | 'innerGuide' | 'depth'>;
+
+export const AT_LEFT_EDGE: RowPlace = { guide: '', innerGuide: '', depth: 0 };
+
+export function placeUnder({ innerGuide, depth }: RowPlace, isLast: boolean, { glyphs: { tree } }: Look): RowPlace {
+  const inner = isLast ? spaces(textWidth(tree.last)) : tree.through;
+  return { guide: innerGuide + (isLast ? tree.last : tree.branch), innerGuide: innerGuide + inner, depth: depth + 1 };
+}
+
+export function taskRowOf(chosen: Chosen, place: RowPlace, options: TreeOptions, look: Look): TaskRow {
+  const { guide, innerGuide, depth } = place;
+  const { state } = chosen.view;
+  const isTitle = guide === '' && !(options.hidesRoot && chosen.branch.childCount === 0);
+  const name = shorten(look.label(chosen.view.name), options.width + 2, look.glyphs.ellipsis);
   const glyphWidth = state === 'running' ? look.spinner.width : textWidth(stateGlyph(state, look));
-  return textWidth(guide) + glyphWidth + (name ? 1 + textWidth(name) : 0);
+  const headWidth = textWidth(guide) + glyphWidth + (name ? 1 + textWidth(name) : 0);
+  return { chosen, guide, innerGuide, depth, isTitle, name, headWidth };
 }
 
 /** The guide, the state's glyph and the name. */
-export function drawHead(row: TaskRow, elapsedMs: number, width: number, look: Look): string {
+export function drawHead(row: TaskRow, elapsedMs: number, width: number, look: Look, drawn?: string[]): string {
   const { chosen, guide, name, headWidth } = row;
   const { state } = chosen.view;
   const isQuiet = state === 'pending' || state === 'skipped' || state === 'cancelled';
-  const paint = row.isTitle ? look.paint.title : isQuiet ? look.paintState[state] : look.paint.name;
+  const paint = row.isTitle || row.isMarked ? look.paint.title : isQuiet ? look.paintState[state] : look.paint.name;
   const glyph = stateGlyph(state, look, elapsedMs);
-  if (name && headWidth <= width) return `${look.paint.guide(guide)}${look.paintState[state](glyph)} ${paint(name)}`;
+  if (name && headWidth <= width && !drawn)
+    return `${look.paint.guide(guide)}${look.paintState[state](glyph)} ${paint(name)}`;
   const guideRoom = Math.max(0, width - Math.min(LEAST_HEAD, headWidth - guide.length));
   return layoutRow(
     [
@@ -47,11 +67,19 @@ export function drawHead(row: TaskRow, elapsedMs: number, width: number, look: L
       { content: name, indent: 1, paint, ellipsis: look.glyphs.ellipsis, pathEllipsis: look.glyphs.ellipsis },
     ],
     width,
+    drawn,
   );
 }
 
 /** A row with no figures to line up: words take the place of the columns. */
-export function drawRemark(row: TaskRow, elapsedMs: number, nameWidth: number, width: number, look: Look): string {
+export function drawRemark(
+  row: TaskRow,
+  elapsedMs: number,
+  nameWidth: number,
+  width: number,
+  look: Look,
+  drawn?: string[],
+): string {
   const { view } = row.chosen;
   const { ellipsis } = look.glyphs;
   let remark = remarkOf(view, look);
@@ -79,6 +107,7 @@ export function drawRemark(row: TaskRow, elapsedMs: number, nameWidth: number, w
       { content: remark, kerning: 2, paint: remarkPainter(view, look), ellipsis },
     ],
     width,
+    drawn,
   );
 }
 

@@ -1,5 +1,6 @@
 // The cells of a tree's columns, lined up across rows.
 
+import { refuseElement } from '../text/elements.ts';
 import { textWidth } from '../text/width.ts';
 import { toText } from '../tracker/inputs.ts';
 import { fractionToShow } from '../tracker/shown-figures.ts';
@@ -12,7 +13,7 @@ import { applyItem, type Item } from './item.ts';
 import { layoutRow, type RowPart, surround } from './layout.ts';
 import type { Look } from './look.ts';
 import type { RecentWidth } from './recent-widths.ts';
-import { drawHead, type TaskRow } from './row.ts';
+import { drawHead, drawRemark, type TaskRow } from './row.ts';
 
 export interface TableRoom {
   width: number;
@@ -23,7 +24,9 @@ export interface TableRoom {
   recentWidth: RecentWidth;
 }
 
-interface TableColumn extends SizedColumn {
+export interface TableColumn extends SizedColumn {
+  /** Its `type`, or else its index among the columns. */
+  key: string;
   /** Its place and style. Each row in turn puts its content in. */
   part: RowPart;
   pre: string;
@@ -35,30 +38,45 @@ interface TableColumn extends SizedColumn {
 export class Table {
   /** The width that the names got. */
   readonly nameWidth: number;
+  readonly columns: TableColumn[];
+  readonly elapsedMs: number;
+  readonly #rows: TaskRow[];
+  #next = 0;
   readonly #width: number;
   readonly #look: Look;
-  readonly #columns: TableColumn[];
 
-  constructor(columns: readonly Column[], tasks: TrackerView[], room: TableRoom, look: Look) {
+  /** `rows` are those that have columns. Any other gets a remark. */
+  constructor(columns: readonly Column[], rows: TaskRow[], room: TableRoom, elapsedMs: number, look: Look) {
+    const tasks = rows.map((row) => row.chosen.view);
+    this.#rows = rows;
+    this.elapsedMs = elapsedMs;
     this.#width = room.width;
     this.#look = look;
     // Without a percentage, the count is all the progress that a row has.
     const keepsCounts = tasks.some((task) => fractionToShow(task) === undefined);
-    const measured = columnItems(columns).map((item) => measureColumn(item, tasks, room, look));
-    this.#columns = fitColumns(measured, room.width, room.wholeNames, keepsCounts);
-    this.#columns.forEach(({ part, width, gap }, index) => {
+    const measured = columnItems(columns).map((item, index) => measureColumn(item, index, tasks, room, look));
+    this.columns = fitColumns(measured, room.width, room.wholeNames, keepsCounts);
+    this.columns.forEach(({ part, width, gap }, index) => {
       part.min = width;
       part.max = width;
       part.indent = index === 0 ? 0 : gap;
     });
-    this.nameWidth = this.#columns.findLast(({ kind }) => kind === 'name')?.width ?? 0;
+    this.nameWidth = this.columns.findLast(({ kind }) => kind === 'name')?.width ?? 0;
   }
 
-  /** The row of `tasks[index]`. */
-  row(index: number, row: TaskRow, elapsedMs: number): string {
+  /** Whether the row that is to be drawn next has columns. */
+  holds(row: TaskRow): boolean {
+    return row === this.#rows[this.#next];
+  }
+
+  /** To be called for each row, from the top. `drawn` is given its parts. */
+  draw(row: TaskRow, drawn?: string[]): string {
     const look = this.#look;
+    const { elapsedMs } = this;
+    if (!this.holds(row)) return drawRemark(row, elapsedMs, this.nameWidth, this.#width, look, drawn);
+    const index = this.#next++;
     const parts: RowPart[] = [];
-    for (const { kind, part, width, pre, post, texts, textWidths } of this.#columns) {
+    for (const { kind, part, width, pre, post, texts, textWidths } of this.columns) {
       if (kind === 'bar') part.content = (cells) => drawBar(row.chosen.view, cells, look, row.chosen.branch);
       else if (kind !== 'name') {
         part.content = texts[index] as string;
@@ -71,11 +89,17 @@ export class Table {
       }
       parts.push(part.content === '' ? part : surround(part, pre, post));
     }
-    return layoutRow(parts, this.#width);
+    return layoutRow(parts, this.#width, drawn);
   }
 }
 
-function measureColumn(item: Item<TrackerView>, tasks: TrackerView[], room: TableRoom, look: Look): TableColumn {
+function measureColumn(
+  item: Item<TrackerView>,
+  index: number,
+  tasks: TrackerView[],
+  room: TableRoom,
+  look: Look,
+): TableColumn {
   const { ellipsis } = look.glyphs;
   const kind = item.value === undefined ? (item.type as ColumnName) : 'custom';
   const builtIn = kind === 'name' || kind === 'bar' || kind === 'custom' ? undefined : TEXT_COLUMNS[kind];
@@ -86,7 +110,12 @@ function measureColumn(item: Item<TrackerView>, tasks: TrackerView[], room: Tabl
     align,
   } = applyItem({ content: '', align: builtIn?.align }, item, room.width);
   const evaluate = (value: Item<TrackerView>['value'], task: TrackerView): string =>
-    toText(typeof value === 'function' ? value(task, look.theme, max === Infinity ? room.width : max) : value);
+    toText(
+      refuseElement(
+        typeof value === 'function' ? value(task, look.theme, max === Infinity ? room.width : max) : value,
+        'column',
+      ),
+    );
 
   const texts: string[] = [];
   const textWidths: number[] = [];
@@ -120,5 +149,5 @@ function measureColumn(item: Item<TrackerView>, tasks: TrackerView[], room: Tabl
     pathEllipsis: kind === 'detail' ? ellipsis : undefined,
   };
   const gap = kerning ?? (kind === 'percent' ? 1 : 2);
-  return { kind, gap, min, max, widest, width: 0, part, pre, post, texts, textWidths };
+  return { kind, key: item.type ?? String(index), gap, min, max, widest, width: 0, part, pre, post, texts, textWidths };
 }

@@ -1,14 +1,13 @@
-import { inEitherWidth, spaces, truncate } from '../text/fit.ts';
+import { inEitherWidth, truncate } from '../text/fit.ts';
 import { textWidth } from '../text/width.ts';
 import type { Branch } from '../tracker/branch.ts';
 import type { TrackerView } from '../tracker/snapshot.ts';
 import { type Column, DEFAULT_COLUMNS } from './columns.ts';
-import { shorten } from './cut-path.ts';
 import { describeCounts, type TimeMarker } from './figures.ts';
 import { drawGauge, statusOf, type Template } from './gauge.ts';
 import type { Look } from './look.ts';
 import { recentWidthsOf } from './recent-widths.ts';
-import { drawRemark, drawTail, headWidthOf, type TaskRow } from './row.ts';
+import { AT_LEFT_EDGE, drawTail, placeUnder, type RowPlace, type TaskRow, taskRowOf } from './row.ts';
 import { restOf, type Selection, selectRows } from './select-rows.ts';
 import { Table } from './table.ts';
 
@@ -30,8 +29,13 @@ const UNTIMED_COLUMNS = DEFAULT_COLUMNS.filter((column) => column !== 'rate' && 
 
 /** The rows of a tree: at most `height` of them, each at most `width` cells wide. */
 export function drawTree(top: Branch, options: TreeOptions, look: Look): string[] {
-  if (options.height < 1) return [];
-  const entries = listEntries(top, options, look);
+  return options.height < 1 ? [] : drawEntries(top, listEntries(top, options, look), options, look);
+}
+
+/** A tracker's row, or a line that is ready to be shown. */
+export type Entry = TaskRow | string;
+
+export function drawEntries(top: Branch, entries: Entry[], options: TreeOptions, look: Look): string[] {
   const rows = entries.filter((entry) => typeof entry !== 'string');
   const drawn = drawRows(top, rows, options, look).values();
   const lines: string[] = [];
@@ -54,10 +58,14 @@ export function drawRows(top: Branch, rows: TaskRow[], options: TreeOptions, loo
       return look.paint.guide(shown) + drawGauge(status, template, width - textWidth(shown), look);
     });
   }
-  return inEitherWidth(width, (room) => drawColumns(top, rows, options, room, look));
+  return inEitherWidth(width, (room) => {
+    const table = tableOf(top, rows, options, room, look);
+    return rows.map((row) => table.draw(row));
+  });
 }
 
-function drawColumns(top: Branch, rows: TaskRow[], options: TreeOptions, width: number, look: Look): string[] {
+/** Sizes the columns for these rows. */
+export function tableOf(top: Branch, rows: TaskRow[], options: TreeOptions, width: number, look: Look): Table {
   const { columns } = options;
   // All spinners of a tree turn together.
   const elapsedMs = (options.hidesRoot ? top.view() : rows[0]?.chosen.view)?.elapsedMs ?? 0;
@@ -66,41 +74,28 @@ function drawColumns(top: Branch, rows: TaskRow[], options: TreeOptions, width: 
   const widestHead = widestHeadOf(rows);
   // In a tree it is rounded up, so that the bars do not shift with each name that comes and goes.
   const namesWidth = top.childCount === 0 ? widestHead : Math.ceil(widestHead / 4) * 4;
-  const tasks = tabled.map((row) => row.chosen.view);
   const recentWidth = recentWidthsOf(top, elapsedMs);
   // The name of any other row runs on past the column.
   const room = { width, namesWidth, wholeNames: recentWidth('name', widestHeadOf(tabled)), recentWidth };
-  const table = new Table(columns ?? (options.isUntimed ? UNTIMED_COLUMNS : DEFAULT_COLUMNS), tasks, room, look);
-
-  let place = 0;
-  return rows.map((row) =>
-    row === tabled[place]
-      ? table.row(place++, row, elapsedMs)
-      : drawRemark(row, elapsedMs, table.nameWidth, width, look),
-  );
+  return new Table(columns ?? (options.isUntimed ? UNTIMED_COLUMNS : DEFAULT_COLUMNS), tabled, room, elapsedMs, look);
 }
 
 /** From top to bottom: the rows of trackers, and the finished lines that count the rest. */
-export function listEntries(top: Branch, options: TreeOptions, look: Look): (TaskRow | string)[] {
+export function listEntries(top: Branch, options: TreeOptions, look: Look): Entry[] {
   const { width, isRootList = false, hidesRoot = false } = options;
   const { tree, ellipsis } = look.glyphs;
-  const entries: (TaskRow | string)[] = [];
-  const visit = (chosen: TaskRow['chosen'], guide: string, innerGuide: string, isHidden = false): void => {
-    const isTitle = guide === '' && !(hidesRoot && chosen.branch.childCount === 0);
-    const name = shorten(look.label(chosen.view.name), width + 2, ellipsis);
-    const headWidth = headWidthOf(guide, chosen.view, name, look);
-    if (!isHidden) entries.push({ chosen, guide, innerGuide, isTitle, name, headWidth });
+  const entries: Entry[] = [];
+  const visit = (chosen: TaskRow['chosen'], place: RowPlace, isHidden = false): void => {
+    if (!isHidden) entries.push(taskRowOf(chosen, place, options, look));
     chosen.children.forEach((child, index) => {
       const isLast = index === chosen.children.length - 1 && !chosen.countsRest;
-      if (isHidden) visit(child, '', '');
-      else if (isLast) visit(child, innerGuide + tree.last, innerGuide + spaces(textWidth(tree.last)));
-      else visit(child, innerGuide + tree.branch, innerGuide + tree.through);
+      visit(child, isHidden ? place : placeUnder(place, isLast, look));
     });
     if (!chosen.countsRest) return;
-    const rest = `${innerGuide}${isHidden ? '' : tree.last}${ellipsis} ${describeCounts(restOf(chosen))}`;
+    const rest = `${place.innerGuide}${isHidden ? '' : tree.last}${ellipsis} ${describeCounts(restOf(chosen))}`;
     entries.push(look.paint.guide(truncate(rest, width, ellipsis)));
   };
-  visit(selectRows(top, options), '', '', isRootList || hidesRoot);
+  visit(selectRows(top, options), AT_LEFT_EDGE, isRootList || hidesRoot);
   return entries;
 }
 

@@ -15,6 +15,8 @@ export interface Branch {
   view(): TrackerView;
   /** The first `limit` children of a standing, or of all, in order. */
   firstChildren(limit: number, standing?: Standing): Branch[];
+  /** The child at a position, or else the nearest in the direction of `step`. */
+  childFrom?(position: number, step: 1 | -1): Branch | undefined;
   childStates(): StateCounts;
 }
 
@@ -69,6 +71,7 @@ export function snapshotBranch(snapshot: TrackerView & Partial<TrackerSnapshot>,
     view: () => snapshot,
     firstChildren: (limit, standing) =>
       children.filter((child) => !standing || standingIn(child) === standing).slice(0, limit),
+    childFrom: (from, step) => children[step < 0 ? Math.min(from, children.length - 1) : from],
     childStates() {
       const counts = zeroPerState();
       for (const child of children) counts[child.state]++;

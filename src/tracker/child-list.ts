@@ -40,6 +40,13 @@ export class ChildList<Member extends Listed> {
     return this.#byStanding[standing]?.first(limit).map((position) => this.#places[position] as Member) ?? [];
   }
 
+  from(position: number, step: 1 | -1): Member | undefined {
+    const places = this.#places;
+    let at = step < 0 ? Math.min(position, places.length - 1) : position;
+    while (at >= 0 && at < places.length && !places[at]) at += step;
+    return places[at];
+  }
+
   #closeGaps(): void {
     const members = this.first(Infinity);
     this.#places = [];

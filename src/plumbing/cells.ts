@@ -1,0 +1,37 @@
+// The rows of a tree in pieces, for those who put them together themselves.
+import { pad } from '../text/fit.ts';
+import { textWidth } from '../text/width.ts';
+import type { Branch } from '../tracker/branch.ts';
+import { COLUMN_NAMES, type ColumnName } from './columns.ts';
+import type { Look } from './look.ts';
+import { drawHead, type TaskRow } from './row.ts';
+import { type TreeOptions, tableOf } from './tree.ts';
+
+/** Styled and padded, without the gaps between them. A column of your own is under its `type`, or else its index. */
+export type RowCells = Record<'guide' | 'glyph' | ColumnName, string> & Partial<Record<string, string>>;
+
+const NO_COLUMNS = Object.fromEntries(COLUMN_NAMES.map((name) => [name, ''])) as Record<ColumnName, string>;
+
+export function drawCells(top: Branch, rows: TaskRow[], options: TreeOptions, look: Look): RowCells[] {
+  const table = tableOf(top, rows, options, options.width, look);
+  const columns = table.columns.filter(({ kind }) => kind !== 'name' && kind !== 'detail');
+  const all = rows.map((row) => {
+    const [head, parts]: [string[], string[]] = [[], []];
+    const hasColumns = table.holds(row);
+    table.draw(row, parts);
+    drawHead(row, table.elapsedMs, table.nameWidth || row.headWidth, look, head);
+    const [guide = '', glyph = '', name = ''] = head;
+    const cells: RowCells = { ...NO_COLUMNS, guide, glyph, detail: hasColumns ? '' : (parts[1] ?? '') };
+    table.columns.forEach(({ key, width, part }, index) => {
+      if (key === 'name') cells.name = pad(name, width - textWidth(guide + glyph) - 1);
+      else if (key !== 'detail') cells[key] = pad(hasColumns ? (parts[index] as string) : '', width, part.align);
+      else if (hasColumns) cells.detail = parts[index] as string;
+    });
+    return cells;
+  });
+  // The detail is as wide as the widest, as far as the other columns leave room. A remark may need theirs too.
+  const spare = columns.reduce((left, { gap, width }) => left - gap - width, options.width - table.nameWidth - 2);
+  const widest = all.reduce((most, { detail }) => Math.max(most, textWidth(detail)), 0);
+  for (const cells of all) cells.detail = pad(cells.detail, Math.min(spare, widest));
+  return all;
+}
