@@ -19,8 +19,8 @@ export class EarlyFrames {
     this.#credit = Math.min(MOST_CREDIT, this.#credit + CREDIT_PER_FRAME);
   }
 
-  allowsRows(mayBlock: boolean): boolean {
-    const cost = mayBlock ? 1 : COST_OF_ROOT;
+  allowsRows(isStep: boolean): boolean {
+    const cost = isStep ? 1 : COST_OF_ROOT;
     if (this.#credit < cost) return false;
     this.#credit -= cost;
     return true;

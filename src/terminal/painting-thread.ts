@@ -1,5 +1,5 @@
 // Repeats the last frame from a second thread, with its marks filled in, while the main thread is blocked.
-import type { Worker } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import { FRAME_MS } from '../tracker/frame-loop.ts';
 import { FIRST_DIGIT, FIRST_SPINNER, type Marks, timeTexts } from './marks.ts';
 
@@ -11,7 +11,7 @@ const PATIENCE_MS = 1000;
 
 // Text, because a bundler would lose a file and rewrite a function. A worker's `process.stderr` needs the main thread.
 const SOURCE = String.raw`
-const { parentPort, receiveMessageOnPort, workerData: { fd, turn, times } } = require('node:worker_threads');
+const { receiveMessageOnPort, workerData: { fd, port, turn, times } } = require('node:worker_threads');
 const fs = require('node:fs');
 const windowsConsole = process.platform === 'win32' && new (require('node:tty').WriteStream)(fd);
 
@@ -40,7 +40,7 @@ for (let frame, painted; ; ) {
   const offer = Atomics.load(turn, 0);
   // The main thread gets time to draw the next frame itself.
   Atomics.wait(turn, 1, 0, ${FRAME_MS} * (offer === painted ? 1 : 1.5));
-  for (let next; (next = receiveMessageOnPort(parentPort)); ) frame = next.message;
+  for (let next; (next = receiveMessageOnPort(port)); ) frame = next.message;
   if (offer === ${WITHDRAWN} || isInBackground()) continue;
   const text = fill(frame);
   if (Atomics.compareExchange(turn, 0, offer, ${PAINTING}) !== offer) continue;
@@ -57,23 +57,27 @@ for (let frame, painted; ; ) {
 export class PaintingThread {
   /** The second number never changes, and is there to sleep on. */
   readonly #turn = new Int32Array(new SharedArrayBuffer(8));
-  readonly #worker: Worker;
+  readonly #port: MessagePort;
   #offers = 0;
   #sent: { painting: string; marks: Marks } | undefined;
 
   /** Throws where threads are forbidden. */
   constructor(fd: number) {
-    const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const workerData = { fd, turn: this.#turn, times: timeTexts() };
+    const { MessageChannel, Worker } = process.getBuiltinModule('node:worker_threads');
+    // Deno cannot read `parentPort` without an event loop.
+    const { port1, port2: port } = new MessageChannel();
+    const workerData = { fd, port, turn: this.#turn, times: timeTexts() };
     // It gets none of the program's preloads, and no pipe to the program's streams.
-    this.#worker = new Worker(SOURCE, { eval: true, workerData, execArgv: [], env: {}, stdout: true, stderr: true });
-    this.#worker.on('error', () => {}).unref();
+    const apart = { execArgv: [], env: {}, stdout: true, stderr: true };
+    const worker = new Worker(`try {${SOURCE}} catch {}`, { ...apart, eval: true, workerData, transferList: [port] });
+    worker.on('error', () => {}).unref();
+    this.#port = port1;
   }
 
   /** Lets it paint this until `withdraw`. */
   offer(painting: string, marks: Marks): void {
     if (painting !== this.#sent?.painting || marks !== this.#sent.marks) {
-      this.#worker.postMessage({ painting, ...marks });
+      this.#port.postMessage({ painting, ...marks });
     }
     this.#sent = { painting, marks };
     this.#offers = (this.#offers % 2 ** 30) + 1;

@@ -3,9 +3,10 @@
 import { attempt } from '../process/attempt.ts';
 import { fs } from '../process/fs.ts';
 import { isExiting, processEnd } from '../process/process-end.ts';
+import { blockingChecks } from '../process/signals.ts';
 import { HIDE_CURSOR, SHOW_CURSOR } from '../style/control.ts';
 import type { Clock } from '../tracker/clock.ts';
-import { FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
+import { FRAME_MS, frameLoopOf, mayBlock } from '../tracker/frame-loop.ts';
 import { sharedBetweenCopies } from '../tracker/shared.ts';
 import { environmentOf, type OutputStream, outlivesProcess, sizeOf } from './capabilities.ts';
 import { EarlyFrames } from './early-frames.ts';
@@ -103,13 +104,14 @@ export class Region {
   }
 
   /** Draws now, for a change that a blocked event loop might otherwise keep from being seen. */
-  drawEarly(mayBlock = false, isLabel = false): void {
+  drawEarly(isStep = false, isLabel = false): void {
     this.#screen?.invalidate();
-    if (isLabel ? this.#early.allowsLabel(this.#beats[0]?.clock) : this.#early.allowsRows(mayBlock)) this.draw();
+    if (isLabel ? this.#early.allowsLabel(this.#beats[0]?.clock) : this.#early.allowsRows(isStep)) this.draw();
   }
 
   /** Draws now, for a source that paces its own frames. */
   draw(): void {
+    if (this.#isBlocking()) mayBlock();
     this.#screen?.draw();
   }
 
@@ -171,6 +173,8 @@ export class Region {
       for (const beat of this.#beats.splice(0)) beat.stop();
       this.#early = new EarlyFrames();
     }
+    if (isInUse) blockingChecks.add(this.#isBlocking);
+    else blockingChecks.delete(this.#isBlocking);
     if (isInUse) this.#release ??= this.#holdProcess();
     else {
       this.#release?.();
@@ -210,10 +214,12 @@ export class Region {
   readonly #onFrame = (): void => {
     this.#early.earn();
     this.#printHeldIfDue();
-    this.#screen?.draw();
+    this.draw();
   };
 
   readonly #poll = (): void => frameLoopOf(this.#beats[0]?.clock).poll();
+
+  readonly #isBlocking = (): boolean => this.#isShared && [...this.#sources].some((source) => source.isBlocking);
 
   get #isExposed(): boolean {
     return this.#isShared && !processEnd().catchesSignals;
@@ -224,7 +230,7 @@ export class Region {
     const sources = [...this.#sources];
     const draw = (marks?: Marks) => [...waiting, ...shareHeight(sources, width, height - waiting.length, marks)];
     const frame = { rows: draw(), isExposed: this.#isExposed };
-    if (!this.#isShared || !sources.some((source) => source.isBlocking)) return frame;
+    if (!this.#isBlocking()) return frame;
     if (this.#thread === undefined) this.#thread = attempt(() => new PaintingThread(fdOf(this.#streams[0]))) ?? null;
     const marks = new Marks();
     return this.#thread ? { ...frame, marked: { rows: draw(marks), marks, thread: this.#thread } } : frame;

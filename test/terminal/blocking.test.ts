@@ -84,6 +84,48 @@ test.each([
   expect(await finish(app)).toEqual([expect.stringMatching(/^✔ Compile/)]);
 });
 
+describe('Ctrl+C', () => {
+  // `hang` has no child, whose death would wake the program.
+  test.each([
+    ['a root', `progress('Compile', { blocking: true }); hang();`],
+    [
+      'a step that waits first',
+      `await job.run('Compile', async () => { await frames(); hang(); }, { blocking: true });`,
+    ],
+    [
+      'a step after many quick ones',
+      `for (let step = 0; step < 30; step++) { job.run('Lint', () => {}); await turn(); }
+      await frames(); job.run('Compile', hang, { blocking: true });`,
+    ],
+  ])('ends %s at once, and leaves no progress in the taskbar', async (_name, source) => {
+    const app = run(
+      `const frames = () => new Promise((done) => setTimeout(done, 300)); const job = progress('Build', { total: 99 });
+      do await frames(); while (process.listenerCount('SIGINT') === 0);
+      const hang = () => { console.log('blocked'); block(60_000); }; ${source}`,
+      { env: { WT_SESSION: 'x' } },
+    );
+    await app.until('blocked');
+    await turns(app, 'Compile');
+    app.pty.write('\x03');
+    expect(await app.exit).toMatchObject({ signal: 2 });
+    expect(
+      app.terminal.writes
+        .join('')
+        .match(/\]9;4;\d/g)
+        ?.at(-1),
+    ).toBe(']9;4;0');
+  });
+
+  test('gets its summary again once the step is over', async () => {
+    const app = run(`progress('Build').run('Compile', () => {}, { blocking: true });
+      while (process.listenerCount('SIGINT') === 0) await turn(); console.log('heard'); setInterval(() => {}, 1000);`);
+    await app.until('heard');
+    app.pty.write('\x03');
+    await app.exit;
+    expect(app.terminal.text()).toMatch(/Build +cancelled/);
+  });
+});
+
 describe('the thread', () => {
   test.each([
     ['suspend', 'suspend(pause)'],
