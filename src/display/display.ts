@@ -8,6 +8,7 @@ import {
   type OutputWishes,
   outlivesProcess,
 } from '../terminal/capabilities.ts';
+import { descriptorWriterOf } from '../terminal/descriptor-writer.ts';
 import { regionOf } from '../terminal/region.ts';
 import { invalidOption } from '../text/errors.ts';
 import { sanitizeLines } from '../text/sanitize.ts';
@@ -86,9 +87,14 @@ export function createDisplay(options: DisplayOptions = {}): Display {
     audience: !outlivesProcess(stream) ? undefined : mode === 'live' || mode === 'json' ? 'reader' : 'subscriber',
     follow(root, { isRepeat, ...shown }: LoopOptions) {
       const follower = reporter?.follow(root, shown);
-      return follower && isRepeat
-        ? { ...follower, finish: (hasEnded) => follower.finish(!isRepeat() && hasEnded) }
-        : follower;
+      if (!follower) return undefined;
+      // Under live rows, the region keeps our lines out of the program's.
+      const stopWatching = mode === 'live' ? undefined : descriptorWriterOf(stream)?.watch();
+      const finish = (hasEnded: boolean): void => {
+        follower.finish(!isRepeat?.() && hasEnded);
+        stopWatching?.();
+      };
+      return { ...follower, finish };
     },
   };
   const attach = (tracker: TrackerSource, own: ShowOptions = {}): (() => void) =>

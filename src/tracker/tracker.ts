@@ -18,7 +18,7 @@ import {
 import { countChunks, countWebChunks } from './count-stream.ts';
 import { mergeFields } from './fields.ts';
 import { type Child, followAs } from './follow.ts';
-import { frameLoopOf } from './frame-loop.ts';
+import { frameLoopOf, mayBlock } from './frame-loop.ts';
 import { type Amount, toFinite, toSize, toText, toUnit, withOptionalName } from './inputs.ts';
 import { lazyClassOf } from './lazy.ts';
 import { checkMap, type Items, mapAs } from './map.ts';
@@ -118,6 +118,7 @@ export class Tracker {
   run(...given: unknown[]): unknown {
     const [name, work, options] = withOptionalName<(step: Tracker) => unknown, RunOptions>(given);
     checkRun(work, options);
+    mayBlock();
     const step = this.#step(name, options);
     const run = (): unknown => runAs(step.#node, () => work(step), options);
     return options.retryDelayMs === undefined ? run() : new Promise((resolve) => resolve(run()));
@@ -138,6 +139,7 @@ export class Tracker {
   map(items: Items<unknown>, ...given: unknown[]): Promise<unknown[]> {
     const [name, work, options] = withOptionalName<ItemWork<unknown, unknown>, MapOptions>(given);
     checkMap(items, work, options);
+    mayBlock();
     const group = this.#step(name, options).#node;
     const makeTask = (label: string): [Tracker, TrackerNode] => {
       const task = new Tracker(label, { clock: group.loop.clock });
@@ -151,6 +153,7 @@ export class Tracker {
   track<Item>(items: AsyncIterable<Item>, name?: string, options?: TaskOptions): AsyncGenerator<Item, void>;
   track<Item>(items: Iterable<Item> | AsyncIterable<Item>, name?: string, options?: TaskOptions): unknown {
     checkIterable(items);
+    mayBlock();
     const step = this.#step(name, options);
     const { unit } = step.#node;
     if (step.total === undefined) step.update({ total: totalOf(items, unit) });
