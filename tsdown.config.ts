@@ -10,6 +10,7 @@ import {
 import { ES_MODULES, globalProcess, librariesFrom, loaderAndLicenses, TABLES } from './scripts/build/libraries.ts';
 import { jsxThroughCreateElement, reactWithoutNamedImports } from './scripts/build/peers.ts';
 import { styleConstants } from './scripts/build/style-constants.ts';
+import { droppableConstants, packedSpinners } from './scripts/build/weight.ts';
 
 // Each file in src/entries is one import path of the package.
 const ENTRIES = 'src/entries/**/*.ts';
@@ -49,7 +50,15 @@ export default defineConfig([
     entry: { '*': ENTRIES },
     dts: true,
     deps: { neverBundle: [/^node:/], onlyBundle: TABLES },
-    plugins: [librariesFrom('load.cjs'), loaderAndLicenses, styleConstants, commonJsTypes, reactWithoutNamedImports],
+    plugins: [
+      librariesFrom('load.cjs'),
+      loaderAndLicenses,
+      styleConstants,
+      commonJsTypes,
+      reactWithoutNamedImports,
+      packedSpinners,
+      droppableConstants,
+    ],
     inputOptions: { transform: jsxThroughCreateElement },
     outputOptions: {
       chunkFileNames: ({ name }) => `chunks/[name]-[hash].${name.endsWith('.d') ? 'cjs' : 'js'}`,
@@ -65,6 +74,7 @@ export default defineConfig([
       moduleSyncEntries,
       builtinsWithoutRequire,
       renderInkThroughImport,
+      packedSpinners,
     ],
     outputOptions: { exports: 'named', chunkFileNames: 'chunks/[name]-[hash].cjs', codeSplitting: { groups: CHUNKS } },
   },
