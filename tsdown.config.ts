@@ -61,6 +61,8 @@ export default defineConfig([
     ],
     inputOptions: { transform: jsxThroughCreateElement },
     outputOptions: {
+      // Node would have to read them at each import. The types keep theirs.
+      comments: { jsdoc: false },
       chunkFileNames: ({ name }) => `chunks/[name]-[hash].${name.endsWith('.d') ? 'cjs' : 'js'}`,
       codeSplitting: { groups: CHUNKS },
     },
