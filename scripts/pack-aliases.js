@@ -11,49 +11,44 @@ const { version, license, engines } = JSON.parse(readFileSync(new URL('package.j
 const whole = (path) => `module.exports = require('gaugeline/${path}');\n`;
 const tracker = (name) => `require('gaugeline/are-we-there-yet').${name};\n`;
 
-// The code of each file. Early releases of the originals have these files at the top, and later ones in lib/.
+/** Early releases of npm's packages have their files at the top, and later ones in lib/. */
+function likeNpm(main, modules) {
+  const files = Object.entries(modules).flatMap(([name, code]) => [
+    [`${name}.js`, code],
+    [`lib/${name}.js`, code],
+  ]);
+  return { fields: { type: 'commonjs', main: `${main}.js` }, files: Object.fromEntries(files) };
+}
+
+/** By the name of the original: the `fields` of the alias's package.json, and the text of its `files`. */
 const ALIASES = {
-  npmlog: { main: 'log', files: { log: whole('npmlog') } },
-  gauge: {
-    main: 'index',
-    files: {
-      index: whole('gauge'),
-      plumbing: whole('gauge/plumbing'),
-      themes: whole('gauge/themes'),
-      'theme-set': whole('gauge/theme-set'),
-      'base-theme': whole('gauge/base-theme'),
-    },
-  },
-  'are-we-there-yet': {
-    main: 'index',
-    files: {
-      // Spelt out, so that Node finds the names for `import { Tracker }`.
-      index: ['Tracker', 'TrackerGroup', 'TrackerStream'].map((name) => `exports.${name} = ${tracker(name)}`).join(''),
-      tracker: `module.exports = ${tracker('Tracker')}`,
-      'tracker-group': `module.exports = ${tracker('TrackerGroup')}`,
-      'tracker-stream': `module.exports = ${tracker('TrackerStream')}`,
-    },
-  },
+  npmlog: likeNpm('log', { log: whole('npmlog') }),
+  gauge: likeNpm('index', {
+    index: whole('gauge'),
+    plumbing: whole('gauge/plumbing'),
+    themes: whole('gauge/themes'),
+    'theme-set': whole('gauge/theme-set'),
+    'base-theme': whole('gauge/base-theme'),
+  }),
+  'are-we-there-yet': likeNpm('index', {
+    // Spelt out, so that Node finds the names for `import { Tracker }`.
+    index: ['Tracker', 'TrackerGroup', 'TrackerStream'].map((name) => `exports.${name} = ${tracker(name)}`).join(''),
+    tracker: `module.exports = ${tracker('Tracker')}`,
+    'tracker-group': `module.exports = ${tracker('TrackerGroup')}`,
+    'tracker-stream': `module.exports = ${tracker('TrackerStream')}`,
+  }),
 };
 
-function contentsOf(original, { main, files }) {
+function contentsOf(original, { fields, files }) {
   const name = `gaugeline-${original}`;
   const description = `Puts gaugeline in place of ${original}, through an override`;
   const dependencies = { gaugeline: `^${version}` };
-  const manifest = { name, version, description, license, engines, type: 'commonjs', main: `${main}.js`, dependencies };
-  return [
-    ['package.json', `${JSON.stringify(manifest, null, 2)}\n`],
-    [
-      'README.md',
-      `# ${name}\n\n${description}. With npm, add this to your \`package.json\`:\n\n` +
-        `\`\`\`json\n{ "overrides": { "${original}": "npm:${name}@^${version}" } }\n\`\`\`\n\n` +
-        'For pnpm and Yarn, see `docs/migration.md` in the `gaugeline` package.\n',
-    ],
-    ...Object.entries(files).flatMap(([file, code]) => [
-      [`${file}.js`, code],
-      [`lib/${file}.js`, code],
-    ]),
-  ];
+  const manifest = { name, version, description, license, engines, ...fields, dependencies };
+  return Object.entries({
+    'package.json': `${JSON.stringify(manifest, null, 2)}\n`,
+    'README.md': `# ${name}\n\n${description}. See \`docs/migration.md\` in the \`gaugeline\` package.\n`,
+    ...files,
+  });
 }
 
 const destination = resolve(process.argv[2] ?? '.');

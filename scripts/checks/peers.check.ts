@@ -15,7 +15,7 @@ test.each(['1.0.0', '99.0.0-rc.1', '0.0.0-experimental-1'])(
   'it installs beside version %s of every peer',
   async (version) => {
     const peers = Object.keys(manifest.peerDependencies).map((name) => release(name, version));
-    const project = await createProject(peers);
+    const project = await createProject(['--install-links', ...peers]);
     expect(project.installWarnings).not.toMatch(/ERESOLVE/);
     expect((await project.run(process.execPath, 'module.mjs')).stdout).toBe('ok\n');
   },
