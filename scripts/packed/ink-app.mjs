@@ -90,7 +90,7 @@ const everywhere = {
   },
 
   async 'renderInk keeps Log and Static in order'() {
-    for (const screenReader of [false, true]) {
+    for (const screenReader of ink.useIsScreenReaderEnabled ? [false, true] : [false]) {
       const log = createLogger();
       const view = (...items) => h(Fragment, null, staticOf(...items), h(Text, null, 'app'), h(Log, { logger: log }));
       const app = await renderInk(view('first'), { rows: 10, screenReader });
