@@ -7,10 +7,11 @@ import {
   moduleSyncEntries,
   renderInkThroughImport,
 } from './scripts/build/commonjs.ts';
+import { droppableConstants } from './scripts/build/droppable-constants.ts';
 import { ES_MODULES, globalProcess, librariesFrom, loaderAndLicenses, TABLES } from './scripts/build/libraries.ts';
+import { packedSpinners } from './scripts/build/packed-spinners.ts';
 import { jsxThroughCreateElement, reactWithoutNamedImports } from './scripts/build/peers.ts';
 import { styleConstants } from './scripts/build/style-constants.ts';
-import { droppableConstants, packedSpinners } from './scripts/build/weight.ts';
 
 // Each file in src/entries is one import path of the package.
 const ENTRIES = 'src/entries/**/*.ts';
