@@ -2,13 +2,13 @@
 
 import type { LogRecord } from '../log/log-record.ts';
 import { isRecord } from '../text/kinds.ts';
-import { sanitizeLabel } from '../text/sanitize.ts';
+import { MAX_LABEL_LENGTH, sanitizeLabel } from '../text/sanitize.ts';
 import type { StateCounts } from '../tracker/branch.ts';
 import { type FieldChanges, mergeFields } from '../tracker/fields.ts';
 import { toFinite } from '../tracker/inputs.ts';
 import { END_STATES, type Fields, type TrackerState } from '../tracker/snapshot.ts';
-import type { ProgressEvent, RemoveEvent } from './events.ts';
-import { cutFields, cutLabel, cutOutput, EVENTS_VERSION, MAX_EVENT_LENGTH, MAX_MESSAGE_LENGTH } from './events.ts';
+import type { ProgressEvent, RemoveEvent, TrackerEvent } from './events.ts';
+import { cutFields, cutOutput, EVENTS_VERSION, MAX_EVENT_LENGTH, MAX_MESSAGE_LENGTH } from './events.ts';
 
 export type WarningCode =
   | 'ERR_EVENT_INVALID'
@@ -21,31 +21,16 @@ export type WarningCode =
 export type Warn = (code: WarningCode, cause: string) => void;
 
 /** What a sender says of a tracker. What is `undefined` stays as it is. */
-export interface TrackerChange {
+export interface TrackerChange extends Partial<Omit<TrackerEvent, 'hasOwnValue'>> {
   type: 'tracker';
   id: string;
-  parent?: string;
-  replaces?: string;
-  name?: string;
-  state?: TrackerState;
-  value?: number;
   hasOwnValue?: boolean;
-  total?: number | null;
-  unit?: string;
-  weight?: number;
-  detail?: string | null;
-  fields?: Fields | null;
-  counts?: Partial<StateCounts>;
-  message?: string;
-  output?: string[];
-  elapsedMs?: number;
-  time?: number;
 }
 
 export type ReceivedEvent =
   TrackerChange | Pick<RemoveEvent, 'type' | 'id' | 'countedAs'> | { type: 'log'; record: LogRecord };
 
-const STATES: readonly unknown[] = ['pending', 'running', 'paused', ...END_STATES];
+const STATES: readonly TrackerState[] = ['pending', 'running', 'paused', ...END_STATES];
 const MAX_ID_LENGTH = 1024;
 const LATEST_DATE_MS = 8.64e15;
 const LONGEST_QUOTE = 60;
@@ -68,9 +53,9 @@ export function readEvent(message: object, warn: Warn): ReceivedEvent | undefine
   } else if (textLength(given) > MAX_EVENT_LENGTH) {
     warn('ERR_EVENT_TOO_LARGE', TOO_LARGE);
   } else {
-    const fields = new FieldReader(given);
-    const event = type === 'log' ? readLog(fields) : readTracker(type, fields);
-    if (fields.fault) warn('ERR_EVENT_INVALID', fields.fault);
+    const faults: string[] = [];
+    const event = readFields(type, given, faults);
+    if (faults[0]) warn('ERR_EVENT_INVALID', faults[0]);
     return event;
   }
   return undefined;
@@ -83,51 +68,87 @@ export function quote(value: unknown): string {
   return `"${sanitizeLabel(value.slice(0, LONGEST_QUOTE), false)}${value.length > LONGEST_QUOTE ? '...' : ''}"`;
 }
 
-function readLog(fields: FieldReader): ReceivedEvent | undefined {
-  const message = fields.required('message', fields.text('message'));
-  if (message === undefined) return undefined;
-  const [level, prefix, label, heading] = ['level', 'prefix', 'label', 'heading'].map((key) => fields.label(key));
-  return {
-    type: 'log',
-    record: { level: level || 'info', message, prefix, label, heading, time: fields.time() },
-  };
-}
+/** What a field must be, and how it is read: leniently, as a shell writes it. */
+type Kind<Value> = readonly [expected: string, convert: (given: unknown) => Value | undefined];
 
-function readTracker(type: 'tracker' | 'remove', fields: FieldReader): ReceivedEvent | undefined {
-  const id = fields.required('id', fields.id('id'));
-  if (id === undefined) return undefined;
-  if (type === 'remove') {
-    const countedAs = fields.read('countedAs', 'succeeded or skipped', (state) =>
-      state === 'succeeded' || state === 'skipped' ? state : undefined,
-    );
-    return { type, id, countedAs };
+const NUMBER: Kind<number> = ['a number', toFinite];
+const TIME: Kind<number> = ['milliseconds since the Unix epoch', timeOf];
+const TEXT: Kind<string> = ['a string', textOf];
+const LABEL: Kind<string> = ['a string', (given) => textOf(given)?.slice(0, MAX_LABEL_LENGTH)];
+const ID: Kind<string> = [`a number or a string of at most ${MAX_ID_LENGTH} characters`, idOf];
+const FLAG = oneOf([true, false], 'true or false');
+const STATE = oneOf(STATES, `one of ${STATES.join(', ')}`);
+const COUNTED_STATE = oneOf(['succeeded', 'skipped'] as const, 'succeeded or skipped');
+const FIELDS: Kind<Fields> = ['an object of strings, numbers and booleans', ownValues];
+const COUNTS: Kind<Partial<StateCounts>> = ['an object with a whole number for each state', stateCounts];
+const LINES: Kind<string[]> = ['a list of strings', linesOf];
+
+function readFields(
+  type: ReceivedEvent['type'],
+  given: Record<string, unknown>,
+  faults: string[],
+): ReceivedEvent | undefined {
+  const read = <Value>(key: string, [expected, convert]: Kind<Value>): Value | undefined => {
+    const field = given[key];
+    if (field === undefined || field === null) return undefined;
+    const value = convert(field);
+    // An empty string is what a shell makes of an unset variable.
+    if (value === undefined && field !== '') faults.push(`"${key}" must be ${expected}, but it is ${quote(field)}`);
+    return value;
+  };
+  const missing = (key: string): undefined => void faults.push(`"${key}" is missing`);
+
+  if (type === 'log') {
+    const message = read('message', TEXT);
+    if (message === undefined) return missing('message');
+    const [level, prefix, label, heading] = ['level', 'prefix', 'label', 'heading'].map((key) => read(key, LABEL));
+    return { type, record: { level: level || 'info', message, prefix, label, heading, time: read('time', TIME) } };
   }
+  const id = read('id', ID);
+  if (id === undefined) return missing('id');
+  if (type === 'remove') return { type, id, countedAs: read('countedAs', COUNTED_STATE) };
   return {
     type,
     id,
-    parent: fields.id('parent'),
-    replaces: fields.id('replaces'),
-    name: fields.label('name'),
-    state: fields.read('state', `one of ${STATES.join(', ')}`, (state) =>
-      STATES.includes(state) ? (state as TrackerState) : undefined,
-    ),
-    value: fields.number('value'),
-    hasOwnValue: fields.read('hasOwnValue', 'true or false', (flag) => (typeof flag === 'boolean' ? flag : undefined)),
-    total: fields.isNull('total') ? null : fields.number('total'),
-    unit: fields.label('unit'),
-    weight: fields.number('weight'),
-    detail: fields.isNull('detail') ? null : fields.label('detail'),
-    fields: fields.isNull('fields')
-      ? null
-      : fields.read('fields', 'an object of strings, numbers and booleans', ownValues),
-    counts: fields.read('counts', 'an object with a whole number for each state', stateCounts),
-    message: fields.text('message')?.slice(0, MAX_MESSAGE_LENGTH),
-    output: fields.read('output', 'a list of strings', (lines) =>
-      Array.isArray(lines) && lines.every((line) => typeof line === 'string') ? cutOutput(lines) : undefined,
-    ),
-    elapsedMs: fields.number('elapsedMs'),
-    time: fields.time(),
+    parent: read('parent', ID),
+    replaces: read('replaces', ID),
+    name: read('name', LABEL),
+    state: read('state', STATE),
+    value: read('value', NUMBER),
+    hasOwnValue: read('hasOwnValue', FLAG),
+    total: given.total === null ? null : read('total', NUMBER),
+    unit: read('unit', LABEL),
+    weight: read('weight', NUMBER),
+    detail: given.detail === null ? null : read('detail', LABEL),
+    fields: given.fields === null ? null : read('fields', FIELDS),
+    counts: read('counts', COUNTS),
+    message: read('message', TEXT)?.slice(0, MAX_MESSAGE_LENGTH),
+    output: read('output', LINES),
+    elapsedMs: read('elapsedMs', NUMBER),
+    time: read('time', TIME),
   };
+}
+
+function oneOf<Value>(values: readonly Value[], expected: string): Kind<Value> {
+  return [expected, (given) => values.find((value) => value === given)];
+}
+
+function textOf(given: unknown): string | undefined {
+  return typeof given === 'string' || typeof given === 'number' ? String(given) : undefined;
+}
+
+function idOf(given: unknown): string | undefined {
+  const id = textOf(given);
+  return id && id.length <= MAX_ID_LENGTH ? id : undefined;
+}
+
+function timeOf(given: unknown): number | undefined {
+  const time = toFinite(given);
+  return time !== undefined && Math.abs(time) <= LATEST_DATE_MS ? time : undefined;
+}
+
+function linesOf(given: unknown): string[] | undefined {
+  return Array.isArray(given) && given.every((line) => typeof line === 'string') ? cutOutput(given) : undefined;
 }
 
 function ownValues(given: unknown): Fields | undefined {
@@ -138,7 +159,7 @@ function ownValues(given: unknown): Fields | undefined {
 
 function stateCounts(given: unknown): Partial<StateCounts> | undefined {
   if (!isRecord(given)) return undefined;
-  const entries = Object.entries(given).filter(([state]) => STATES.includes(state));
+  const entries = Object.entries(given).filter(([state]) => STATES.includes(state as TrackerState));
   const isSound = entries.every(([, count]) => Number.isSafeInteger(count) && (count as number) >= 0);
   return isSound ? Object.fromEntries(entries) : undefined;
 }
@@ -152,63 +173,4 @@ function textLength(given: Record<string, unknown>): number {
     }
   }
   return length;
-}
-
-/** Reads fields leniently, as a shell writes them, and remembers the first that is wrong. */
-class FieldReader {
-  fault: string | undefined;
-  readonly #given: Record<string, unknown>;
-
-  constructor(given: Record<string, unknown>) {
-    this.#given = given;
-  }
-
-  read<Value>(key: string, expected: string, convert: (given: unknown) => Value | undefined): Value | undefined {
-    const given = this.#given[key];
-    if (given === undefined || given === null) return undefined;
-    const value = convert(given);
-    // An empty string is what a shell makes of an unset variable.
-    if (value === undefined && given !== '') this.fault ??= `"${key}" must be ${expected}, but it is ${quote(given)}`;
-    return value;
-  }
-
-  required<Value>(key: string, value: Value | undefined): Value | undefined {
-    if (value === undefined) this.fault ??= `"${key}" is missing`;
-    return value;
-  }
-
-  isNull(key: string): boolean {
-    return this.#given[key] === null;
-  }
-
-  number(key: string): number | undefined {
-    return this.read(key, 'a number', toFinite);
-  }
-
-  time(): number | undefined {
-    return this.read('time', 'milliseconds since the Unix epoch', (given) => {
-      const time = toFinite(given);
-      return time !== undefined && Math.abs(time) <= LATEST_DATE_MS ? time : undefined;
-    });
-  }
-
-  text(key: string): string | undefined {
-    return this.read(key, 'a string', textOf);
-  }
-
-  label(key: string): string | undefined {
-    const text = this.text(key);
-    return text && cutLabel(text);
-  }
-
-  id(key: string): string | undefined {
-    return this.read(key, `a number or a string of at most ${MAX_ID_LENGTH} characters`, (given) => {
-      const id = textOf(given);
-      return id && id.length <= MAX_ID_LENGTH ? id : undefined;
-    });
-  }
-}
-
-function textOf(given: unknown): string | undefined {
-  return typeof given === 'string' || typeof given === 'number' ? String(given) : undefined;
 }
