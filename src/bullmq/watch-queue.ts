@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createLogger } from '../display/create-logger.ts';
 import { hostOf } from '../relay/mirror.ts';
-import { codedError, describeValue, invalidOption, reasonOf } from '../text/errors.ts';
-import { checkOptionNames } from '../text/option-names.ts';
+import { codedError, describeValue, reasonOf } from '../text/errors.ts';
+import { checkOptions } from '../text/option-names.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
 import { withoutLogin } from '../text/without-login.ts';
 import { isEnded } from '../tracker/snapshot.ts';
@@ -52,10 +52,7 @@ export async function watchQueue(
   if (typeof queue?.getJobCounts !== 'function') {
     throw codedError('ERR_NOT_A_QUEUE', `watchQueue() needs a BullMQ Queue, but got ${describeValue(queue)}.`);
   }
-  checkOptionNames('watchQueue', options, ['follow', 'onWarning']);
-  if (options.onWarning !== undefined && typeof options.onWarning !== 'function') {
-    throw invalidOption('onWarning', options.onWarning, 'a function');
-  }
+  checkOptions('watchQueue', options, { follow: '', onWarning: 'function' });
   const host = hostOf(parent);
   return watchAs(queue, () => host.add(queue.name, {}), options);
 }

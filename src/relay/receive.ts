@@ -2,8 +2,8 @@ import { createLogger } from '../display/create-logger.ts';
 import { isRelayMessage, readEvent, TOO_LARGE, type Warn, type WarningCode } from '../events/read-event.ts';
 import type { LogRecord } from '../log/log-record.ts';
 import { type AnyLogger, insideOf } from '../log/logger.ts';
-import { codedError, invalidOption } from '../text/errors.ts';
-import { checkOptionNames } from '../text/option-names.ts';
+import { codedError } from '../text/errors.ts';
+import { checkOptions } from '../text/option-names.ts';
 import type { TrackerSource } from '../tracker/tracker.ts';
 import type { Channel } from './channel.ts';
 import { ChannelReader } from './channel-reader.ts';
@@ -45,12 +45,7 @@ export function receive(channel: Channel, parent: TrackerSource, options: Receiv
 }
 
 export function receiveInto(channel: Channel, host: Host, options: ReceiveOptions): Receiver {
-  checkOptionNames('receive', options, ['logger', 'onWarning', 'onLine']);
-  for (const name of ['onWarning', 'onLine'] as const) {
-    if (options[name] !== undefined && typeof options[name] !== 'function') {
-      throw invalidOption(name, options[name], 'a function');
-    }
-  }
+  checkOptions('receive', options, { logger: '', onWarning: 'function', onLine: 'function' });
   const { accept } = insideOf(options.logger ?? createLogger({ level: 'silly', history: 0 }));
   const { onWarning = warningLogger(accept) } = options;
   const { onLine = (message) => reader.isShared || accept({ level: 'info', message }) } = options;

@@ -5,8 +5,7 @@ import type { LogLevel } from '../../log/log-record.ts';
 import { type AnyLogger, insideOf, type Logger } from '../../log/logger.ts';
 import type { OutputStream, OutputWishes } from '../../terminal/capabilities.ts';
 import { safeWriterOf } from '../../terminal/safe-write.ts';
-import { invalidOption } from '../../text/errors.ts';
-import { checkOptionNames } from '../../text/option-names.ts';
+import { checkOptions } from '../../text/option-names.ts';
 import type { Clock } from '../../tracker/clock.ts';
 import { nodeOf, type Tracker } from '../../tracker/tracker.ts';
 import { InputLender, type Suspend } from './input.ts';
@@ -73,7 +72,8 @@ const OPTION_TYPES: Record<keyof ListenOptions, string> = {
 
 /** Shows the events of proc-log and proggy, which npm's libraries emit. Returns a function that stops that. */
 export function listen(options: ListenOptions = {}): () => void {
-  checkOptions(options);
+  checkOptions('listen', options, OPTION_TYPES);
+  if (options.tracker !== undefined) nodeOf(options.tracker);
   const { stream = process.stderr, stdout = process.stdout, redact: hidesSecrets = true, json = false } = options;
   const { level, timing, heading, tracker, onOutput, suspend, onQuestion, clock, mode, theme, colorLevel, unicode } =
     options;
@@ -138,13 +138,4 @@ export function listen(options: ListenOptions = {}): () => void {
     output.flush();
     if (logger.level === level) logger.level = levelBefore;
   };
-}
-
-function checkOptions(options: ListenOptions): void {
-  checkOptionNames('listen', options, Object.keys(OPTION_TYPES));
-  for (const [key, value] of Object.entries(options)) {
-    const type = OPTION_TYPES[key as keyof ListenOptions];
-    if (type && value !== undefined && typeof value !== type) throw invalidOption(key, value, `a ${type}`);
-  }
-  if (options.tracker !== undefined) nodeOf(options.tracker);
 }
