@@ -1,32 +1,27 @@
-import type { OutputStream } from '../../terminal/capabilities.ts';
 import { regionOf } from '../../terminal/region.ts';
+import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { sharedBetweenCopies } from '../../tracker/shared.ts';
+import type { Settings } from './listen.ts';
 import { takeMeta } from './meta.ts';
+import { ask } from './prompt.ts';
 
 /** Takes an app off the terminal until the promise of `during` resolves. */
 export type Suspend = (during: () => Promise<void>) => unknown;
 
-export interface InputSettings {
-  streams: readonly OutputStream[];
-  /** Told when the terminal is first lent out, and when it is back. */
-  onLent(isLent: boolean): void;
-  suspend: Suspend | undefined;
-  ask(question: unknown): Promise<string>;
-  asksOnTerminal: boolean;
-  endLine(): void;
-}
-
 /** Lends the terminal out for `input` events. */
 export class InputLender {
-  readonly #settings: InputSettings;
+  readonly #settings: Settings;
+  /** Told when the terminal is first lent out, and when it is back. */
+  readonly #onLent: (isLent: boolean) => void;
   /** How to end each loan. */
   readonly #loans = new Set<() => unknown>();
   /** Those that wait for an `end` event. */
   readonly #started: (() => unknown)[] = [];
   #suspension: Suspension | undefined;
 
-  constructor(settings: InputSettings) {
+  constructor(settings: Settings, onLent: (isLent: boolean) => void) {
     this.#settings = settings;
+    this.#onLent = onLent;
   }
 
   readonly onEvent = (level: unknown, ...args: unknown[]): void => {
@@ -35,54 +30,54 @@ export class InputLender {
     if (level === 'start') this.#started.push(this.#lend());
     else if (level === 'read') this.#read(args, isSilent);
     else if (level === 'end' && this.#started.length > 0) {
-      if (isSilent) this.#settings.endLine();
+      if (isSilent) safeWriterOf(this.#settings.stream)('\n');
       this.#started.pop()?.();
     }
   };
 
   stop(): void {
     for (const end of this.#loans) end();
-    this.#settings.onLent(false);
+    this.#onLent(false);
   }
 
   #read([resolve, reject, question]: unknown[], isSilent: boolean): void {
     if (typeof resolve !== 'function' || typeof reject !== 'function') return;
     // However many listen, the question is put once.
     const answers = sharedBetweenCopies('answers.v1', () => new WeakMap<object, Promise<unknown>>());
-    const needsTerminal = typeof question === 'function' || this.#settings.asksOnTerminal;
+    const needsTerminal = typeof question === 'function' || !this.#settings.onQuestion;
     const end = needsTerminal ? this.#lend() : undefined;
-    const ask = async (): Promise<unknown> => {
+    const put = async (): Promise<unknown> => {
       if (needsTerminal && this.#suspension) await this.#suspension.begun;
-      if (typeof question !== 'function') return this.#settings.ask(question);
+      if (typeof question !== 'function') return ask(question, this.#settings);
       try {
         return await question();
       } finally {
-        if (isSilent) this.#settings.endLine();
+        if (isSilent) safeWriterOf(this.#settings.stream)('\n');
       }
     };
-    const answer = answers.get(resolve) ?? ask();
+    const answer = answers.get(resolve) ?? put();
     answers.set(resolve, answer);
     answer.finally(end).then(resolve as () => void, reject as () => void);
   }
 
   #lend(): () => unknown {
-    const { streams, onLent, suspend } = this.#settings;
-    const resumers = streams.map((stream) => regionOf(stream).suspend());
+    const { stream, stdout, suspend } = this.#settings;
+    const resumers = [stream, stdout].map((each) => regionOf(each).suspend());
     const end = (): unknown => {
       if (!this.#loans.delete(end)) return;
       for (const resume of resumers) resume();
       if (this.#loans.size > 0) return;
       const suspension = this.#suspension;
-      if (!suspension) return onLent(false);
+      if (!suspension) return this.#onLent(false);
       suspension.release();
       return suspension.over.finally(() => {
         if (this.#suspension !== suspension) return;
         this.#suspension = undefined;
-        onLent(false);
+        this.#onLent(false);
       });
     };
     this.#loans.add(end);
-    onLent(true);
+    this.#onLent(true);
     if (suspend && this.#loans.size === 1) this.#suspension = suspendApp(suspend, this.#suspension);
     return end;
   }

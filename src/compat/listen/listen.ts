@@ -4,16 +4,15 @@ import { createDisplay } from '../../display/display.ts';
 import type { LogLevel } from '../../log/log-record.ts';
 import { type AnyLogger, insideOf, type Logger } from '../../log/logger.ts';
 import type { OutputStream, OutputWishes } from '../../terminal/capabilities.ts';
-import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { checkOptions } from '../../text/option-names.ts';
 import type { Clock } from '../../tracker/clock.ts';
 import { nodeOf, type Tracker } from '../../tracker/tracker.ts';
 import { InputLender, type Suspend } from './input.ts';
 import { LogFeed } from './logs.ts';
-import { type Channel, destinationOf, OutputPrinter } from './output.ts';
+import { type Channel, OutputPrinter } from './output.ts';
 import { ProgressFeed } from './progress.ts';
-import { ask, type InputStream, type Question, questionOf } from './prompt.ts';
-import { redact } from './redact.ts';
+import type { InputStream, Question } from './prompt.ts';
+import { type Redactor, redact } from './redact.ts';
 
 export interface ListenOptions extends OutputWishes {
   /** The lowest level that is shown. Default `info`, or that of `logger`. `silent` also hides progress. */
@@ -47,6 +46,9 @@ export interface ListenOptions extends OutputWishes {
   clock?: Clock;
 }
 
+/** The options, with the defaults that several parts need. */
+export type Settings = ListenOptions & { stream: OutputStream; stdout: OutputStream; hide: Redactor };
+
 /** The type of each option, unless it is checked where it is used. */
 const OPTION_TYPES: Record<keyof ListenOptions, string> = {
   level: '',
@@ -74,46 +76,23 @@ const OPTION_TYPES: Record<keyof ListenOptions, string> = {
 export function listen(options: ListenOptions = {}): () => void {
   checkOptions('listen', options, OPTION_TYPES);
   if (options.tracker !== undefined) nodeOf(options.tracker);
-  const { stream = process.stderr, stdout = process.stdout, redact: hidesSecrets = true, json = false } = options;
-  const { level, timing, heading, tracker, onOutput, suspend, onQuestion, clock, mode, theme, colorLevel, unicode } =
-    options;
-  const wishes = { mode, theme, colorLevel, unicode };
-  const hide = hidesSecrets ? redact : String;
+  const { stream = process.stderr, stdout = process.stdout, level, tracker, clock } = options;
+  const { mode, theme, colorLevel, unicode } = options;
+  const drawing = { mode, theme, colorLevel, unicode, stream, clock };
+  const settings = { ...options, stream, stdout, hide: options.redact === false ? String : redact };
 
-  const logger = (options.logger ?? createLogger({ ...wishes, stream, clock, history: 0 })) as Logger;
-  const inside = insideOf(logger);
-  const logs = new LogFeed({ logger: inside, clock: clock ?? inside.shared.clock, heading, timing, hidesSecrets });
-  let heldOutput: [text: string, channel: Channel][] | undefined;
-  const destination = (to: OutputStream, channel: Channel) =>
-    destinationOf(
-      to,
-      wishes,
-      onOutput && ((text) => (heldOutput ? heldOutput.push([text, channel]) : onOutput(text, channel))),
-    );
-  const output = new OutputPrinter(
-    { standard: destination(stdout, 'standard'), error: destination(stream, 'error') },
-    json,
-    hidesSecrets,
+  const logger = (options.logger ?? createLogger({ ...drawing, history: 0 })) as Logger;
+  const logs = new LogFeed(insideOf(logger), settings);
+  const output = new OutputPrinter(settings);
+  const display = createDisplay(drawing);
+  const progress = new ProgressFeed(
+    tracker ? (name, task) => tracker.add(name, task) : display.progress,
+    settings.hide,
   );
-  const display = createDisplay({ ...wishes, stream, clock });
-  const progress = new ProgressFeed(tracker ? (name, task) => tracker.add(name, task) : display.progress, hide);
-  const input = new InputLender({
-    streams: [stream, stdout],
+  const input = new InputLender(settings, (isLent) => {
     // The regions hold our own logger's lines, in order with the output. The app's may write anywhere.
-    onLent(isLent) {
-      if (options.logger) logs.hold('input', isLent);
-      const held = heldOutput ?? [];
-      heldOutput = isLent ? held : undefined;
-      if (!isLent) for (const [text, channel] of held) onOutput?.(text, channel);
-    },
-    suspend,
-    async ask(given) {
-      const question = questionOf(given, hide);
-      const answer = onQuestion ? onQuestion(question) : ask(question, options.stdin ?? process.stdin, stream, hide);
-      return (await answer) || question.default;
-    },
-    asksOnTerminal: !onQuestion,
-    endLine: () => safeWriterOf(stream)('\n'),
+    if (options.logger) logs.hold('input', isLent);
+    output.hold(isLent);
   });
 
   const levelBefore = logger.level;

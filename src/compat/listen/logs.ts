@@ -1,17 +1,8 @@
 import { formatMessage } from '../../log/log-message.ts';
 import type { LoggerInside } from '../../log/logger.ts';
-import type { Clock } from '../../tracker/clock.ts';
 import { toText } from '../../tracker/inputs.ts';
+import type { Settings } from './listen.ts';
 import { takeMeta } from './meta.ts';
-import { redact } from './redact.ts';
-
-export interface LogSettings {
-  logger: LoggerInside;
-  clock: Clock;
-  heading: string | undefined;
-  timing: boolean | undefined;
-  hidesSecrets: boolean;
-}
 
 /** Libraries often pass a sentence as the title. Past this it would leave the message no room, and joins it. */
 const LONGEST_TITLE = 32;
@@ -20,11 +11,13 @@ const MOST_TIMERS = 10_000;
 
 /** Hands `log` and `time` events to a logger. */
 export class LogFeed {
-  readonly #settings: LogSettings;
+  readonly #logger: LoggerInside;
+  readonly #settings: Settings;
   readonly #startedAt = new Map<string, number>();
   readonly #holds = new Set<'pause' | 'input'>();
 
-  constructor(settings: LogSettings) {
+  constructor(logger: LoggerInside, settings: Settings) {
+    this.#logger = logger;
     this.#settings = settings;
   }
 
@@ -35,25 +28,25 @@ export class LogFeed {
   };
 
   #log(level: string, args: unknown[]): void {
-    const { logger, heading, timing, hidesSecrets } = this.#settings;
+    const { heading, timing } = this.#settings;
     const meta = takeMeta(args);
     const isSwitchedOn = level === 'timing' ? timing : undefined;
     const isForced = Boolean(meta.force || isSwitchedOn);
-    if ((isSwitchedOn === false && !isForced) || !logger.accepts(level, isForced)) return;
+    if ((isSwitchedOn === false && !isForced) || !this.#logger.accepts(level, isForced)) return;
 
-    const hide = hidesSecrets && meta.redact !== false ? redact : String;
+    const hide = meta.redact === false ? String : this.#settings.hide;
     const [first, ...rest] = args;
     // The title is never a format.
     const title = args.length > 0 ? hide(formatMessage([first ?? ''])) : '';
     const text = hide(formatMessage(rest));
     const isPrefix = text !== '' && typeof first === 'string' && title.length <= LONGEST_TITLE && !title.includes('\n');
     const message = isPrefix ? text : [title, text].filter(Boolean).join(' ');
-    logger.accept({ level, heading, prefix: isPrefix ? title : undefined, message }, isForced);
+    this.#logger.accept({ level, heading, prefix: isPrefix ? title : undefined, message }, isForced);
   }
 
   readonly onTime = (level: unknown, given: unknown): void => {
     const name = toText(given);
-    const now = this.#settings.clock.now();
+    const now = (this.#settings.clock ?? this.#logger.shared.clock).now();
     const startedAt = this.#startedAt.get(name);
     this.#startedAt.delete(name);
     if (level === 'start') {
@@ -64,7 +57,7 @@ export class LogFeed {
 
   /** The logger is paused for as long as there is any reason. */
   hold(reason: 'pause' | 'input', isHeld: boolean): void {
-    const { shared } = this.#settings.logger;
+    const { shared } = this.#logger;
     if (isHeld) {
       this.#holds.add(reason);
       shared.pause();

@@ -1,6 +1,6 @@
 import { formatMessage } from '../../log/log-message.ts';
 import { processEnd } from '../../process/process-end.ts';
-import { capabilitiesOf, type OutputStream, type OutputWishes, outlivesProcess } from '../../terminal/capabilities.ts';
+import { capabilitiesOf, type OutputStream, outlivesProcess } from '../../terminal/capabilities.ts';
 import { regionOf } from '../../terminal/region.ts';
 import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { reasonOf } from '../../text/errors.ts';
@@ -9,47 +9,30 @@ import { isRecord } from '../../text/kinds.ts';
 import { sanitizeLines } from '../../text/sanitize.ts';
 import { toText } from '../../tracker/inputs.ts';
 import { mergeJson, toJsonValue } from './json.ts';
+import type { Settings } from './listen.ts';
 import { type Meta, takeMeta } from './meta.ts';
 import { redact } from './redact.ts';
 
 export type Channel = 'standard' | 'error';
 
-/** Where one kind of output goes. */
-export interface Destination {
-  keepsStyles: boolean;
-  outlivesProcess: boolean;
-  write(text: string): void;
-}
-
-export function destinationOf(
-  stream: OutputStream,
-  wishes: OutputWishes,
-  divert?: (text: string) => void,
-): Destination {
-  let isMidLine = false;
-  const write = (text: string): void => {
-    const endsLine = text.endsWith('\n');
-    // The region prints whole lines only. Parts of one go the way of any other program's.
-    if (endsLine && !isMidLine) regionOf(stream).print(stream, text);
-    else safeWriterOf(stream)(text);
-    if (text !== '') isMidLine = !endsLine;
-  };
-  const keepsStyles = capabilitiesOf(stream, wishes).look.colorLevel > 0;
-  return { keepsStyles, outlivesProcess: outlivesProcess(stream), write: divert ?? write };
-}
-
 /** Shows `output` events. */
 export class OutputPrinter {
-  readonly #destinations: Record<Channel, Destination>;
-  readonly #hidesSecrets: boolean;
+  readonly #settings: Settings;
+  readonly #destinations: Record<Channel, { stream: OutputStream; keepsStyles: boolean; isMidLine?: boolean }>;
   readonly #buffer: { args: unknown[]; meta: Meta }[] = [];
+  /** What `onOutput` gets once the terminal is back. */
+  #held: [text: string, channel: Channel][] | undefined;
   #isJson: boolean;
   #release: (() => void) | undefined;
 
-  constructor(destinations: Record<Channel, Destination>, isJson: boolean, hidesSecrets: boolean) {
-    this.#destinations = destinations;
-    this.#isJson = isJson;
-    this.#hidesSecrets = hidesSecrets;
+  constructor(settings: Settings) {
+    const to = (stream: OutputStream) => ({
+      stream,
+      keepsStyles: capabilitiesOf(stream, settings).look.colorLevel > 0,
+    });
+    this.#settings = settings;
+    this.#destinations = { standard: to(settings.stdout), error: to(settings.stream) };
+    this.#isJson = settings.json ?? false;
   }
 
   readonly onEvent = (level: unknown, ...args: unknown[]): void => {
@@ -61,13 +44,13 @@ export class OutputPrinter {
       this.#release ??= processEnd().add({
         finish: () => this.flush(),
         holdsLines: true,
-        needsSignals: this.#destinations.standard.outlivesProcess,
+        needsSignals: outlivesProcess(this.#settings.stdout),
       });
     } else {
       const channel = level === 'error' ? 'error' : 'standard';
       const isDocument = meta.json === true && args.length === 1 && typeof args[0] === 'object';
       if (isDocument) this.#printJson(channel, this.#jsonOf(args[0], meta));
-      else this.#destinations[channel].write(this.#textOf(channel, args, meta));
+      else this.#write(channel, this.#textOf(channel, args, meta));
     }
   };
 
@@ -81,12 +64,30 @@ export class OutputPrinter {
     }
   }
 
+  hold(isHeld: boolean): void {
+    const held = this.#held ?? [];
+    this.#held = isHeld ? held : undefined;
+    if (!isHeld) for (const [text, channel] of held) this.#settings.onOutput?.(text, channel);
+  }
+
+  #write(channel: Channel, text: string): void {
+    const { onOutput } = this.#settings;
+    const to = this.#destinations[channel];
+    const endsLine = text.endsWith('\n');
+    if (onOutput && this.#held) this.#held.push([text, channel]);
+    else if (onOutput) onOutput(text, channel);
+    // The region prints whole lines only. Parts of one go the way of any other program's.
+    else if (endsLine && !to.isMidLine) regionOf(to.stream).print(to.stream, text);
+    else safeWriterOf(to.stream)(text);
+    if (text !== '') to.isMidLine = !endsLine;
+  }
+
   #printBuffer(own: Meta): void {
     const items = this.#buffer.splice(0).map(({ args, meta }) => ({ args, meta: { redact: own.redact, ...meta } }));
     if (!this.#isJson) {
       // In one write, because a waiting signal can end the process after any.
       const text = items.map(({ args, meta }) => this.#textOf('standard', args, meta)).join('');
-      if (text !== '') this.#destinations.standard.write(text);
+      if (text !== '') this.#write('standard', text);
       return;
     }
     const values = items.filter(({ args }) => args[0] != null).map(({ args, meta }) => this.#jsonOf(args[0], meta));
@@ -102,14 +103,14 @@ export class OutputPrinter {
 
   #jsonOf(value: unknown, meta: Meta): unknown {
     try {
-      return toJsonValue(value, this.#hidesSecrets && meta.redact !== false);
+      return toJsonValue(value, this.#settings.redact !== false && meta.redact !== false);
     } catch (error) {
       return { unprintable: redact(reasonOf(error)) };
     }
   }
 
   #printJson(channel: Channel, document: unknown): void {
-    this.#destinations[channel].write(printableJson(document, 2));
+    this.#write(channel, printableJson(document, 2));
   }
 
   #textOf(channel: Channel, args: unknown[], meta: Meta): string {
@@ -121,6 +122,6 @@ export class OutputPrinter {
       .map((part) => `${toText(part)} `)
       .join('');
     const text = lead + formatMessage(args).replaceAll('\n', () => `\n${lead}`) + toText(eol);
-    return sanitizeLines(this.#hidesSecrets && meta.redact !== false ? redact(text) : text, keepsStyles).join('\n');
+    return sanitizeLines(meta.redact === false ? text : this.#settings.hide(text), keepsStyles).join('\n');
   }
 }

@@ -7,7 +7,7 @@ import { type CodedError, codedError } from '../../text/errors.ts';
 import { isRecord } from '../../text/kinds.ts';
 import { sanitizeLines } from '../../text/sanitize.ts';
 import { toText } from '../../tracker/inputs.ts';
-import type { Redactor } from './redact.ts';
+import type { Settings } from './listen.ts';
 
 export type InputStream = Readable & { isTTY?: boolean };
 
@@ -21,21 +21,17 @@ export interface Question {
   silent: boolean;
 }
 
-export function questionOf(given: unknown, hide: Redactor): Question {
+/** Has the app or the terminal put the question. An empty answer stands for the default. */
+export async function ask(given: unknown, settings: Settings): Promise<string> {
+  const { onQuestion, hide } = settings;
   const fields = isRecord(given) ? given : { prompt: given };
-  const prompt = sanitizeLines(hide(toText(fields.prompt)), true)
-    .join('\n')
-    .trimEnd();
-  return { prompt, default: toText(fields.default), silent: Boolean(fields.silent) };
+  const prompt = sanitizeLines(hide(toText(fields.prompt)), true).join('\n');
+  const question = { prompt: prompt.trimEnd(), default: toText(fields.default), silent: Boolean(fields.silent) };
+  return (await (onQuestion ? onQuestion(question) : askOnTerminal(question, settings))) || question.default;
 }
 
-export async function ask(
-  question: Question,
-  input: InputStream,
-  output: OutputStream,
-  hide: Redactor,
-): Promise<string> {
-  const { prompt, default: fallback, silent } = question;
+async function askOnTerminal({ prompt, default: fallback, silent }: Question, settings: Settings): Promise<string> {
+  const { stdin: input = process.stdin, stream: output, hide } = settings;
   const words = [prompt, fallback && !silent && `(${hide(fallback)})`].filter(Boolean);
   const shown = sanitizeLines(words.map((word) => `${word} `).join(''), output.isTTY === true).join('\n');
   if (input.isTTY && !silent) return typedLine(input, output, shown);
