@@ -4,6 +4,7 @@ import { hostOf } from '../relay/mirror.ts';
 import { codedError, describeValue, reasonOf } from '../text/errors.ts';
 import { checkOptions } from '../text/option-names.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
+import { withResolvers } from '../text/with-resolvers.ts';
 import { withoutLogin } from '../text/without-login.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import { nodeOf, type Tracker, type TrackerSource } from '../tracker/tracker.ts';
@@ -83,20 +84,18 @@ export async function watchAs(queue: WatchedQueue, addRow: () => Tracker, option
 
   const { tracker, counts } = view;
   const stopping = new AbortController();
-  const done = new Promise<QueueOutcome>((resolve) => {
-    stopping.signal.addEventListener('abort', () => {
-      clearInterval(beats);
-      stopObserving();
-      if (tracker.state === 'cancelled') view.leave();
-      queue.off('error', noteError);
-      const { completed, failed, isApproximate } = counts;
-      resolve({ completed, failed, ...(isApproximate && { approximate: true }) });
-    });
-  });
+  const done = withResolvers<QueueOutcome>();
   const close = (): void => view.leave();
   // The row may also be ended from above.
   const stopIfEnded = (): void => {
-    if (isEnded(tracker.state)) stopping.abort();
+    if (!isEnded(tracker.state) || stopping.signal.aborted) return;
+    stopping.abort();
+    clearInterval(beats);
+    stopObserving();
+    if (tracker.state === 'cancelled') view.leave();
+    queue.off('error', noteError);
+    const { completed, failed, isApproximate } = counts;
+    done.resolve({ completed, failed, ...(isApproximate && { approximate: true }) });
   };
   const stopObserving = nodeOf(tracker).observe(stopIfEnded);
   let silentMs = 0;
@@ -129,19 +128,17 @@ export async function watchAs(queue: WatchedQueue, addRow: () => Tracker, option
   };
   stopIfEnded();
   void keepWatching();
-  return { done, close };
+  return { done: done.promise, close };
 }
 
 function answerOf(request: Promise<unknown>): Promise<unknown> {
-  let beats: NodeJS.Timeout;
+  const silence = withResolvers();
   let silentMs = 0;
-  return new Promise((resolve, reject) => {
-    beats = setInterval(() => {
-      silentMs += BEAT_MS;
-      if (silentMs >= ANSWER_MS) reject();
-    }, BEAT_MS);
-    request.then(resolve, reject);
-  }).finally(() => clearInterval(beats));
+  const beats = setInterval(() => {
+    silentMs += BEAT_MS;
+    if (silentMs >= ANSWER_MS) silence.reject();
+  }, BEAT_MS);
+  return Promise.race([request, silence.promise]).finally(() => clearInterval(beats));
 }
 
 /** One line, without the password of a URL. The error itself is not passed on: ioredis keeps the password in it. */

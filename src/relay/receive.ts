@@ -4,6 +4,7 @@ import type { LogRecord } from '../log/log-record.ts';
 import { type AnyLogger, insideOf } from '../log/logger.ts';
 import { codedError } from '../text/errors.ts';
 import { checkOptions } from '../text/option-names.ts';
+import { withResolvers } from '../text/with-resolvers.ts';
 import type { TrackerSource } from '../tracker/tracker.ts';
 import type { Channel } from './channel.ts';
 import { ChannelReader } from './channel-reader.ts';
@@ -51,8 +52,8 @@ export function receiveInto(channel: Channel, host: Host, options: ReceiveOption
   const { onLine = (message) => reader.isShared || accept({ level: 'info', message }) } = options;
   let line: number | undefined;
   let isOpen = true;
-  const [done, resolveDone] = promisedOutcome();
-  const [closed, resolveClosed] = promisedOutcome();
+  const done = withResolvers<RelayOutcome>();
+  const closed = withResolvers<RelayOutcome>();
 
   const warn: Warn = (code, cause) => {
     const warning = codedError(code, line === undefined ? cause : `line ${line}: ${cause}`);
@@ -77,13 +78,12 @@ export function receiveInto(channel: Channel, host: Host, options: ReceiveOption
     isOpen = false;
     reader.close();
     endTrackers();
-    resolveDone(mirror.failure ?? senderFailure);
-    resolveClosed(mirror.failure ?? senderFailure);
+    for (const { resolve } of [done, closed]) resolve(outcomeOf(mirror.failure ?? senderFailure));
   };
   const onRootsChange = (hasUnfinished: boolean): void => {
     reader.keepAlive(hasUnfinished);
     // What has come already is read first: it may hold the next tracker.
-    if (!hasUnfinished && isOpen) setImmediate(() => mirror.hasUnfinished || resolveDone(mirror.failure));
+    if (!hasUnfinished && isOpen) setImmediate(() => mirror.hasUnfinished || done.resolve(outcomeOf(mirror.failure)));
   };
 
   const mirror = new Mirror(host, warn, onRootsChange);
@@ -105,15 +105,11 @@ export function receiveInto(channel: Channel, host: Host, options: ReceiveOption
       close(endTrackers, failedSender || streamError ? reason : undefined);
     },
   });
-  return { done, closed, stop: () => close(() => mirror.cancel()) };
+  return { done: done.promise, closed: closed.promise, stop: () => close(() => mirror.cancel()) };
 }
 
-function promisedOutcome(): [Promise<RelayOutcome>, (failure: string | undefined) => void] {
-  let settle: (outcome: RelayOutcome) => void;
-  const promise = new Promise<RelayOutcome>((resolve) => {
-    settle = resolve;
-  });
-  return [promise, (reason) => settle(reason === undefined ? { ok: true } : { ok: false, reason })];
+function outcomeOf(reason: string | undefined): RelayOutcome {
+  return reason === undefined ? { ok: true } : { ok: false, reason };
 }
 
 /** Logs warnings, but not a flood of them. */

@@ -1,5 +1,6 @@
 import { regionOf } from '../../terminal/region.ts';
 import { safeWriterOf } from '../../terminal/safe-write.ts';
+import { withResolvers } from '../../text/with-resolvers.ts';
 import { sharedBetweenCopies } from '../../tracker/shared.ts';
 import type { Settings } from './listen.ts';
 import { takeMeta } from './meta.ts';
@@ -94,22 +95,16 @@ interface Suspension {
 
 /** Waits for the app to be back from `previous` first. */
 function suspendApp(suspend: Suspend, previous: Suspension | undefined): Suspension {
-  let release = (): void => {};
-  let begin = (): void => {};
-  const released = new Promise<void>((resolve) => {
-    release = resolve;
-  });
-  const called = new Promise<void>((resolve) => {
-    begin = resolve;
-  });
+  const called = withResolvers();
+  const released = withResolvers();
   const run = async (): Promise<unknown> =>
     suspend(() => {
-      begin();
-      return released;
+      called.resolve();
+      return released.promise;
     });
   const over = previous ? previous.over.then(run, run) : run();
-  const begun = Promise.race([called, over]);
+  const begun = Promise.race([called.promise, over]);
   // A failure is reported through `over`, when the loan ends.
   begun.catch(() => {});
-  return { begun, over, release };
+  return { begun, over, release: released.resolve };
 }
