@@ -1,6 +1,8 @@
 const THEME = '      --theme NAME       One of those that "gaugeline themes" shows';
 
-const PAGES = {
+export type CommandName = 'pipe' | 'run' | 'show' | 'queue' | 'themes';
+
+export const PAGES: Record<CommandName, string> = {
   pipe: `Usage: gaugeline pipe [FLAG...] [FILE...]
 
 Copies the files, or standard input, to standard output, with a bar on
@@ -61,8 +63,6 @@ Previews the themes. Choose one with --theme NAME or GAUGELINE_THEME=NAME.
 `,
 };
 
-export type CommandName = keyof typeof PAGES;
-
 export const OVERVIEW = `Usage: gaugeline COMMAND [FLAG...]
 
 Progress for shell scripts.
@@ -79,7 +79,3 @@ Progress for shell scripts.
 Environment: GAUGELINE_MODE (live, plain, json, off), GAUGELINE_THEME,
 NO_COLOR, FORCE_COLOR
 `;
-
-export function helpOf(command: CommandName): string {
-  return PAGES[command];
-}

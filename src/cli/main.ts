@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { unknownName } from '../text/errors.ts';
 import { withoutLogin } from '../text/without-login.ts';
 import { type Arguments, parseArguments, type Syntax, USAGE_CODES } from './arguments.ts';
-import { type CommandName, helpOf, OVERVIEW } from './help.ts';
+import { type CommandName, OVERVIEW, PAGES } from './help.ts';
 import { complain, writeTo } from './output.ts';
 
 interface Command extends Syntax {
@@ -89,7 +89,7 @@ async function dispatch(args: string[]): Promise<number> {
 
   const command = COMMANDS[name as CommandName];
   const given = parseArguments(rest, command);
-  if (asksHelp || general.flags.help || given.flags.help) return print(helpOf(name as CommandName));
+  if (asksHelp || general.flags.help || given.flags.help) return print(PAGES[name as CommandName]);
   if (given.flags.version) return print(version());
   return (await command.load())(given);
 }

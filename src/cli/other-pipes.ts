@@ -1,19 +1,9 @@
 // How the `gaugeline pipe` processes on one terminal learn of each other: each keeps its numbers in a small file.
-import {
-  closeSync,
-  fstatSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  unlinkSync,
-  writeSync,
-} from 'node:fs';
+
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { attempt } from '../process/attempt.ts';
+import { fs } from '../process/fs.ts';
 
 export interface PipeState {
   pid: number;
@@ -34,34 +24,34 @@ export class OtherPipes {
 
   /** Throws if there is no folder that only this user can write to. */
   constructor() {
-    mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
-    const { uid, mode } = lstatSync(this.#folder);
+    fs.mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
+    const { uid, mode } = fs.lstatSync(this.#folder);
     if (process.getuid && (uid !== process.getuid() || mode & 0o077)) throw new Error('The folder is not private.');
-    this.#descriptor = openSync(this.#path, 'w');
+    this.#descriptor = fs.openSync(this.#path, 'w');
   }
 
   /** Tells the others, if there are any, how far this one is, and returns how far they are. */
   exchange(own: PipeState): PipeState[] {
     const paths = this.#pathsOfOthers();
     // Written over the last in place, so that no reader finds the file empty. The first line is what counts.
-    if (paths.length > 0) writeSync(this.#descriptor, `${JSON.stringify({ ...own, at: Date.now() })}\n`, 0);
+    if (paths.length > 0) fs.writeSync(this.#descriptor, `${JSON.stringify({ ...own, at: Date.now() })}\n`, 0);
     return paths
-      .map((path) => attempt(() => JSON.parse(readFileSync(path, 'utf8').split('\n', 1)[0] as string)))
+      .map((path) => attempt(() => JSON.parse(fs.readFileSync(path, 'utf8').split('\n', 1)[0] as string)))
       .filter((state) => Date.now() - state?.at < SILENT_MS);
   }
 
   leave(): void {
-    closeSync(this.#descriptor);
-    attempt(() => unlinkSync(this.#path));
+    fs.closeSync(this.#descriptor);
+    attempt(() => fs.unlinkSync(this.#path));
   }
 
   /** Also clears away the files of processes that were killed. */
   #pathsOfOthers(): string[] {
     const paths: string[] = [];
-    for (const file of readdirSync(this.#folder)) {
+    for (const file of fs.readdirSync(this.#folder)) {
       const [terminal, pid] = file.split('.');
       const path = join(this.#folder, file);
-      if (!attempt(() => process.kill(Number(pid), 0))) attempt(() => unlinkSync(path));
+      if (!attempt(() => process.kill(Number(pid), 0))) attempt(() => fs.unlinkSync(path));
       else if (terminal === this.#terminal && path !== this.#path) paths.push(path);
     }
     return paths;
@@ -69,8 +59,8 @@ export class OtherPipes {
 }
 
 function terminalName(): string {
-  const { dev, rdev } = fstatSync(process.stderr.fd);
+  const { dev, rdev } = fs.fstatSync(process.stderr.fd);
   // Windows consoles have no number, and /dev/tty has the same for every terminal. A pipeline has one parent.
-  const isNameless = process.platform === 'win32' || rdev === attempt(() => statSync('/dev/tty').rdev);
+  const isNameless = process.platform === 'win32' || rdev === attempt(() => fs.statSync('/dev/tty').rdev);
   return isNameless ? `parent-${process.ppid}` : `${dev}-${rdev}`;
 }

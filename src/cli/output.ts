@@ -17,7 +17,9 @@ export function systemReason(error: unknown): string {
   return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? reasonOf(error);
 }
 
-/** Whether a write failed because the reader has had enough, as `head` does. */
-export function isReaderGone(error: unknown): boolean {
-  return ['EPIPE', 'ECONNRESET', 'EOF'].includes((error as NodeJS.ErrnoException).code ?? '');
+/** Complains of a write that failed, and returns why. A reader that has had enough, as `head` does, is no fault. */
+export function reportWriteFault(error: unknown): string | undefined {
+  if (['EPIPE', 'ECONNRESET', 'EOF'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+  complain(`cannot write: ${systemReason(error)}`);
+  return systemReason(error);
 }

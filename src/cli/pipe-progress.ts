@@ -33,50 +33,41 @@ export function showBar(tracker: Tracker, display: Display): BeforeEnd {
   }
   const shownFrom = performance.now() + (process.stdout.isTTY ? 0 : BAR_DELAY_MS);
   const others = process.stderr.isTTY ? attempt(() => new OtherPipes()) : undefined;
-  const rows = new Rows(display, tracker);
+  const showRows = rowsOn(display, tracker);
   const refresh = (): void => {
     const { name, value, total } = tracker;
     const own = { pid: process.pid, name, value, total, unit: nodeOf(tracker).unit };
     const states = [own, ...((!isInBackground() && attempt(() => others?.exchange(own))) || [])];
     states.sort((a, b) => a.pid - b.pid);
-    rows.show(states.at(-1) === own && performance.now() >= shownFrom ? states : []);
+    showRows(states.at(-1) === own && performance.now() >= shownFrom ? states : []);
   };
   refresh();
   const timer = setInterval(refresh, EXCHANGE_MS);
   return (leavesSummary) => {
     clearInterval(timer);
     others?.leave();
-    rows.show([]);
+    showRows([]);
     if (leavesSummary) display.attach(tracker);
   };
 }
 
-/** The rows that this process draws, by process id. */
-class Rows {
-  readonly #display: Display;
-  readonly #trackers: Map<number, Tracker>;
-  #shownPids = '';
-  #detachers: (() => void)[] = [];
-
-  constructor(display: Display, own: Tracker) {
-    this.#display = display;
-    this.#trackers = new Map([[process.pid, own]]);
-  }
-
-  show(states: PipeState[]): void {
-    const trackers = states.map((state) => this.#trackerFor(state));
+/** Gives a function that has the display draw the rows of these processes, and no others. */
+function rowsOn(display: Display, own: Tracker): (states: PipeState[]) => void {
+  const byPid = new Map([[process.pid, own]]);
+  let shownPids = '';
+  let detachers: (() => void)[] = [];
+  return (states) => {
+    const trackers = states.map(({ pid, name, value, total, unit }) => {
+      const tracker = byPid.get(pid) ?? new Tracker(name, { value, unit });
+      byPid.set(pid, tracker);
+      tracker.update({ total });
+      tracker.advance(value - tracker.value);
+      return tracker;
+    });
     const pids = states.map(({ pid }) => pid).join();
-    if (pids === this.#shownPids) return;
-    this.#shownPids = pids;
-    for (const detach of this.#detachers) detach();
-    this.#detachers = trackers.map((tracker) => this.#display.attach(tracker));
-  }
-
-  #trackerFor({ pid, name, value, total, unit }: PipeState): Tracker {
-    const tracker = this.#trackers.get(pid) ?? new Tracker(name, { value, unit });
-    this.#trackers.set(pid, tracker);
-    tracker.update({ total });
-    tracker.advance(value - tracker.value);
-    return tracker;
-  }
+    if (pids === shownPids) return;
+    shownPids = pids;
+    for (const detach of detachers) detach();
+    detachers = trackers.map((tracker) => display.attach(tracker));
+  };
 }

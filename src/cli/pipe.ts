@@ -4,10 +4,10 @@ import { createDisplay } from '../display/display.ts';
 import { hearWaitingSignals } from '../process/waiting-signals.ts';
 import { Tracker } from '../tracker/tracker.ts';
 import { type Arguments, parseSize } from './arguments.ts';
-import { Copier } from './copy.ts';
+import { copierOf } from './copy.ts';
 import { inputOf } from './input.ts';
 import { BYTES, LINES, totalBytes, totalLines } from './measure.ts';
-import { complain, isReaderGone, systemReason } from './output.ts';
+import { complain, reportWriteFault, systemReason } from './output.ts';
 import { showBar, showPercentages } from './pipe-progress.ts';
 
 export async function pipe({ flags, operands }: Arguments): Promise<number> {
@@ -36,12 +36,12 @@ export async function pipe({ flags, operands }: Arguments): Promise<number> {
     tracker.advance(amount);
     nameLines(tracker.total ?? tracker.value);
   };
-  const copier = new Copier({ measure: flags.lines ? LINES : BYTES, rateLimit, onTaken });
+  const copy = copierOf(flags.lines ? LINES : BYTES, rateLimit, onTaken);
   let unread = 0;
   let writeError: Error | undefined;
   for (const input of inputs) {
     try {
-      writeError = await copier.copy(input);
+      writeError = await copy(input);
       if (writeError) break;
     } catch (error) {
       unread++;
@@ -53,20 +53,18 @@ export async function pipe({ flags, operands }: Arguments): Promise<number> {
   await hearWaitingSignals();
   counting.abort();
   nameLines(tracker.value);
-  const isReaderDone = Boolean(writeError) && isReaderGone(writeError);
-  if (writeError && !isReaderDone) complain(`cannot write: ${systemReason(writeError)}`);
-  const hasFailed = (Boolean(writeError) && !isReaderDone) || unread > 0;
-  const leavesSummary = !isReaderDone && !(hasFailed && tracker.value === 0);
+  const readFault = unread > 0 ? `${unread} of ${inputs.length} could not be read` : undefined;
+  const fault = writeError ? reportWriteFault(writeError) : readFault;
+  const leavesSummary = fault ? tracker.value > 0 : !writeError;
   beforeEnd?.(leavesSummary);
   if (!leavesSummary) tracker.remove();
-  else if (hasFailed)
-    tracker.fail(writeError ? systemReason(writeError) : `${unread} of ${inputs.length} could not be read`);
+  else if (fault) tracker.fail(fault);
   else {
     // The copy may have overtaken the count.
     if (countsAhead) tracker.update({ total: tracker.value || undefined });
     tracker.succeed();
   }
-  return hasFailed ? 1 : 0;
+  return fault || readFault ? 1 : 0;
 }
 
 function nameOf(operands: string[]): string {

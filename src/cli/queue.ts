@@ -5,7 +5,7 @@ import { createDisplay } from '../display/display.ts';
 import { reasonOf } from '../text/errors.ts';
 import { Tracker } from '../tracker/tracker.ts';
 import { type Arguments, usageError } from './arguments.ts';
-import { complain, isReaderGone, systemReason } from './output.ts';
+import { complain, reportWriteFault } from './output.ts';
 
 const DEFAULT_URL = 'redis://127.0.0.1';
 const DEFAULT_PORT = 6379;
@@ -57,10 +57,7 @@ export async function queue({ flags, operands }: Arguments): Promise<number> {
     const watch = await watchAs(watched, addRow, { follow: Boolean(flags.follow) });
     display.attach(tracker);
     process.stdout.once('error', (error) => {
-      if (!isReaderGone(error)) {
-        complain(`cannot write: ${systemReason(error)}`);
-        status = 1;
-      }
+      if (reportWriteFault(error)) status = 1;
       watch.close();
     });
     // Early releases of BullMQ 5 cannot tell.

@@ -11,7 +11,7 @@ import { type Clock, systemClock } from '../tracker/clock.ts';
 import { nodeOf, Tracker } from '../tracker/tracker.ts';
 import { type Arguments, usageError } from './arguments.ts';
 import { inputOf } from './input.ts';
-import { complain, isReaderGone, systemReason } from './output.ts';
+import { complain, reportWriteFault, systemReason } from './output.ts';
 
 export async function show({ flags, operands }: Arguments): Promise<number> {
   if (operands.length > 1) throw usageError(`show takes one file, but got ${operands.length}.`);
@@ -21,8 +21,8 @@ export async function show({ flags, operands }: Arguments): Promise<number> {
   const display = createDisplay({ stream: stdout, theme, clock });
   const input = inputOf(operands[0] ?? '-');
   let status = 0;
-  const giveUp = (subject: string, error: unknown): void => {
-    complain(`${subject}: ${systemReason(error)}`);
+  const giveUp = (error: unknown): void => {
+    complain(`${input.label}: ${systemReason(error)}`);
     status = 1;
   };
 
@@ -30,12 +30,10 @@ export async function show({ flags, operands }: Arguments): Promise<number> {
   const source = new PassThrough({ flush: (done) => void hearWaitingSignals().then(() => done()) });
   try {
     const opened = input.open().on('error', (error) => source.destroy(error));
-    opened
-      .pipe(source)
-      .on('error', (error) => giveUp(input.label, error))
-      .on('close', () => opened.destroy());
+    source.on('error', giveUp).on('close', () => opened.destroy());
+    opened.pipe(source);
   } catch (error) {
-    giveUp(input.label, error);
+    giveUp(error);
     return status;
   }
 
@@ -74,7 +72,7 @@ export async function show({ flags, operands }: Arguments): Promise<number> {
     stdout.once('drain', () => source.resume());
   });
   stdout.once('error', (error) => {
-    if (!isReaderGone(error)) giveUp('cannot write', error);
+    if (reportWriteFault(error)) status = 1;
     receiver.stop();
     source.destroy();
   });
