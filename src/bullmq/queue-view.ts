@@ -1,6 +1,7 @@
 // Brings a queue's row, and the rows of its jobs, up to date with the queue.
 
 import { systemClock } from '../tracker/clock.ts';
+import { asOneChange } from '../tracker/notices.ts';
 import { renewMeter, setCounted, start, stopWatching } from '../tracker/operations.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import { nodeOf, type Tracker } from '../tracker/tracker.ts';
@@ -109,8 +110,11 @@ export class QueueView {
 
   /** Cancels the row, unless that has come from above. The jobs go on, so none is left looking cancelled. */
   leave(): void {
-    this.#rows.showActive(new Set(), []);
-    stopWatching(nodeOf(this.tracker), `stopped watching at ${this.describe()}`);
+    // Or the first step would let a display print its summary.
+    asOneChange(() => {
+      this.#rows.showActive(new Set(), []);
+      stopWatching(nodeOf(this.tracker), `stopped watching at ${this.describe()}`);
+    });
   }
 
   /** `12 done, 1 failed, 30 waiting`, in full figures. */
