@@ -137,9 +137,10 @@ export class RowsNode implements Place {
     const text = rows.join('\n');
     if (text === this.#shown) return false;
     this.#fresh = { width, height: this.#maxRows, rows };
+    const hasNewWidth = this.drawing.width === 'rigid' && textWidth(text) !== textWidth(this.#shown ?? '');
+    if (hasNewWidth || (rows.length !== this.#rowCount && !this.isInline)) this.markDirty();
     this.#shown = text;
     this.isStale = true;
-    if (rows.length !== this.#rowCount && !this.isInline) this.markDirty();
     return true;
   }
 

@@ -3,6 +3,7 @@ import { type ReactElement, type ReactNode, useInsertionEffect, useLayoutEffect,
 import { guardRows } from '../../src/display/ci-guard.ts';
 import { show } from '../../src/display/root-owner.ts';
 import type { ReadonlyNode } from '../../src/tracker/readonly-node.ts';
+import { WATCHED } from '../app/frames.ts';
 import type { Setup } from '../app/use-setup.ts';
 import { Locate, type Location } from '../ink-internals/locate.tsx';
 import { RowsNode } from '../ink-internals/rows-node.ts';
@@ -15,10 +16,10 @@ export interface RowsProps extends Drawing {
   node?: ReadonlyNode | undefined;
   /** Whether it moves with time alone. */
   isAnimated?: boolean;
-  /** Default `true`. Progress is hidden in the modes `off` and `json`. */
+  /** Default `true`. Progress is hidden in the modes `off` and `json`, and its tracker is told in plain lines. */
   isProgress?: boolean;
   role?: 'progressbar';
-  /** Whether it may stand inside a `<Text>`: it is one row, whose width changes only with its props. */
+  /** Whether it may stand inside a `<Text>`: it is one row. */
   fitsInText?: boolean;
   /** Called when the tracker ends, once its last rows are laid out. */
   onEnd?(place: Place): void;
@@ -42,7 +43,7 @@ function LocatedRows(props: RowsProps & { location: Location }): ReactElement | 
   const drawing: Drawing = {
     ...props,
     draw(cells, height, place) {
-      const isLeftToLines = output.echoesFrames && node && roots.tellsOf(node) && !place.isStatic;
+      const isLeftToLines = isProgress && output.echoesFrames && node && roots.tellsOf(node) && !place.isStatic;
       if (isHidden || isLeftToLines) return [];
       return guardRows(props.draw(cells, height, place), cells, output.guard);
     },
@@ -65,8 +66,8 @@ function LocatedRows(props: RowsProps & { location: Location }): ReactElement | 
 
   // A display's rows must be gone before Ink paints, or each would erase the other's.
   useInsertionEffect(
-    () => (node && !held.rows?.isStatic ? show(node, roots, {}, held) : undefined),
-    [held, roots, node],
+    () => (node && !held.rows?.isStatic ? show(node, isProgress ? roots : WATCHED, {}, held) : undefined),
+    [held, roots, node, isProgress],
   );
 
   // They also run before every other effect, any of which may end the tracker and exit.

@@ -1,5 +1,6 @@
 import { checkPeers } from '../../components/app/peers.ts';
 
+export { Elapsed, type ElapsedProps } from '../../components/elapsed.tsx';
 export { Gauge, type GaugeProps } from '../../components/gauge.tsx';
 export { Log, type LogProps } from '../../components/log.tsx';
 export { LogLine, type LogLineProps } from '../../components/log-line.tsx';
