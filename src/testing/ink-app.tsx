@@ -3,6 +3,7 @@ import * as inkModule from 'ink';
 import { Component, type ReactElement, type ReactNode, useInsertionEffect } from 'react';
 import type { App } from '../../components/app/app.ts';
 import { PaintHook } from '../../components/app/paint-hook.tsx';
+import { checkPeers } from '../../components/app/peers.ts';
 import { useSetup } from '../../components/app/use-setup.ts';
 import { IS_INK_6 } from '../../components/ink-internals/elements.ts';
 import { ThemeProvider } from '../../components/theme-provider.tsx';
@@ -29,6 +30,7 @@ export async function mountInk(
   clock: TestClock,
   { screenReader = false, alternateScreen = false, exitOnCtrlC = true }: RenderInkOptions,
 ): Promise<InkTestApp> {
+  checkPeers();
   const screen = IS_INK_6 ? new InkScreen(terminal.stream) : undefined;
   const { stdin, stdout, stderr } = inkStreams(terminal.stream, screen);
   const errors: unknown[] = [];

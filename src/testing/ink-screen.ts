@@ -44,7 +44,8 @@ export class InkScreen {
     const rows = this.#comingRows;
     this.#comingRows = undefined;
     if (text === '' && rows === undefined) return;
-    this.release();
+    // Ink 5 shows the cursor between its last word and the end of the app.
+    if (text !== '\x1b[?25h') this.release();
     if (this.#isClosed) this.#print(text);
     else if (rows !== undefined) this.#showFrame(text, rows);
     // In CI alone, Ink writes one as it unmounts.

@@ -56,7 +56,8 @@ export async function renderInk(element: InkElement, options: RenderInkOptions =
   // Loaded only now: the rest of the kit works without Ink, and `require()` cannot load Ink at all.
   const { mountInk } = await import('./ink-app.tsx').catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
-    throw codedError('ERR_INK_MISSING', 'renderInk() needs Ink and React: npm install ink react', { cause: error });
+    const needed = 'Ink 5 with React 18, or Ink 6, 7 or 8 with React 19';
+    throw codedError('ERR_INK_MISSING', `renderInk() needs ${needed}: npm install ink react`, { cause: error });
   });
   return mountInk(element, terminal, clock, options);
 }
