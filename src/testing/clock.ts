@@ -59,7 +59,10 @@ export function createDefaultClock(): TestClock {
     now: () => clock.now() + lag(),
     schedule(callback, delayMs) {
       const timer = setTimeout(catchUp, delayMs);
-      const cancel = clock.schedule(callback, lag() + delayMs);
+      const cancel = clock.schedule(() => {
+        clearTimeout(timer);
+        callback();
+      }, lag() + delayMs);
       return () => {
         clearTimeout(timer);
         cancel();

@@ -31,7 +31,7 @@ const MASKS: Mask[] = [
   // Our own figures leave no placeholder, because quick work does not have them at all.
   [new RegExp(`(?<=[✔+] .* {2})done(?: in ${DURATION})?(?: {2}(?=[^ │┃║])|(?= *$| *[│┃║]| {3}))`, 'g'), gone],
   [new RegExp(`(?<= {2}|^ ?)(?:${PACE}|(?:in )?${DURATION}(?= {2}| ?$))`, 'g'), blank],
-  [new RegExp(`,? (?:${PACE})| in ${DURATION}`, 'g'), gone],
+  [new RegExp(`,? (?:${PACE})| in (?:${DURATION}|[\\d.]*m?…)`, 'g'), gone],
   [new RegExp(`(?<![\\w./-])(?:${RATE}|${DURATION})`, 'g'), (figure) => `#${gone(figure.slice(1))}`],
   // Padding after a figure would tell how wide it was.
   [/(?<=\0\S* {2}) +(?![ │┃║])/g, gone],

@@ -16,6 +16,9 @@ test('fake timers move spinners, and so does advance', async () => {
   expect(app.screen()).toBe('⠸ Working');
   vi.advanceTimersByTime(80);
   expect([app.screen(), app.clock.now()]).toEqual(['⠼ Working', 320]);
+  await app.advance(80);
+  await app.unmount();
+  expect(vi.getTimerCount()).toBe(0);
 });
 
 test('fake timers time a task', async () => {

@@ -92,6 +92,7 @@ test('a border stays in its column', async () => {
 test.each([
   ['Fetch: 68%, 41.2/60.3 MB, 9.8 MB/s, 12m left, a.tgz', 'Fetch: 68%, 41.2/60.3 MB, a.tgz'],
   ['Scan: running, 28 files, 3/min, 1m 05s so far', 'Scan: running, 28 files'],
+  ['✔ Resolve 100%  412 packages in 1.…', '✔ Resolve 100%  412 packages'],
   ['lint took 340ms  ok', 'lint took #  ok'],
   ['lint took 1.2s   ok', 'lint took #  ok'],
   ['2026-01-02T03:04:05.678Z (1.2k/s)', '####-##-##T##:##:##.###Z (#)'],
