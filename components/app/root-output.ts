@@ -33,7 +33,7 @@ export class RootOutput implements RootsOutput {
     this.#clock = clock;
     this.#printText = (lines) => print(output.guard(lines));
     if (output.mode === 'live' && hasTaskbar(environmentOf(output.judged))) this.#taskbar = new Taskbar();
-    if (output.mode === 'plain') this.#reporter = plainReporter(this.#printText, clock);
+    if (output.mode === 'plain') this.#reporter = plainReporter(print, output.judged, clock);
     if (output.mode === 'json') this.#reporter = jsonReporter(print, output.stdout, clock, FRAME_MS);
   }
 

@@ -6,6 +6,7 @@ import { constants } from 'node:os';
 import spawn from 'cross-spawn';
 import { createDisplay } from '../display/display.ts';
 import { formatBytes } from '../text/format.ts';
+import { withoutPassword } from '../text/without-login.ts';
 import { exitReason } from '../tracker/follow.ts';
 import { takeReport } from '../tracker/operations.ts';
 import { nodeOf, type Tracker } from '../tracker/tracker.ts';
@@ -42,7 +43,7 @@ export async function run({ flags, operands }: Arguments): Promise<number> {
       spawn(command, args, { stdio: ['inherit', sharesStdout ? 'inherit' : 'pipe', 'pipe'] }),
     );
     await once(child, 'spawn');
-    tracker = display.progress(flags.name ?? operands.map(quoted).join(' '));
+    tracker = display.progress(flags.name ?? operands.map(withoutPassword).map(quoted).join(' '));
     for (const source of [0, 1] as const) {
       const stream = source === 0 ? child.stdout : child.stderr;
       if (source === 0 && flags['show-output']) stream?.on('data', (chunk) => stdout.write(chunk));

@@ -11,7 +11,7 @@ import type { ShowOptions } from './reporter.ts';
 /** The compiler keeps this list whole. */
 const OPTION_NAMES = Object.keys({
   ...{ stream: 0, clock: 0, fps: 0, hideCursor: 0, mode: 0, theme: 0, colorLevel: 0, unicode: 0 },
-  ...{ clear: 0, maxRows: 0, columns: 0, template: 0 },
+  ...{ clear: 0, maxRows: 0, columns: 0, template: 0, showRoot: 0, collapse: 0 },
 } satisfies Record<keyof DisplayOptions, 0>);
 
 /** The options of each `configure` that is in force, the oldest first. A change replaces the list. */

@@ -20,7 +20,6 @@ import { start } from '../tracker/operations.ts';
 import type { MapOptions, TaskOptions } from '../tracker/options.ts';
 import { type ItemWork, nodeOf, Tracker, type TrackerSource } from '../tracker/tracker.ts';
 import { checkIterable, sizeOf, totalOf, withCleanup } from '../tracker/wrappers.ts';
-import { ciGuardOf } from './ci-guard.ts';
 import { noteLoop } from './inner-loops.ts';
 import { jsonReporter } from './json-reporter.ts';
 import { liveReporter } from './live-reporter.ts';
@@ -68,9 +67,6 @@ export interface Display {
   stop(): void;
 }
 
-/** `isRepeat` is asked as a loop leaves, and spares it a summary. */
-type LoopOptions = ShowOptions & { isRepeat?: (() => boolean) | undefined };
-
 export function createDisplay(options: DisplayOptions = {}): Display {
   const { stream = process.stderr, fps = 1000 / FRAME_MS, clock, hideCursor = false } = options;
   if (!(typeof fps === 'number' && fps > 0 && fps <= 1000)) throw invalidOption('fps', fps, 'above 0 and at most 1000');
@@ -85,13 +81,13 @@ export function createDisplay(options: DisplayOptions = {}): Display {
     screen: isOnScreen ? 'yields' : undefined,
     // With no screen to restore, a signal listener is worth its cost only to the program's own subscriber.
     audience: !outlivesProcess(stream) ? undefined : mode === 'live' || mode === 'json' ? 'reader' : 'subscriber',
-    follow(root, { isRepeat, ...shown }: LoopOptions) {
+    follow(root, shown) {
       const follower = reporter?.follow(root, shown);
       if (!follower) return undefined;
       // Under live rows, the region keeps our lines out of the program's.
       const stopWatching = mode === 'live' ? undefined : descriptorWriterOf(stream)?.watch();
       const finish = (hasEnded: boolean): void => {
-        follower.finish(!isRepeat?.() && hasEnded);
+        follower.finish(!shown.isRepeat?.() && hasEnded);
         stopWatching?.();
       };
       return { ...follower, finish };
@@ -122,11 +118,8 @@ export function createDisplay(options: DisplayOptions = {}): Display {
       reporter?.follow(nodeOf(rounds), shown)?.finish(true);
     };
     const leavesSummary = mode === 'live' || mode === 'plain';
-    const loopOptions: LoopOptions = {
-      ...shown,
-      isRepeat: leavesSummary ? noteLoop(stream, nodeOf(tracker), caller, tell) : undefined,
-    };
-    show(nodeOf(tracker), output, loopOptions);
+    const isRepeat = leavesSummary ? noteLoop(stream, nodeOf(tracker), caller, tell) : undefined;
+    show(nodeOf(tracker), output, { ...shown, isRepeat });
     return tracker;
   };
 
@@ -165,15 +158,18 @@ function reporterFor(mode: Mode, settings: LiveSettings): Reporter | undefined {
   if (mode === 'live') return liveReporter(settings);
   const print = (lines: string): void => regionOf(stream).print(stream, lines);
   if (mode === 'json') return jsonReporter(print, stream, clock, intervalMs);
-  if (mode !== 'plain') return undefined;
-  const guard = ciGuardOf(stream);
-  return plainReporter((lines) => print(guard(lines)), clock);
+  return mode === 'plain' ? plainReporter(print, stream, clock) : undefined;
 }
 
 /** Checked at the call and in every mode, so that a mistake does not wait for a terminal to show. */
 function showOptionsOf(own: ShowOptions, defaults: ShowOptions, look: Look): ShowOptions {
-  const { clear = defaults.clear, maxRows = defaults.maxRows } = own;
+  const {
+    clear = defaults.clear,
+    maxRows = defaults.maxRows,
+    showRoot = defaults.showRoot,
+    collapse = defaults.collapse,
+  } = own;
   const { columns, template } = own.columns || own.template ? own : defaults;
   checkRowOptions(own, look);
-  return { clear, columns, template, maxRows };
+  return { clear, columns, template, maxRows, showRoot, collapse };
 }

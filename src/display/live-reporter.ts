@@ -5,7 +5,6 @@ import { type LiveSettings, RootTable } from './root-table.ts';
 /** Draws roots in the live region, and leaves their summaries above it. */
 export function liveReporter(settings: LiveSettings): Reporter {
   const region = regionOf(settings.stream);
-  /** Those that further roots can join. A root with a height of its own has a table to itself. */
   const tables = new Set<RootTable>();
 
   return {
@@ -14,7 +13,7 @@ export function liveReporter(settings: LiveSettings): Reporter {
       const removeRoot = table.roots.add(root);
       if (tables.has(table)) region.drawEarly();
       else {
-        if (options.maxRows === undefined) tables.add(table);
+        tables.add(table);
         region.add(table);
       }
       return {

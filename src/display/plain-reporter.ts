@@ -1,13 +1,16 @@
 // Progress as a short log without control codes: for pipes, CI and screen readers.
 
-import { describeCounts } from '../plumbing/figures.ts';
-import { describeInFull, describeTracker } from '../plumbing/words.ts';
-import { sanitizeLabel } from '../text/sanitize.ts';
-import { currentChild } from '../tracker/branch.ts';
+import { describeAlike, Findings, hasOwnNews, OUTPUT_LINES_ON_TERMINAL, outputOf, pathOf } from '../plumbing/record.ts';
+import { describeInFull, FEW_STEPS } from '../plumbing/words.ts';
+import { environmentOf, isCI, type OutputStream } from '../terminal/capabilities.ts';
+import { ciBlockOf } from '../text/ci-commands.ts';
+import { sanitizeLabel, sanitizeLines } from '../text/sanitize.ts';
 import type { Clock } from '../tracker/clock.ts';
 import { frameLoopOf } from '../tracker/frame-loop.ts';
 import type { ReadonlyNode } from '../tracker/readonly-node.ts';
 import { isEnded } from '../tracker/snapshot.ts';
+import { ciGuardOf } from './ci-guard.ts';
+import { progressLine } from './plain-progress.ts';
 import type { Reporter } from './reporter.ts';
 
 const CHECK_MS = 1000;
@@ -17,44 +20,56 @@ const PROGRESS_STEP = 0.05;
 /** Silence is broken after a tenth of the time so far, within these bounds. */
 const SHORTEST_SILENCE_MS = 10_000;
 const LONGEST_SILENCE_MS = 60_000;
-/** Each of the first endings and retries gets a line, and after those one every `PROGRESS_MS`. Failures always do. */
+/** Each of the first endings and retries gets a line, and after those one every `PROGRESS_MS`. The record's always do. */
 const FREE_ENDINGS = 30;
-/** The children of a root with no more than this are its steps, and always get their line. */
-const FEW_STEPS = 20;
 const MOST_ROOTS = 5;
 
-/** `print` gets whole lines. */
-export function plainReporter(print: (lines: string) => void, clock: Clock | undefined): Reporter {
+/** A root's fraction when it was last told and last seen to move, and when it was then expected to end. */
+type Progress = { told: number; seen?: number | undefined; dueAt: number };
+
+/** `write` gets whole lines, which are on their way to `stream`. */
+export function plainReporter(
+  write: (lines: string) => void,
+  stream: OutputStream,
+  clock: Clock | undefined,
+): Reporter {
   const loop = frameLoopOf(clock);
-  /** Each root, with the fraction that was last told. */
-  const roots = new Map<ReadonlyNode, number>();
+  const guard = ciGuardOf(stream);
+  const block = ciBlockOf(environmentOf(stream));
+  const isInCI = block !== undefined || isCI(environmentOf(stream));
+  const mostOutput = stream.isTTY && !isInCI ? OUTPUT_LINES_ON_TERMINAL : Infinity;
+  const roots = new Map<ReadonlyNode, Progress>();
+  const started = new WeakSet<ReadonlyNode>();
   let stopChecking: (() => void) | undefined;
   let startedAt = 0;
   let progressAt = 0;
   let freeEndings = FREE_ENDINGS;
 
+  const textOf = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
+  const print = (lines: string[]): void => void (lines.length > 0 && write(guard(textOf(lines))));
+
   const check = (): void => {
     const now = loop.clock.now();
+    for (const [root, progress] of roots) {
+      if (root.fraction !== progress.seen) progress.dueAt = now + (root.view().etaMs ?? Infinity);
+      progress.seen = root.fraction;
+    }
     const quietMs = now - progressAt;
     const isLongSilence =
       quietMs >= Math.min(LONGEST_SILENCE_MS, Math.max(SHORTEST_SILENCE_MS, (now - startedAt) / 10));
     freeEndings = Math.min(FREE_ENDINGS, freeEndings + CHECK_MS / Math.max(PROGRESS_MS, (now - startedAt) / 10));
     if (quietMs < PROGRESS_MS) return;
-    const due = [...roots].filter(
-      ([root, told]) => isLongSilence || (root.fraction ?? 0) - told >= PROGRESS_STEP - 1e-9,
-    );
+    const due = [...roots].filter(([, { told, seen = 0 }]) => isLongSilence || seen - told >= PROGRESS_STEP - 1e-9);
     if (due.length === 0) return;
     progressAt = now;
-    for (const [root] of due) roots.set(root, root.fraction ?? 0);
+    for (const [, progress] of due) progress.told = progress.seen ?? 0;
     // Roots that were left at their total have the least to tell.
     due.sort(([a], [b]) => Number(a.fraction === 1) - Number(b.fraction === 1));
-    const lines = due.slice(0, MOST_ROOTS).map(([root]) => progressLine(root));
-    if (due.length > MOST_ROOTS) lines.push(`and ${due.length - MOST_ROOTS} more\n`);
-    print(lines.join(''));
+    const lines = due.slice(0, MOST_ROOTS).map(([root, { dueAt }]) => progressLine(root, now > dueAt));
+    print(due.length > MOST_ROOTS ? [...lines, `and ${due.length - MOST_ROOTS} more`] : lines);
   };
 
   const deservesLine = (node: ReadonlyNode, root: ReadonlyNode): boolean => {
-    if (node.state === 'failed') return true;
     if (node.state === 'cancelled' && node.elapsedMs === 0 && !node.message) return false;
     if (node === root || (node.parent === root && root.childCount <= FEW_STEPS)) return true;
     if (freeEndings < 1) return false;
@@ -62,73 +77,83 @@ export function plainReporter(print: (lines: string) => void, clock: Clock | und
     return true;
   };
 
+  /** In one write, so that no other task's lines come between. */
+  const printEnding = (node: ReadonlyNode, name: string): void => {
+    const view = node.view();
+    const ending = guard(textOf(describeInFull(view, name, node)));
+    const output = textOf(outputOf(node, view, mostOutput).map((line) => line && `  ${sanitizeLines(line, false)}`));
+    const title = name ? `Output of ${name}` : 'Output';
+    write(ending + (output && (block?.(title, output, node.state === 'failed', loop.clock.now()) ?? guard(output))));
+  };
+
   return {
-    follow(root, { clear }) {
+    follow(root, { clear, showRoot = true, isRepeat }) {
       if (roots.size === 0) {
         startedAt = loop.clock.now();
         progressAt = startedAt;
         stopChecking = loop.every(CHECK_MS, check, true);
       }
-      roots.set(root, root.fraction ?? 0);
+      roots.set(root, { told: root.fraction ?? 0, dueAt: Infinity });
+      let findings = new Findings();
+      const nameOf = (node: ReadonlyNode, withRoot = showRoot): string =>
+        pathOf(
+          wayDown(root, node)
+            .slice(withRoot || node === root ? 0 : 1)
+            .map(({ name }) => name),
+        );
       const tell = (node: ReadonlyNode): void => {
-        if (!clear && node !== root && isEnded(node.state) && deservesLine(node, root)) print(endLines(node, root));
+        if (clear || node === root || !isEnded(node.state)) return;
+        const isNews = findings.add(node, nameOf(node, false));
+        // Among many, one that only passes on a failure adds nothing to the path on that failure's line.
+        const isEcho = node.state === 'failed' && (node.parent?.childCount ?? 0) > FEW_STEPS;
+        if (isNews ?? (Boolean(node.tail?.length) || (!isEcho && deservesLine(node, root))))
+          printEnding(node, nameOf(node));
       };
       const tellEarlier = (node: ReadonlyNode): void => {
         for (const child of node.firstChildren(Infinity)) tellEarlier(child);
         tell(node);
       };
+      // The step may block, or be killed, before there is another word of it.
+      const tellStart = (node: ReadonlyNode): void => {
+        const groups = wayDown(root, node).slice(0, -1);
+        const isOfSmallJob =
+          groups.every(({ childCount }) => childCount <= FEW_STEPS) && (groups.length < 2 || freeEndings >= 1);
+        if (!isOfSmallJob || started.has(node) || isEnded(node.state) || (node === root && (isRepeat || !showRoot)))
+          return;
+        started.add(node);
+        print([`${sanitizeLabel(nameOf(node), false)}: started`.replace(/^: /, '')]);
+      };
+      const tellRepeats = (): void => {
+        for (const finding of findings.repeated) {
+          const line = describeAlike(finding, finding.reason ? `with "${finding.reason}"` : 'this way');
+          print([root.name && showRoot ? `${sanitizeLabel(root.name, false)}: ${line}` : line]);
+        }
+        print(findings.leftOut);
+        findings = new Findings();
+      };
       tellEarlier(root);
       return {
         onChange(node, change) {
           if (change === 'end') tell(node);
-          else if (change === 'restart' && node === root) roots.set(root, 0);
+          else if (change === 'restart' && node === root) {
+            tellRepeats();
+            roots.set(root, { told: 0, dueAt: Infinity });
+          } else if (change === 'run' && isInCI && !clear) tellStart(node);
           else if (change === 'retry' && !clear && deservesLine(node, root)) {
-            print(`${sanitizeLabel(`${pathOf(node, root)}: ${node.view().detail}`, false)}\n`);
+            print([sanitizeLabel(`${nameOf(node)}: ${node.view().detail}`, false)]);
           }
         },
         finish(hasEnded) {
           roots.delete(root);
           if (roots.size === 0) stopChecking?.();
-          if (hasEnded && !clear) print(endLines(root, root));
+          tellRepeats();
+          if (hasEnded && !clear && (showRoot || hasOwnNews(root))) printEnding(root, root.name);
         },
       };
     },
   };
 }
 
-function progressLine(root: ReadonlyNode): string {
-  let inner = root;
-  // The deepest step that is running, but not one of many side by side.
-  for (let next = currentChild(root); next; next = currentChild(inner)) {
-    if (inner !== root && inner.childCount > FEW_STEPS) break;
-    inner = next;
-  }
-  const step = inner === root ? '' : `; ${sentence(inner)}`;
-  return `${sentence(root)}${step}\n`;
-}
-
-function pathOf(node: ReadonlyNode, root: ReadonlyNode): string {
-  const path = [node.name];
-  for (let above = node; above !== root && above.parent; above = above.parent) path.unshift(above.parent.name);
-  return path.filter(Boolean).join(' > ');
-}
-
-function endLines(node: ReadonlyNode, root: ReadonlyNode): string {
-  const [first, ...later] = describeInFull(node.view(), pathOf(node, root));
-  const output = node.tail?.lines().map((line) => `  ${sanitizeLabel(line, false)}`) ?? [];
-  return `${[first + childCounts(node), ...later, ...output].join('\n')}\n`;
-}
-
-function sentence(node: ReadonlyNode): string {
-  const view = node.view();
-  // A group of unknown size counts its children anyway.
-  return describeTracker(view) + (view.childStates ? '' : childCounts(node));
-}
-
-function childCounts(node: ReadonlyNode): string {
-  if (node.childCount <= FEW_STEPS) return '';
-  const counts = describeCounts(node.childStates());
-  // A queue, whose jobs are only counted, ends with its counts for a message.
-  const said = (node.group?.counted && node.message?.split(', ')) || [];
-  return counts.split(', ').every((count) => said.includes(count)) ? '' : ` (${counts})`;
+function wayDown(root: ReadonlyNode, node: ReadonlyNode): ReadonlyNode[] {
+  return node === root || !node.parent ? [node] : [...wayDown(root, node.parent), node];
 }

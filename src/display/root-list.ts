@@ -15,6 +15,7 @@ type Root = Branch & Listed & { state: TrackerState };
 
 /** Independent roots as the children of one branch, so that they line up and share a window like any others. */
 export class RootList implements Branch {
+  readonly name = '';
   readonly state = 'running';
   readonly position = 0;
   readonly #roots = new ChildList<Root>();
@@ -28,6 +29,7 @@ export class RootList implements Branch {
   add(node: ReadonlyNode): () => void {
     // The node's own position and standing belong to its parent, if it has one.
     const root: Root = {
+      name: node.name,
       state: node.state,
       position: 0,
       standing: undefined,
@@ -39,6 +41,7 @@ export class RootList implements Branch {
       },
       view: () => node.view(),
       firstChildren: (limit, standing) => node.firstChildren(limit, standing),
+      lastFailures: (limit) => node.lastFailures?.(limit) ?? [],
       childStates: () => node.childStates(),
     };
     this.#roots.add(root, standingOf(root.state, false));

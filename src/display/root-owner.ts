@@ -8,12 +8,12 @@ import { isExiting, processEnd } from '../process/process-end.ts';
 import { FRAME_MS } from '../tracker/frame-loop.ts';
 import { asOneChange } from '../tracker/notices.ts';
 import { end, failUnfinished, rememberShown, succeedWhereComplete } from '../tracker/operations.ts';
-import type { Follower, ReadonlyNode } from '../tracker/readonly-node.ts';
+import type { Change, Follower, ReadonlyNode } from '../tracker/readonly-node.ts';
 import { RELEASE } from '../tracker/release.ts';
 import { sharedBetweenCopies } from '../tracker/shared.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import { whileSubscribed } from '../tracker/subscribers.ts';
-import type { Reporter, ShowOptions } from './reporter.ts';
+import type { FollowOptions, Reporter } from './reporter.ts';
 
 /** A place where roots are shown. */
 export interface Output extends Reporter {
@@ -27,7 +27,7 @@ export interface Output extends Reporter {
 /** One root in one output. */
 interface Showing {
   output: Output;
-  options: ShowOptions;
+  options: FollowOptions;
   /** Whoever has asked for it. It lasts until the last of them lets go. */
   holders: Set<object>;
   follower?: Follower | undefined;
@@ -49,7 +49,7 @@ const owner = sharedBetweenCopies(`rootOwner@${RELEASE}`, () => ({
 export function show(
   root: ReadonlyNode,
   output: Output,
-  options: ShowOptions = {},
+  options: FollowOptions = {},
   holder: object = output,
 ): () => void {
   const shown = owner.roots.get(root) ?? new ShownRoot(root);
@@ -95,7 +95,7 @@ class ShownRoot {
     this.root = root;
   }
 
-  add(output: Output, options: ShowOptions, holder: object): () => void {
+  add(output: Output, options: FollowOptions, holder: object): () => void {
     const known = this.showings.get(output);
     // An ended root that is shown again is told again.
     if (known?.holders.has(holder) && !known.releaseSignals) this.#delete(known);
@@ -116,9 +116,7 @@ class ShownRoot {
       try {
         showing.follower?.onChange?.(node, change);
       } finally {
-        // The root's own ending is told after those below it.
-        if (isEnded(root.state) ? node === root && change === 'end' : node === root || !this.#stopFrames)
-          this.#settle(showing);
+        if (this.#isDue(node, change)) this.#settle(showing);
       }
     });
     showing.releaseSignals = hearSignals(showing.output);
@@ -134,6 +132,17 @@ class ShownRoot {
     this.#close(showing, false);
     // Not at once: the component may be in the middle of a frame, or about to take the screen again.
     if (showing.output.screen === 'takes') queueMicrotask(() => this.#settleScreen());
+  }
+
+  #isDue(node: ReadonlyNode, change: Change): boolean {
+    const { root } = this;
+    // The root's own ending is told after those below it.
+    if (isEnded(root.state)) return node === root && change === 'end';
+    return (node === root && (change === 'state' || change === 'restart')) || (!this.#stopFrames && this.#needsFrames);
+  }
+
+  get #needsFrames(): boolean {
+    return this.root.state === 'running' && this.root.group !== undefined;
   }
 
   /** Brings a showing in line with the root's state. */
@@ -187,7 +196,7 @@ class ShownRoot {
     owner.releaseExit = holdIf(owner.unfinished.size > 0, owner.releaseExit, () =>
       processEnd().add({ finish: endWithProcess, needsSignals: false }),
     );
-    this.#stopFrames = holdIf(isUnfinished && root.state === 'running' && !!root.group, this.#stopFrames, () =>
+    this.#stopFrames = holdIf(isUnfinished && this.#needsFrames, this.#stopFrames, () =>
       root.loop.every(FRAME_MS, () => rememberShown(root), true),
     );
   }

@@ -53,9 +53,11 @@ export class RootTable implements RegionSource {
     return this.roots.isBlocking;
   }
 
-  shows({ columns, template, maxRows }: ShowOptions): boolean {
-    const own = this.#options;
-    return columns === own.columns && template === own.template && maxRows === undefined;
+  /** A root with a height of its own, or without a row, has a table to itself. */
+  shows(options: ShowOptions): boolean {
+    const isAlone = ({ maxRows, showRoot }: ShowOptions): boolean => maxRows !== undefined || showRoot === false;
+    const isSame = (['columns', 'template', 'collapse'] as const).every((key) => options[key] === this.#options[key]);
+    return isSame && !isAlone(options) && !isAlone(this.#options);
   }
 
   rows(width: number, height: number, marks?: Marks): string[] {
@@ -86,11 +88,11 @@ export class RootTable implements RegionSource {
   }
 
   #draw(draw: typeof drawTree, top: Branch, shape: TreeOptions, look = this.#look): string[] {
-    const { columns, template, maxRows = Infinity } = this.#options;
-    const height = Math.min(shape.height, maxRows);
+    const { columns, template, maxRows = Infinity, showRoot, collapse } = this.#options;
+    const standard = { ...shape, height: Math.min(shape.height, maxRows), hidesRoot: showRoot === false, collapse };
     return drawSafely(
-      () => draw(top, { ...shape, height, columns, template }, look),
-      () => draw(top, { ...shape, height }, look),
+      () => draw(top, { ...standard, columns, template }, look),
+      () => draw(top, standard, look),
       (warning) => {
         this.#fault ??= warning;
       },

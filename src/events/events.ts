@@ -4,6 +4,7 @@ import type { LogRecord } from '../log/log-record.ts';
 import { printableJson } from '../text/json.ts';
 import { MAX_LABEL_LENGTH } from '../text/sanitize.ts';
 import type { StateCounts } from '../tracker/branch.ts';
+import type { OutputTail } from '../tracker/output-tail.ts';
 import type { Shown } from '../tracker/shown-figures.ts';
 import { type Fields, isDone, type TrackerState, type TrackerView } from '../tracker/snapshot.ts';
 
@@ -13,6 +14,8 @@ export const EVENTS_VERSION = 1;
 export const MAX_EVENT_LENGTH = 1_048_576;
 export const MAX_MESSAGE_LENGTH = 65_536;
 const MAX_OUTPUT_LINES = 20;
+const MAX_KEPT_LINES = 199;
+const MAX_KEPT_LINE_LENGTH = 350;
 const MAX_FIELDS = 32;
 const MAX_FIELD_NAME_LENGTH = 64;
 const MAX_FIELD_LENGTH = 256;
@@ -41,6 +44,8 @@ export interface TrackerEvent
   fields?: Fields | null;
   /** Makes this event stand for children of `parent` that are only counted: so many in each state. */
   counts?: Partial<StateCounts>;
+  /** With an ending, the output that is to be printed, where `output` does not hold it all or the work did not fail. */
+  keptOutput?: string[];
 }
 
 export interface RemoveEvent extends Envelope {
@@ -61,7 +66,7 @@ type Place = Pick<TrackerEvent, 'id' | 'parent' | 'time'>;
 
 /** The whole state of a tracker, within the limits of an event. */
 export function trackerEvent(view: TrackerView, { id, parent, time }: Place): TrackerEvent {
-  const { segments: _segments, shownFraction: _fraction, shownValue: _value, childStates: _states, ...state } = view;
+  const { segments, shownFraction, shownValue, childStates, failures, ownMessage, ...state } = view;
   const { unit, detail, fields, message, output } = view;
   const event: TrackerEvent = {
     gaugeline: EVENTS_VERSION,
@@ -79,6 +84,13 @@ export function trackerEvent(view: TrackerView, { id, parent, time }: Place): Tr
   if (message) event.message = message.slice(0, MAX_MESSAGE_LENGTH);
   if (output) event.output = cutOutput(output);
   return event;
+}
+
+export function addKeptOutput(event: TrackerEvent, tail: Readonly<OutputTail>): void {
+  if (event.state === 'failed' && tail.length === event.output?.length) return;
+  const cut = (line: string): string => line.slice(0, MAX_KEPT_LINE_LENGTH);
+  event.keptOutput = tail.abridged(MAX_KEPT_LINES).map(cut);
+  event.output &&= event.output.map(cut);
 }
 
 /** The children that are only counted. To a reader that does not know `counts`, it is one child that makes the sums right. */

@@ -1,6 +1,7 @@
 import { eachFrom, type ReadonlyNode } from '../tracker/readonly-node.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import {
+  addKeptOutput,
   countedEvent,
   EVENTS_VERSION,
   type ProgressEvent,
@@ -135,6 +136,7 @@ export class TreeChanges {
     this.#told.set(node, { serial, parent, value, fraction, counted: before?.counted, ...has });
 
     const event = trackerEvent(view, { id: idOf(serial), parent: parent && idOf(this.#toldOf(parent).serial), time });
+    if (node.tail?.length && isEnded(node.state)) addKeptOutput(event, node.tail);
     if (before?.hasTotal && !has.hasTotal) event.total = null;
     if (before?.hasDetail && !has.hasDetail) event.detail = null;
     if (before?.hasFields && !has.hasFields) event.fields = null;

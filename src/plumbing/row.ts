@@ -2,6 +2,7 @@
 
 import type { Painter } from '../style/paint.ts';
 import { inEitherWidth, spaces, truncate } from '../text/fit.ts';
+import { sanitizeLines } from '../text/sanitize.ts';
 import { textWidth } from '../text/width.ts';
 import { wrap } from '../text/wrap.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
@@ -111,25 +112,35 @@ export function drawRemark(
   );
 }
 
-/** The rows under a tracker's own: the lines of `message`, and its output. */
-export function drawTail({ chosen, innerGuide }: TaskRow, message: string[], width: number, look: Look): string[] {
-  const guide = truncate(innerGuide + look.glyphs.tree.output, width >> 1);
-  const room = Math.max(1, width - textWidth(guide));
-  const output = outputOf(chosen).flatMap((line) =>
+/** The last lines of a tracker's output, cut to fit under its row. */
+export function drawTail(row: TaskRow, width: number, look: Look): string[] {
+  return drawUnder(row, outputOf(row.chosen), look.paint.output, width, look, (line, room) =>
     inEitherWidth(room, (cells) => [truncate(look.label(line), cells, look.glyphs.ellipsis)]),
   );
-  return [
-    ...message.flatMap((line) => wrapBetweenWords(line, room)).map(remarkPainter(chosen.view, look)),
-    ...output.map(look.paint.output),
-  ].map((line) => look.paint.guide(guide) + line);
 }
 
-/** A line with a word that no row can hold stays whole. */
-function wrapBetweenWords(line: string, width: number): string[] {
-  return line.split(/\s/).some((word) => textWidth(word) > width) ? [line] : wrap(line, width);
+/** Whole lines under a row. One with a word that no row can hold, such as a URL, is left for the terminal to wrap. */
+export function drawBeneath(row: TaskRow, lines: string[], paint: Painter, width: number, look: Look): string[] {
+  const safe = lines.flatMap((line) => sanitizeLines(line, look.colorLevel > 0));
+  return drawUnder(row, safe, paint, width, look, (line, room) =>
+    line.split(/\s/).some((word) => textWidth(word) > room) ? [line] : wrap(line, room),
+  );
 }
 
-function remarkPainter({ state }: TrackerView, look: Look): Painter {
+function drawUnder(
+  row: TaskRow,
+  lines: string[],
+  paint: Painter,
+  width: number,
+  look: Look,
+  fit: (line: string, room: number) => string[],
+): string[] {
+  const guide = truncate(row.innerGuide + look.glyphs.tree.output, width >> 1);
+  const room = Math.max(1, width - textWidth(guide));
+  return lines.flatMap((line) => fit(line, room)).map((line) => look.paint.guide(guide) + paint(line));
+}
+
+export function remarkPainter({ state }: TrackerView, look: Look): Painter {
   return state === 'failed' || state === 'warned' ? look.paintState[state] : look.paint.detail;
 }
 
@@ -143,7 +154,7 @@ function remarkOf(view: TrackerView & TimeMarker, look: Look): string {
   return look.label(parts.filter(Boolean).join('  '));
 }
 
-function endingOf(view: TrackerView): string {
+export function endingOf(view: TrackerView): string {
   const outcome = outcomeText(view);
   if (view.message) return outcome;
   const word = STATE_WORDS[view.state];

@@ -1,6 +1,8 @@
 // Chooses which rows of a tree fit its height. It visits little more than it chooses.
+
 import { type Branch, runningChildren, type StateCounts } from '../tracker/branch.ts';
 import { END_STATES, isEnded, type TrackerView } from '../tracker/snapshot.ts';
+import { type TreeRecord, toldView } from './record.ts';
 
 /** A tracker that got a row. */
 export interface Chosen {
@@ -22,8 +24,10 @@ export interface Selection {
   hidesRoot?: boolean;
   /** Whether ended trackers below `top` are only counted. */
   hidesEnded?: boolean;
-  /** Whether failures and their output are shown even beyond the height. */
-  allFailures?: boolean;
+  /** Whether a step that has succeeded hides the steps under it, unless they have something to tell. */
+  collapse?: boolean | undefined;
+  /** What it owes gets a row even beyond the height, and its repeats get none. */
+  record?: TreeRecord;
 }
 
 /**
@@ -32,6 +36,7 @@ export interface Selection {
  */
 export function selectRows(top: Branch, selection: Selection): Chosen {
   const chooser = new RowChooser(top, selection);
+  if (selection.record) chooser.takeOwed(chooser.root, selection.record.owed);
   chooser.takeRunningAndFailed(chooser.root);
   chooser.takeOutput();
   chooser.takeFull();
@@ -73,20 +78,25 @@ function endedChildren(branch: Branch): number {
 class RowChooser {
   readonly all: Chosen[] = [];
   readonly root: Chosen;
-  readonly #taken = new Set<Branch>();
+  readonly #taken = new Map<Branch, Chosen>();
   /** Running trackers that were left at their total, each with its parent. */
   readonly #full: [Chosen, Branch][] = [];
-  readonly #allFailures: boolean;
-  readonly #hidesEnded: boolean;
+  readonly #selection: Selection;
   #spare: number;
 
-  constructor(top: Branch, { height, isRootList, hidesRoot, hidesEnded = false, allFailures = false }: Selection) {
-    this.#allFailures = allFailures;
-    this.#hidesEnded = hidesEnded;
-    this.#spare = height - (isRootList || hidesRoot ? 0 : 1);
+  constructor(top: Branch, selection: Selection) {
+    this.#selection = selection;
+    this.#spare = selection.height - (selection.isRootList || selection.hidesRoot ? 0 : 1);
     this.root = this.#choose(top);
     this.root.countsRest = top.childCount > 0 && this.#spare > 0;
     if (this.root.countsRest) this.#spare--;
+  }
+
+  takeOwed(parent: Chosen, owed: Set<Branch>): void {
+    for (const child of parent.branch.firstChildren(Infinity)) {
+      const chosen = owed.has(child) && this.#take(parent, child, true);
+      if (chosen) this.takeOwed(chosen, owed);
+    }
   }
 
   takeRunningAndFailed(top: Chosen): void {
@@ -98,14 +108,16 @@ class RowChooser {
       const { active, full } = runningChildren(parent.branch, this.#reach);
       for (const child of active) running.push([parent, child]);
       for (const child of full.slice(-this.#reach)) this.#full.push([parent, child]);
-      const failures = parent.branch.firstChildren(this.#allFailures ? Infinity : this.#reach, 'failed');
-      for (const child of failures.reverse()) failed.push([parent, child]);
+      // While the work goes on, the newest failures are the news.
+      const { branch } = parent;
+      const newest = isEnded(branch.state) ? undefined : branch.lastFailures?.(this.#reach);
+      for (const child of newest ?? branch.firstChildren(this.#reach, 'failed').reverse()) failed.push([parent, child]);
     };
     offerChildren(top);
     for (let next = 0; next < running.length || failed.length > 0; ) {
       if (next < running.length) offerChildren(this.#take(...(running[next++] as [Chosen, Branch])));
       const failure = failed.pop();
-      if (failure) offerChildren(this.#take(...failure, this.#allFailures));
+      if (failure) offerChildren(this.#take(...failure));
     }
   }
 
@@ -135,7 +147,8 @@ class RowChooser {
     }
     // All or none: a few arbitrary waiting rows say less than their count.
     for (const parent of this.all) {
-      const onlyCounted = this.#hidesEnded ? endedChildren(parent.branch) : 0;
+      if (this.#selection.collapse && parent !== this.root && parent.view.state === 'succeeded') continue;
+      const onlyCounted = this.#selection.hidesEnded ? endedChildren(parent.branch) : 0;
       const hidden = parent.branch.childCount - parent.children.length - onlyCounted;
       if (hidden === 0 || hidden - Number(parent.countsRest && onlyCounted === 0) > this.#spare) continue;
       for (const child of parent.branch.firstChildren(Infinity)) this.#take(parent, child, true);
@@ -148,10 +161,13 @@ class RowChooser {
   }
 
   #take(parent: Chosen, branch: Branch, isOwed = false): Chosen | undefined {
-    if (this.#hidesEnded && isEnded(branch.state)) return undefined;
+    const { hidesEnded, record } = this.#selection;
+    if (this.#taken.has(branch)) return this.#taken.get(branch);
+    if ((hidesEnded && isEnded(branch.state)) || (record?.repeats.has(branch) && !record.owed.has(branch)))
+      return undefined;
     const leavesRest = parent.children.length + 1 < parent.branch.childCount;
     const cost = 1 + Number(leavesRest) - Number(parent.countsRest);
-    if (this.#taken.has(branch) || (cost > this.#spare && !isOwed)) return undefined;
+    if (cost > this.#spare && !isOwed) return undefined;
     this.#spare -= cost;
     parent.countsRest = leavesRest;
     const chosen = this.#choose(branch);
@@ -160,11 +176,8 @@ class RowChooser {
   }
 
   #choose(branch: Branch): Chosen {
-    const view = branch.view();
-    const outputLines = this.#allFailures && view.state === 'failed' ? (view.output?.length ?? 0) : 0;
-    const chosen = { branch, view, children: [], outputLines, countsRest: false };
-    this.#spare -= outputLines;
-    this.#taken.add(branch);
+    const chosen = { branch, view: toldView(branch.view()), children: [], outputLines: 0, countsRest: false };
+    this.#taken.set(branch, chosen);
     this.all.push(chosen);
     return chosen;
   }

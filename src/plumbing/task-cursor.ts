@@ -1,7 +1,9 @@
 // A mark on one task of a tree, and the rows around it. Each call visits little more than it gives.
+
 import type { Branch } from '../tracker/branch.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import type { Look } from './look.ts';
+import { toldView } from './record.ts';
 import { AT_LEFT_EDGE, placeUnder, type TaskRow, taskRowOf } from './row.ts';
 import type { Chosen } from './select-rows.ts';
 import type { Entry, TreeOptions } from './tree.ts';
@@ -122,5 +124,5 @@ export class TaskCursor {
 }
 
 export function alone(branch: Branch): Chosen {
-  return { branch, view: branch.view(), children: [], outputLines: 0, countsRest: false };
+  return { branch, view: toldView(branch.view()), children: [], outputLines: 0, countsRest: false };
 }

@@ -41,8 +41,7 @@ export function drawEntries(top: Branch, entries: Entry[], options: TreeOptions,
   const lines: string[] = [];
   for (const entry of entries) {
     lines.push(typeof entry === 'string' ? entry : (drawn.next().value as string));
-    if (typeof entry !== 'string' && entry.chosen.outputLines > 0)
-      lines.push(...drawTail(entry, [], options.width, look));
+    if (typeof entry !== 'string' && entry.chosen.outputLines > 0) lines.push(...drawTail(entry, options.width, look));
   }
   return lines;
 }

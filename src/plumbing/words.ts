@@ -1,6 +1,7 @@
 // Progress as sentences without glyphs, for logs and screen readers.
 
 import { MAX_LABEL_LENGTH, sanitizeLabel } from '../text/sanitize.ts';
+import type { Branch } from '../tracker/branch.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
 import {
   countsText,
@@ -14,6 +15,7 @@ import {
   rateText,
   STATE_WORDS,
 } from './figures.ts';
+import { toldView } from './record.ts';
 import { type Chosen, outputOf, restOf } from './select-rows.ts';
 
 /** A sentence is cut as a label is, and has more to say than the message. */
@@ -25,11 +27,27 @@ export function describeTracker(task: TrackerView, name: string = task.name): st
   return lead + sanitizeLabel(statementsOf(task).filter(Boolean).join(', '), false);
 }
 
+/** The children of a tracker with no more than this are its steps. More are counted. */
+export const FEW_STEPS = 20;
+
+/** As `describeTracker`, and then the counts of a large group. */
+export function describeWithCounts(branch: Branch, task: TrackerView): string {
+  // A group of unknown size counts its children anyway.
+  return describeTracker(task) + (task.childStates ? '' : countsOf(branch, task.detail));
+}
+
 /** As `describeTracker`, with the whole message: the lines that the sentence has no room for follow it, indented. */
-export function describeInFull(task: TrackerView, name: string = task.name): string[] {
+export function describeInFull(view: TrackerView, name: string = view.name, branch?: Branch): string[] {
+  const counts = branch ? countsOf(branch, view.message) : '';
+  const task = counts && view.state === 'succeeded' ? view : toldView(view);
   const lines = messageLines(task, false);
   const message = (lines[0]?.length ?? 0) <= LONGEST_MESSAGE_IN_SENTENCE ? lines.shift() : undefined;
-  return [describeTracker({ ...task, message }, name), ...lines.map((line) => line && `  ${line}`)];
+  return [describeTracker({ ...task, message }, name) + counts, ...lines.map((line) => line && `  ${line}`)];
+}
+
+/** None for a group that gives them in its own `words`, as a queue does. */
+function countsOf(branch: Branch, words = ''): string {
+  return branch.childCount <= FEW_STEPS || /\d done\b/.test(words) ? '' : ` (${describeCounts(branch.childStates())})`;
 }
 
 /** The chosen rows of a tree, a sentence each, indented by depth. */

@@ -94,7 +94,7 @@ export class Mirror {
     const elapsedMs = elapsedAt(change, entry, node);
     const wasWaiting = !known || node.state === 'pending';
     if (change.value !== undefined) entry.hasOwnValue = change.hasOwnValue ?? false;
-    takeReport(node, { hasOwnValue: entry.hasOwnValue, elapsedMs, fields, output });
+    takeReport(node, { hasOwnValue: entry.hasOwnValue, elapsedMs, fields, output, keptOutput: change.keptOutput });
     const value = node.sumsChildren || change.value === node.value ? undefined : change.value;
     // `update` would start it.
     if (state === 'pending') takeReport(node, { value: value && Math.max(0, value) });

@@ -1,12 +1,12 @@
 // Why this thread or process is ending, for the receiver of its trackers.
-import { reasonOf } from '../text/errors.ts';
+import { explain } from '../text/reason.ts';
 import { exitReason } from '../tracker/follow.ts';
 
 let watchers = 0;
 let fatalError: string | undefined;
 
 function noteError(error: unknown): void {
-  if (process.listenerCount('uncaughtException') === 0) fatalError = reasonOf(error);
+  if (process.listenerCount('uncaughtException') === 0) fatalError = explain(error);
 }
 
 /** Watches for an uncaught error until the returned function is called. */

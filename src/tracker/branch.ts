@@ -1,4 +1,5 @@
-import type { TrackerSnapshot, TrackerState, TrackerView } from './snapshot.ts';
+import type { OutputTail } from './output-tail.ts';
+import { isEnded, type TrackerSnapshot, type TrackerState, type TrackerView } from './snapshot.ts';
 
 /** Why a row deserves a place when there is not room for all. */
 export type Standing = 'running' | 'failed' | 'notable';
@@ -7,14 +8,19 @@ export type StateCounts = Record<TrackerState, number>;
 
 /** A tree that can be read a few rows at a time, so that a frame costs what is visible. */
 export interface Branch {
+  readonly name: string;
   readonly state: TrackerState;
   /** Sorts it among its siblings. */
   readonly position: number;
   readonly childCount: number;
   readonly fraction?: number | undefined;
+  /** All the output that it has kept. Plain data has only that of its view. */
+  readonly tail?: Readonly<OutputTail> | undefined;
   view(): TrackerView;
   /** The first `limit` children of a standing, or of all, in order. */
   firstChildren(limit: number, standing?: Standing): Branch[];
+  /** The last `limit` children that failed or hold a failure, in order. */
+  lastFailures?: ((limit: number) => Branch[]) | undefined;
   /** The child at a position, or else the nearest in the direction of `step`. */
   childFrom?(position: number, step: 1 | -1): Branch | undefined;
   childStates(): StateCounts;
@@ -62,6 +68,7 @@ export interface SnapshotBranch extends Branch {
 export function snapshotBranch(snapshot: TrackerView & Partial<TrackerSnapshot>, position = 0): SnapshotBranch {
   const children = (snapshot.children ?? []).map(snapshotBranch);
   return {
+    name: snapshot.name,
     state: snapshot.state,
     position,
     childCount: children.length,
@@ -71,6 +78,10 @@ export function snapshotBranch(snapshot: TrackerView & Partial<TrackerSnapshot>,
     view: () => snapshot,
     firstChildren: (limit, standing) =>
       children.filter((child) => !standing || standingIn(child) === standing).slice(0, limit),
+    // A list of plain data does not say when it has ended as a whole.
+    lastFailures: children.every(({ state }) => isEnded(state))
+      ? undefined
+      : (limit) => children.filter((child) => standingIn(child) === 'failed').slice(-limit),
     childFrom: (from, step) => children[step < 0 ? Math.min(from, children.length - 1) : from],
     childStates() {
       const counts = zeroPerState();

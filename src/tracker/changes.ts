@@ -1,8 +1,10 @@
 // The rules for changing a tree of nodes. A running node always has running ancestors, and an ended node has only
 // ended descendants. Whoever calls a rule does so inside `asOneChange`, so that no listener sees half of it.
+
 import { codedError } from '../text/errors.ts';
 import { type StateCounts, zeroPerState } from './branch.ts';
 import { Group } from './group.ts';
+import { groupEndingOf } from './group-ending.ts';
 import type { TrackerNode } from './node.ts';
 import { afterChange } from './notices.ts';
 import { RateMeter } from './rate-meter.ts';
@@ -183,6 +185,7 @@ export function end(node: TrackerNode, state: EndState, message?: string): void 
   if (node.group?.counted) endCounted(node, node.group.counted, state === 'skipped' ? state : 'cancelled');
 
   node.message = message;
+  if (node.holdsFailure) node.extras.ending = groupEndingOf(node);
   node.meter = undefined;
   if (state !== 'failed' && !node.tail?.isKept) node.tail = undefined;
   if (parent && state === 'failed' && !node.holdsFailure) countFailure(parent, 1);
@@ -253,6 +256,7 @@ function reopen(node: TrackerNode, state: TrackerState): void {
   if (node.state === 'cancelled') node.call = undefined;
   if (node.canceller?.signal.aborted) node.extras.canceller = undefined;
   node.extras.isPresumedDone = false;
+  node.extras.ending = undefined;
   node.message = undefined;
   node.tail = undefined;
   node.nextSampleAt = 0;

@@ -40,6 +40,10 @@ export class ChildList<Member extends Listed> {
     return this.#byStanding[standing]?.first(limit).map((position) => this.#places[position] as Member) ?? [];
   }
 
+  last(limit: number, standing: Standing): Member[] {
+    return this.#byStanding[standing]?.last(limit).map((position) => this.#places[position] as Member) ?? [];
+  }
+
   from(position: number, step: 1 | -1): Member | undefined {
     const places = this.#places;
     let at = step < 0 ? Math.min(position, places.length - 1) : position;

@@ -1,9 +1,11 @@
 // Ties a tracker to a child process.
+
 import { Readable, type Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { StringDecoder } from 'node:string_decoder';
 import { codedError, describeValue, reasonOf } from '../text/errors.ts';
 import { isThenable } from '../text/kinds.ts';
+import { toldElsewhere } from '../text/reason.ts';
 import type { TrackerNode } from './node.ts';
 import { type OutputOptions, outputOf } from './output-tail.ts';
 import { runAs } from './run.ts';
@@ -119,6 +121,7 @@ async function followChild(
   const cause = failure === ending ? thrown?.cause : failure;
   const otherReason = thrown ? reasonOf(ending.originalMessage || cause) : 'could not be started';
   const error = codedError(code, exitCode || signal ? exitReason(exitCode, signal) : otherReason, thrown);
+  toldElsewhere.add(error);
   throw Object.assign(error, { exitCode, signal, output }) satisfies ChildError;
 }
 

@@ -3,8 +3,10 @@
 // It behaves as p-map does, but is not built on it. On trivial items, p-map with a tracker for each takes 2.7 times
 // as long as p-map alone, before anything is drawn. To leave trackers out, the loop must look at each item one
 // microtask after its start.
-import { invalidOption, reasonOf } from '../text/errors.ts';
+
+import { invalidOption } from '../text/errors.ts';
 import { isThenable } from '../text/kinds.ts';
+import { explain, toldElsewhere } from '../text/reason.ts';
 import { withoutPassword } from '../text/without-login.ts';
 import {
   addCounted,
@@ -16,6 +18,7 @@ import {
   setHasOwnValue,
   setTotal,
 } from './changes.ts';
+import { failedOf } from './group-ending.ts';
 import { toText } from './inputs.ts';
 import type { TrackerNode } from './node.ts';
 import { asOneChange } from './notices.ts';
@@ -155,7 +158,9 @@ class Mapping<Item, Task> {
     while (this.#running.size > 0 && !this.#isStopped) await this.#itemEnd();
     if (this.#errors.length === 0) return this.#results;
     const errors = this.#errors.sort((a, b) => a.index - b.index).map(({ error }) => error);
-    throw new AggregateError(errors, `${errors.length} of ${this.#results.length} failed`);
+    const all = new AggregateError(errors, failedOf(errors.length, this.#results.length));
+    toldElsewhere.add(all);
+    throw all;
   }
 
   /** Resolves once there is room for another item: with `false` if there is to be none. */
@@ -223,7 +228,7 @@ class Mapping<Item, Task> {
       },
       (error) => {
         // Ended here, because no retry could mend a broken promise.
-        asOneChange(() => end(node, 'failed', reasonOf(error ?? '') || undefined));
+        asOneChange(() => end(node, 'failed', explain(error)));
         throw error;
       },
     );
@@ -290,7 +295,7 @@ class Mapping<Item, Task> {
     this.#onItemEnd?.();
     this.#onItemEnd = undefined;
     try {
-      asOneChange(() => keepOnlyCount(node));
+      if (!hasMoreToTell(node)) asOneChange(() => keepOnlyCount(node));
     } catch (error) {
       this.stop(error);
     }
@@ -309,6 +314,11 @@ class Mapping<Item, Task> {
     if (taken > 0) addCounted(this.#group, 'pending', -taken);
     return taken;
   }
+}
+
+/** A warning or kept output, at any depth, must last until the summary. */
+function hasMoreToTell(node: TrackerNode): boolean {
+  return node.state === 'warned' || node.tail !== undefined || node.firstChildren(Infinity).some(hasMoreToTell);
 }
 
 function ignore(): void {}

@@ -2,6 +2,7 @@ import type { Unit } from '../text/format.ts';
 import { type Standing, type StateCounts, zeroPerState } from './branch.ts';
 import type { FrameLoop } from './frame-loop.ts';
 import type { Group } from './group.ts';
+import type { GroupEnding } from './group-ending.ts';
 import { roundedTo } from './inputs.ts';
 import { afterChange, asOneChange } from './notices.ts';
 import type { OutputTail } from './output-tail.ts';
@@ -29,6 +30,7 @@ export class Extras {
   canceller: AbortController | undefined;
   restarts = 0;
   isBlocking = false;
+  ending: GroupEnding | undefined;
   /** Whether it keeps a value of its own although it has children. */
   hasOwnValue = false;
   /** Whether its success was only inferred from the end of a stream. */
@@ -160,6 +162,10 @@ export class TrackerNode implements ReadonlyNode {
     return this.group?.children.first(limit, standing) ?? [];
   }
 
+  lastFailures(limit: number): TrackerNode[] {
+    return this.group?.children.last(limit, 'failed') ?? [];
+  }
+
   childStates(): StateCounts {
     return this.group ? { ...this.group.tally.states } : zeroPerState();
   }
@@ -168,7 +174,7 @@ export class TrackerNode implements ReadonlyNode {
     const view = viewOf(this);
     const note = isEnded(this.state) ? '' : this.call?.note;
     if (note) view.detail = view.detail ? `${note}, ${view.detail}` : note;
-    return view;
+    return Object.assign(view, this.#extras?.ending);
   }
 
   abortIfCancelled(): void {

@@ -2,11 +2,17 @@
 import { RELEASE } from './release.ts';
 import { sharedBetweenCopies } from './shared.ts';
 
-const queue = sharedBetweenCopies(`notices@${RELEASE}`, () => ({ depth: 0, next: 0, calls: [] as (() => void)[] }));
+// The list is reused, because emptying an array would cost more than all the rest of an update.
+const queue = sharedBetweenCopies(`notices@${RELEASE}`, () => ({
+  depth: 0,
+  next: 0,
+  end: 0,
+  calls: [] as ((() => void) | undefined)[],
+}));
 
 /** Has `call` made when the change under way is whole. */
 export function afterChange(call: () => void): void {
-  queue.calls.push(call);
+  queue.calls[queue.end++] = call;
 }
 
 /** Makes a change, and then tells of it. The first error of a listener is thrown once all have been told. */
@@ -15,20 +21,22 @@ export function asOneChange(change: () => void): void {
   try {
     change();
   } finally {
-    if (--queue.depth === 0 && queue.calls.length > 0) deliver();
+    if (--queue.depth === 0) deliver();
   }
 }
 
 /** A listener that makes a change of its own comes back here, and so keeps the order. */
 function deliver(): void {
-  const errors: unknown[] = [];
-  while (queue.next < queue.calls.length) {
+  let thrown: { error: unknown } | undefined;
+  while (queue.next < queue.end) {
+    const call = queue.calls[queue.next];
+    queue.calls[queue.next++] = undefined;
     try {
-      queue.calls[queue.next++]?.();
+      call?.();
     } catch (error) {
-      errors.push(error);
+      thrown ??= { error };
     }
   }
-  queue.calls.length = queue.next = 0;
-  if (errors.length > 0) throw errors[0];
+  queue.end = queue.next = 0;
+  if (thrown) throw thrown.error;
 }

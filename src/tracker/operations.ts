@@ -49,6 +49,7 @@ export const takeBackEnding: Operation = operation((node) => {
   if (node.parent) takeBackEnding(node.parent);
   node.unsum();
   node.state = 'pending';
+  node.extras.ending = undefined;
   changes.start(node);
 });
 
@@ -72,10 +73,12 @@ export interface Report {
   elapsedMs?: number | undefined;
   fields?: Fields | null | undefined;
   output?: readonly string[] | undefined;
+  /** All of the output, which stays whatever the ending. */
+  keptOutput?: readonly string[] | undefined;
 }
 
 export const takeReport: Operation<[report: Report]> = operation((node, report) => {
-  const { value, hasOwnValue, elapsedMs, fields, output } = report;
+  const { value, hasOwnValue, elapsedMs, fields, output, keptOutput } = report;
   if (hasOwnValue !== undefined) changes.setHasOwnValue(node, hasOwnValue);
   if (value !== undefined) {
     node.unsum();
@@ -84,6 +87,7 @@ export const takeReport: Operation<[report: Report]> = operation((node, report) 
   if (elapsedMs !== undefined) changes.setElapsed(node, elapsedMs);
   if (fields !== undefined) node.extras.fields = fields && Object.keys(fields).length > 0 ? fields : undefined;
   if (output) node.tail = OutputTail.from(output);
+  if (keptOutput) node.tail = Object.assign(OutputTail.from(keptOutput), { isKept: true, limit: output?.length || 1 });
 });
 
 /** Makes a change after which the same work is told in another way, so that no rate at, above or below `top` sees it. */
@@ -100,6 +104,7 @@ export const stopWatching: Operation<[message: string]> = operation((node, messa
   changes.end(node, 'cancelled');
   if (node.state !== 'cancelled') return;
   node.message = message;
+  node.extras.ending = undefined;
   node.unsum();
   node.group?.addCounted('cancelled', -Infinity);
 });

@@ -2,6 +2,7 @@ import { Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { invalidOption } from '../text/errors.ts';
 import { escapeEnd, stripEscapes, UNFINISHED } from '../text/escapes.ts';
+import { formatCount } from '../text/format.ts';
 import { MAX_LABEL_LENGTH, sanitizeLabel, sanitizeLines } from '../text/sanitize.ts';
 import { expandTabs } from '../text/wrap.ts';
 import { announce, start } from './changes.ts';
@@ -98,6 +99,12 @@ export class OutputTail {
     this.#waiting ??= { cursor, text: '' };
     this.#waiting.text += text;
     if (!canWait || this.#waiting.text.length > BATCH) this.#catchUp(canWait);
+  }
+
+  /** The excerpt, with a line that counts what is left out. */
+  abridged(most: number): string[] {
+    const { head, leftOut, end } = this.excerpt(most);
+    return leftOut === 0 ? head : [...head, `... ${formatCount(leftOut, 'lines')} left out ...`, ...end];
   }
 
   add(text: string, isKept: boolean): Line {

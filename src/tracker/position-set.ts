@@ -30,4 +30,18 @@ export class PositionSet {
     }
     return found;
   }
+
+  last(limit: number): number[] {
+    const found: number[] = [];
+    for (let word = this.#words.length - 1; word >= 0 && found.length < limit; word--) {
+      for (
+        let bits = this.#words[word] as number;
+        bits !== 0 && found.length < limit;
+        bits ^= 1 << (31 - Math.clz32(bits))
+      ) {
+        found.push(word * 32 + 31 - Math.clz32(bits));
+      }
+    }
+    return found.reverse();
+  }
 }

@@ -34,7 +34,6 @@ export interface Follower {
 
 export interface ReadonlyNode extends Branch {
   readonly loop: FrameLoop;
-  readonly name: string;
   readonly message: string | undefined;
   readonly unit: Unit | undefined;
   readonly value: number;

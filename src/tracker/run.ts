@@ -1,7 +1,9 @@
 // Ties a tracker to a function, so that it ends as the function does.
-import { invalidOption, reasonOf } from '../text/errors.ts';
+
+import { invalidOption } from '../text/errors.ts';
 import { formatDuration } from '../text/format.ts';
 import { isThenable } from '../text/kinds.ts';
+import { explain } from '../text/reason.ts';
 import { begin, end, renewMeter, restart } from './changes.ts';
 import { type Clock, systemClock } from './clock.ts';
 import { type Call, TrackerNode } from './node.ts';
@@ -81,7 +83,7 @@ class Attempts {
 
   #fail(error: unknown): never {
     try {
-      if (!this.#isInner || this.#call.retriers === 0) this.#end('failed', reasonOf(error ?? '') || undefined);
+      if (!this.#isInner || this.#call.retriers === 0) this.#end('failed', explain(error));
     } catch {
       // The work's error matters more than a listener's.
     }
@@ -119,7 +121,7 @@ class Attempts {
     const of = this.#most === Infinity ? '' : ` of ${this.#most}`;
     const wait = leftMs > 0 ? ` in ${formatDuration(Math.ceil(leftMs / 1000) * 1000, { whole: true })}` : '';
     // A reason that was shown during the wait gives its room back to the figures.
-    const [reason] = leftMs > 0 || this.#delayMs === 0 ? reasonOf(error ?? '').split('\n', 1) : [];
+    const [reason] = leftMs > 0 || this.#delayMs === 0 ? (explain(error) ?? '').split('\n', 1) : [];
     this.#call.note = `attempt ${this.#made + 1}${of}${wait}${reason ? ` (${reason})` : ''}`;
     this.#node.notify('label');
   }

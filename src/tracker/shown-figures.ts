@@ -9,6 +9,10 @@ export interface Shown {
   shownValue?: number;
   /** The states of the children. Shown in place of `fraction` while a group cannot know its size. */
   childStates?: StateCounts;
+  /** On a group that ended with failures below it: their count, as `3 of 40 failed`. */
+  failures?: string;
+  /** With `failures`: the part of `message` that did not come up from below. May be empty. */
+  ownMessage?: string;
 }
 
 /** A total that is missed by less was a fair estimate, and the work is about to end. */

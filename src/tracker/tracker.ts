@@ -1,5 +1,6 @@
 import type { Transform, TransformOptions, Writable } from 'node:stream';
-import { codedError, describeValue, invalidOption, reasonOf } from '../text/errors.ts';
+import { codedError, describeValue, invalidOption } from '../text/errors.ts';
+import { explain } from '../text/reason.ts';
 import { snapshotOf } from './branch.ts';
 import {
   adopt,
@@ -283,7 +284,7 @@ export class Tracker {
   }
 
   #end(state: EndState, reason: unknown): void {
-    const message = reasonOf(reason ?? '') || undefined;
+    const message = explain(reason);
     asOneChange(() => end(this.#node, state, message));
   }
 

@@ -30,7 +30,7 @@ test('a line when a task ends, sparse progress, and no control codes', () => {
       "Install > Fetch: done, 12.0 MB in 12s",
       "Install > Link: failed, no access",
       "  EACCES",
-      "Install: failed at 50%",
+      "Install: failed, 1 of 2 failed",
     ]
   `);
 });
@@ -52,12 +52,12 @@ test('10,000 tasks make a short log with every failure', () => {
   for (let index = 0; index < 10_000; index++) {
     const task = root.add(`task-${index}`);
     clock.advance(10);
-    if (index % 1000 === 999) task.fail('no');
+    if (index % 1000 === 999) task.fail(`no ${index}`);
     else task.succeed();
   }
   root.succeed();
   expect(lines().length).toBeLessThan(110);
-  expect(lines().filter((line) => line.endsWith('failed, no'))).toHaveLength(10);
+  expect(lines().filter((line) => /failed, no \d+$/.test(line))).toHaveLength(10);
   expect(lines().at(-1)).toBe('Install: done, 10,000/10,000 in 1m 40s (10 failed, 9,990 done)');
 });
 

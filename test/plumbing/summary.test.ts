@@ -60,5 +60,5 @@ test('what a last frame cuts or leaves out is told, and nothing else', () => {
   root.succeed('first\nsecond');
   const untold = (height: number) => untoldRows(nodeOf(root), { width: 40, height }, 40, lookOf({}));
   expect(untold(5)).toEqual(['✔ root  first', '┆ second', '✔ long', `┆ ${URL}`]);
-  expect(untold(1)).toEqual(['✔ root  first', '┆ second']);
+  expect(untold(1)).toEqual(['✔ root  first', '┆ second', '▲ short  fits']);
 });

@@ -93,10 +93,10 @@ test('a tall tree keeps running and failed rows and counts the rest', () => {
   expect(`\n${renderTrackers(root.snapshot(), { width: 60, height: 9 })}`).toMatchInlineSnapshot(`
     "
     ⠋ root        ━━━━━━━━×××───  60%
-    ├ ✖ task 300  no
-    ├ ✖ task 301  no
-    ├ ✖ task 302  no
-    ├ ✖ task 303  no
+    ├ ✖ task 396  no
+    ├ ✖ task 397  no
+    ├ ✖ task 398  no
+    ├ ✖ task 399  no
     ├ ⠋ task 450  ━━━━━━━───────  50%  1/2
     ├ ⠋ task 451  ━━━━━━━───────  50%  1/2
     ├ ⠋ task 452  ━━━━━━━───────  50%  1/2
