@@ -17,7 +17,8 @@ export function liveReporter(settings: LiveSettings): Reporter {
         region.add(table);
       }
       return {
-        onChange: (_node, change) => (change === 'run' || change === 'label') && region.drawEarly(true),
+        onChange: (_node, change) =>
+          (change === 'run' || change === 'label') && region.drawEarly(true, change === 'label'),
         finish(hasEnded) {
           removeRoot();
           const summary = table.summaryOf(hasEnded && !options.clear ? root : undefined);

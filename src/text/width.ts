@@ -4,7 +4,7 @@ import { stringWidth } from './libraries/load.cjs';
 
 // Characters that are one cell and one grapheme next to one another: Latin, Greek, Cyrillic, and what themes draw
 // with. A test holds each of them against string-width, which measures everything else.
-const NARROW = String.raw` -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u21ff\u2500-\u25fc\u2713-\u2718\u2800-\u28ff\u26a0\u2298`;
+const NARROW = String.raw` -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u21ff\u2500-\u25fc\u2713-\u2718\u2800-\u28ff\u26a0\u2298\ufdd0-\ufdef`;
 const NOT_NARROW = new RegExp(`[^${NARROW}]`);
 const STYLES = /\x1b\[[\d;]*m/g;
 // Scripts whose clusters hold several spacing characters (those of India and South-East Asia), and emoji sequences.
