@@ -107,6 +107,7 @@ function readFields(
   const id = read('id', ID);
   if (id === undefined) return missing('id');
   if (type === 'remove') return { type, id, countedAs: read('countedAs', COUNTED_STATE) };
+  const output = read('output', LINES);
   return {
     type,
     id,
@@ -123,7 +124,8 @@ function readFields(
     fields: given.fields === null ? null : read('fields', FIELDS),
     counts: read('counts', COUNTS),
     message: read('message', TEXT)?.slice(0, MAX_MESSAGE_LENGTH),
-    output: read('output', LINES),
+    output: output && cutOutput(output),
+    keptOutput: read('keptOutput', LINES),
     elapsedMs: read('elapsedMs', NUMBER),
     time: read('time', TIME),
   };
@@ -148,7 +150,7 @@ function timeOf(given: unknown): number | undefined {
 }
 
 function linesOf(given: unknown): string[] | undefined {
-  return Array.isArray(given) && given.every((line) => typeof line === 'string') ? cutOutput(given) : undefined;
+  return Array.isArray(given) && given.every((line) => typeof line === 'string') ? given : undefined;
 }
 
 function ownValues(given: unknown): Fields | undefined {

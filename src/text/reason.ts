@@ -29,7 +29,7 @@ function withCauses(thrown: unknown, above: unknown[]): string {
   if (toldElsewhere.has(thrown)) return own;
   const text = describeValue(thrown);
   const fields =
-    typeof stack !== 'string' && text.includes('[object ') ? fieldsOf(thrown, /^(message|cause|errors)$/) : '';
+    typeof stack !== 'string' && text.includes('[object') ? fieldsOf(thrown, /^(message|cause|errors)$/) : '';
   if (fields) own = own ? `${own} (${fields})` : fields;
 
   const inner = [...(Array.isArray(errors) ? errors : []), cause].map((error) => withCauses(error, [...above, thrown]));

@@ -131,11 +131,11 @@ describe('many failures', () => {
   });
 
   test.each([
-    ['succeed', undefined, '✔ Job   1 of 4 failed in 6.0s'],
-    ['succeed', '3 pages', '✔ Job   3 pages, 1 of 4 failed in 6.0s'],
-    ['fail', undefined, '✖ Job   1 of 4 failed'],
-    ['fail', 'gave up', '✖ Job   gave up'],
-    ['cancel', undefined, '⊘ Job   1 of 4 failed'],
+    ['succeed', undefined, '✔ Job     1 of 4 failed in 6.0s'],
+    ['succeed', '3 pages', '✔ Job     3 pages, 1 of 4 failed in 6.0s'],
+    ['fail', undefined, '✖ Job     1 of 4 failed'],
+    ['fail', 'gave up', '✖ Job     gave up'],
+    ['cancel', undefined, '⊘ Job     1 of 4 failed'],
   ])('are counted when their group ends by %s(%s)', (ending, message, row) => {
     const { display, left, clock } = wide();
     const job = display.progress('Job');
@@ -256,7 +256,7 @@ describe('output', () => {
     for (const name of numbered(500, 'page')) job.add(name).fail('HTTP 503');
     job.fail();
     await app.unmount();
-    const text = app.text();
+    const text = app.terminal.text();
     for (const line of numbered(30)) expect(text).toContain(`┆ ${line}\n`);
     expect(text).toContain('500 failed this way: page 0, page 1, page 2 and 497 more');
     expect(text.split('\n').length).toBeLessThan(40);
