@@ -1,23 +1,12 @@
 import { type HighlightProfile, readProfile } from '../style/highlight-profile.ts';
-import { painter, type StyleSpec } from '../style/paint.ts';
-import { codedError, invalidOption } from '../text/errors.ts';
+import { painter } from '../style/paint.ts';
+import { invalidOption } from '../text/errors.ts';
+import { isRecord } from '../text/kinds.ts';
 import { checkOptionNames } from '../text/option-names.ts';
-import { LEVEL_RANKS } from './log-record.ts';
+import { LEVEL_RANKS, type LineLook } from './log-record.ts';
 
 /** How lines look and when they come. Each can be set for a logger, for a level, or for one message. */
-export interface LineOptions {
-  /** Starts every line, as `npm` starts npm's. */
-  heading?: string;
-  /** Replaces the theme's text and style for the level. */
-  badge?: string;
-  badgeStyle?: StyleSpec;
-  /** A badge before the message. */
-  label?: string;
-  labelStyle?: StyleSpec;
-  /** The style of the message. */
-  style?: StyleSpec;
-  /** Spaces, or text, before each line of the message. */
-  indent?: number | string;
+export interface LineOptions extends LineLook {
   /** Prints the line this many milliseconds later, or when the process ends. */
   delay?: number;
   /** Shows the local time of day; or the date and time in UTC with `'iso'`; or whatever a function makes of it. */
@@ -76,17 +65,12 @@ export function checkLineOptions(options: LineOptions, otherKeys: readonly strin
 }
 
 /** Each level's rank and options, npm's levels first. */
-export function levelsOf(
-  own: Record<string, LevelOptions | undefined>,
-  reserved: readonly string[],
-): Map<string, LevelOptions & { rank: number }> {
-  if (typeof own !== 'object' || own === null || Array.isArray(own)) {
+export function levelsOf(own: Record<string, LevelOptions | undefined>): Map<string, LevelOptions & { rank: number }> {
+  if (!isRecord(own)) {
     throw invalidOption('levels', own, 'an object with options for each level');
   }
   const levels = new Map<string, { rank: number }>(Object.entries(LEVEL_RANKS).map(([name, rank]) => [name, { rank }]));
   for (const [name, options = {}] of Object.entries(own)) {
-    if (reserved.includes(name) || name in Object.prototype)
-      throw codedError('ERR_INVALID_OPTION', `A level cannot be called "${name}": loggers use that name.`);
     const lineOptions = checkLineOptions(options, ['rank', 'stream']);
     const { rank = levels.get(name)?.rank ?? LEVEL_RANKS.info } = options;
     if (!Number.isFinite(rank)) throw invalidOption('rank', rank, 'a finite number');

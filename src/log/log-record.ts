@@ -14,16 +14,9 @@ export const LEVEL_RANKS = {
 
 export type LogLevel = keyof typeof LEVEL_RANKS;
 
-/** One log line and how to show it. Only `level` and `message` are needed to draw one. */
-export interface LogRecord {
-  level: LogLevel | (string & {});
-  message: string;
-  /** The message with its values styled, which is drawn in its place. */
-  highlighted?: string;
-  prefix?: string;
-  /** When it was logged, in milliseconds since the Unix epoch. */
-  time?: number;
-  /** Starts the line, as `npm` starts npm's. */
+/** What a record takes over from the options of its logger. */
+export interface LineLook {
+  /** Starts every line, as `npm` starts npm's. */
   heading?: string;
   /** Replaces the theme's text and style for the level. */
   badge?: string;
@@ -35,6 +28,17 @@ export interface LogRecord {
   style?: StyleSpec;
   /** Spaces, or text, before each line of the message. */
   indent?: number | string;
+}
+
+/** One log line and how to show it. Only `level` and `message` are needed to draw one. */
+export interface LogRecord extends LineLook {
+  level: LogLevel | (string & {});
+  message: string;
+  /** The message with its values styled, which is drawn in its place. */
+  highlighted?: string;
+  prefix?: string;
+  /** When it was logged, in milliseconds since the Unix epoch. */
+  time?: number;
   /** The time as it is shown. */
   timestamp?: string;
   /** Milliseconds since the logger's last line. */

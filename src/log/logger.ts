@@ -59,22 +59,8 @@ export interface LoggerInside {
   accept(record: LogRecord, isForced?: boolean): void;
 }
 
-const RESERVED = [
-  'silent',
-  'level',
-  'history',
-  'log',
-  'child',
-  'with',
-  'pause',
-  'resume',
-  'resetHistory',
-  'on',
-  'off',
-  'captureConsole',
-  // It would make `await` hang on a logger.
-  'then',
-];
+/** Beside a logger's own members. `then` would make `await` hang on a logger. */
+const RESERVED = ['silent', 'then'];
 
 const insides = new WeakMap<object, LoggerInside>();
 
@@ -91,9 +77,7 @@ export function makeLogger(
   options: LineOptions,
   own: Record<string, LevelOptions | undefined>,
 ): Logger {
-  const levels = new Map(
-    [...levelsOf(own, RESERVED)].map(([name, levelOptions]) => [name, { ...options, ...levelOptions }]),
-  );
+  const levels = new Map([...levelsOf(own)].map(([name, levelOptions]) => [name, { ...options, ...levelOptions }]));
   const family = { shared, options, levels, level, threshold: 0 };
   setLevel(family, level);
   return member(family, prefix, {});
@@ -149,6 +133,8 @@ function member(family: Family, prefix: string, overrides: LineOptions): Logger 
   } as Logger;
 
   for (const [level, levelOptions] of levels) {
+    if (level in logger || RESERVED.includes(level))
+      throw codedError('ERR_INVALID_OPTION', `A level cannot be called "${level}": loggers use that name.`);
     let options: LineOptions | undefined;
     const method: LogMethod = (...args) => {
       if (levelOptions.rank < family.threshold) return;
