@@ -1,9 +1,8 @@
-// Turns a gauge template into parts for the layout engine.
+// Draws a gauge template, by gauge's rules.
 
 import { cellsOf, relatedKeys } from '../../plumbing/item.ts';
-import { layoutRow, type RowPart } from '../../plumbing/layout.ts';
 import { codedError } from '../../text/errors.ts';
-import { fit, truncate } from '../../text/fit.ts';
+import { fit, spaces, truncate } from '../../text/fit.ts';
 import { textWidth } from '../../text/width.ts';
 import { toText } from '../../tracker/inputs.ts';
 import { baseTheme } from './base-theme.ts';
@@ -60,22 +59,8 @@ function itemPart(
   const inner = [partOf(content, own, item, !pre, !post)];
   if (pre) inner.unshift(edgePart(pre, true, status, theme));
   if (post) inner.push(edgePart(post, false, status, theme));
-  const whole = (cells: number): Drawn => ({
-    text: joinedIfSnug(inner, cells) ?? drawParts(inner, cells, true),
-    width: cells,
-  });
+  const whole = (cells: number): Drawn => ({ text: drawParts(inner, cells, true), width: cells });
   return sized(partOf(whole, undefined, item, isFirst, isLast), item, width);
-}
-
-/** The usual bar between its brackets: parts that fill the width exactly, without spaces, need no laying out. */
-function joinedIfSnug(parts: readonly Part[], width: number): string | undefined {
-  const [pre, bar, post] = parts;
-  if (!pre || !bar || !post || bar.kerning + bar.padLeft + bar.padRight > 0 || bar.align !== 'left') return undefined;
-  if (typeof pre.content === 'function' || typeof bar.content !== 'function' || typeof post.content === 'function')
-    return undefined;
-  const cells = width - (pre.cells ?? Infinity) - (post.cells ?? Infinity);
-  const drawn = cells > 0 ? bar.content(cells) : undefined;
-  return drawn?.width === cells ? pre.content.text + drawn.text + post.content.text : undefined;
 }
 
 function edgePart(value: unknown, isFirst: boolean, status: ClassicStatus, theme: ClassicTheme): Part {
@@ -138,8 +123,10 @@ function lengthOf(option: string, length: Length, width: number): number {
 
 function drawParts(parts: readonly Part[], width: number, isInner: boolean): string {
   stretchParts(parts, width);
-  const rowParts: RowPart[] = [];
+  let row = '';
+  /** Where the last part ends, and where the text does: spaces are written only once something follows them. */
   let used = 0;
+  let written = 0;
   let given = 0;
   for (const part of parts) {
     const { content, align } = part;
@@ -147,34 +134,25 @@ function drawParts(parts: readonly Part[], width: number, isInner: boolean): str
     let drawn = typeof content === 'function' ? content(cells) : content;
     // A function with nothing to say gives up its place.
     if (drawn.text === '' && drawn !== content) continue;
-    if (align === 'center') drawn = trimmed(truncate(drawn.text, cells));
-    const gap = given + gapBefore(part, given);
-    rowParts.push(rowPartOf(drawn, cells, align, gap));
-    used += gap + cells;
+    if (align === 'center') drawn = measured(truncate(drawn.text, cells).trim());
+    used += given + gapBefore(part, given) + cells;
     given = part.padRight;
+    if (drawn.text === '') continue;
+    if (drawn.width > cells) drawn = measured(truncate(drawn.text, cells));
+    const end = used - Math.ceil((cells - drawn.width) * SHARE_AFTER[align]);
+    row += spaces(end - drawn.width - written) + drawn.text;
+    written = end;
   }
   // An inner row fills its cells, whatever the alignment around it.
-  if (isInner)
-    rowParts.push({
-      content: '',
-      ownWidth: 0,
-      min: 0,
-      max: 0,
-      indent: Math.max(0, width - used),
-      align: 'left',
-      isKept: true,
-    });
+  if (isInner) row += spaces(Math.max(used, width) - written);
   // gauge cuts the finished line, so an item keeps its size when the window is too narrow for it.
-  const row = layoutRow(rowParts, Math.max(used, width));
   return used <= width ? row : fit(row, width);
 }
 
-function rowPartOf({ text, width }: Drawn, cells: number, align: Part['align'], indent: number): RowPart {
-  return { content: text, ownWidth: width, min: cells, max: cells, indent, align, isKept: text !== '' };
-}
+/** Of the cells that a text leaves empty. */
+const SHARE_AFTER = { left: 1, center: 0.5, right: 0 };
 
-function trimmed(given: string): Drawn {
-  const text = given.trim();
+function measured(text: string): Drawn {
   return { text, width: textWidth(text) };
 }
 

@@ -1,4 +1,4 @@
-// gauge's rules for how many cells each item of a template gets. `layoutRow` then places them.
+// gauge's rules for how many cells each item of a template gets.
 import type { Align } from '../../text/fit.ts';
 
 /** An item that has something to show. */
