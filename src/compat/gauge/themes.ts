@@ -1,5 +1,6 @@
 import { color } from '../console-control-strings/index.ts';
 import { ThemeSet } from './theme-set.ts';
+import type { ClassicTheme } from './types.ts';
 
 /** gauge's four themes. */
 export const themes: ThemeSet = new ThemeSet();
@@ -12,35 +13,28 @@ const BLOCKS = {
   postRemaining: color('reset'),
 };
 
-for (const { name, colored, ends, remaining, spinner, hasUnicode, platforms } of [
-  {
-    name: 'ASCII',
-    colored: 'colorASCII',
-    ends: '[]',
-    remaining: '.',
-    spinner: '-\\|/',
-    hasUnicode: false,
-    platforms: ['fallback'],
-  },
-  {
-    name: 'brailleSpinner',
-    colored: 'colorBrailleSpinner',
-    ends: '()',
-    remaining: '⠂',
-    spinner: '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏',
-    hasUnicode: true,
-    platforms: ['darwin', 'linux'],
-  },
-]) {
-  const bar = { complete: '#', remaining };
-  themes.addTheme(name, {
-    preProgressbar: ends[0],
-    postProgressbar: ends[1],
-    progressbarTheme: bar,
-    activityIndicatorTheme: spinner,
-    preSubsection: '>',
-  });
-  themes.addTheme(colored, themes.getTheme(name), { progressbarTheme: { ...bar, ...BLOCKS } });
+const ASCII: ClassicTheme = {
+  preProgressbar: '[',
+  postProgressbar: ']',
+  progressbarTheme: { complete: '#', remaining: '.' },
+  activityIndicatorTheme: '-\\|/',
+  preSubsection: '>',
+};
+
+const BRAILLE: ClassicTheme = {
+  ...ASCII,
+  preProgressbar: '(',
+  postProgressbar: ')',
+  progressbarTheme: { complete: '#', remaining: '⠂' },
+  activityIndicatorTheme: '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏',
+};
+
+addPair('ASCII', 'colorASCII', ASCII, false, ['fallback']);
+addPair('brailleSpinner', 'colorBrailleSpinner', BRAILLE, true, ['darwin', 'linux']);
+
+function addPair(name: string, colored: string, theme: ClassicTheme, hasUnicode: boolean, platforms: string[]): void {
+  themes.addTheme(name, theme);
+  themes.addTheme(colored, { ...theme, progressbarTheme: { ...theme.progressbarTheme, ...BLOCKS } });
   for (const platform of platforms) {
     themes.setDefault({ platform, hasUnicode }, name);
     themes.setDefault({ platform, hasUnicode, hasColor: true }, colored);
