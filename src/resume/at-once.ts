@@ -1,6 +1,7 @@
 import { isThenable } from '../text/kinds.ts';
+import { withResolvers } from '../text/with-resolvers.ts';
 import type { Step } from './queue.ts';
-import { createOutcome, type Host, type Runner } from './runner.ts';
+import type { Host, Runner } from './runner.ts';
 
 /** The default mode, in which steps run side by side, and each is over unless it calls `remember` or throws. */
 export class AtOnce implements Runner {
@@ -36,7 +37,7 @@ export class AtOnce implements Runner {
   #start(step: Step): Promise<boolean> | boolean {
     // An earlier step of the same batch may have cleared the queue.
     if (!this.#host.queue().steps.has(step)) return true;
-    const outcome = createOutcome();
+    const outcome = withResolvers<boolean>();
     this.#inFlight.set(step, outcome.promise);
     outcome.resolve(this.#attempt(step));
     return outcome.promise;

@@ -27,16 +27,3 @@ export interface Runner {
   /** Steps have left the queue without running. */
   queueChanged(): void;
 }
-
-export interface Outcome {
-  promise: Promise<boolean>;
-  resolve(allDone: boolean | Promise<boolean>): void;
-  reject(error: unknown): void;
-}
-
-/** `Promise.withResolvers`, which Node 20 lacks. */
-export function createOutcome(): Outcome {
-  const outcome = {} as Outcome;
-  outcome.promise = new Promise((resolve, reject) => Object.assign(outcome, { resolve, reject }));
-  return outcome;
-}

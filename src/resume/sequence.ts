@@ -1,6 +1,7 @@
 import { isThenable } from '../text/kinds.ts';
+import { withResolvers } from '../text/with-resolvers.ts';
 import type { Step } from './queue.ts';
-import { createOutcome, type Host, type Outcome, type Runner } from './runner.ts';
+import type { Host, Runner } from './runner.ts';
 
 interface Attempt {
   step: Step;
@@ -13,7 +14,7 @@ export class Sequence implements Runner {
   readonly #host: Host;
   #attempt: Attempt | undefined;
   /** Shared by all callers, so that one failure is one rejection. */
-  #outcome: Outcome | undefined;
+  #outcome: PromiseWithResolvers<boolean> | undefined;
   #advancing = false;
   #count = 0;
 
@@ -43,7 +44,7 @@ export class Sequence implements Runner {
 
   /** A loop, not recursion, so that any number of synchronous steps fits the stack. */
   #advance(): Promise<boolean> {
-    this.#outcome ??= createOutcome();
+    this.#outcome ??= withResolvers<boolean>();
     const { promise } = this.#outcome;
     if (this.#advancing) return promise;
     this.#advancing = true;
@@ -117,7 +118,7 @@ export class Sequence implements Runner {
     this.#stop()?.reject(error);
   }
 
-  #stop(): Outcome | undefined {
+  #stop(): PromiseWithResolvers<boolean> | undefined {
     const outcome = this.#outcome;
     this.#outcome = undefined;
     this.#host.stopped();
