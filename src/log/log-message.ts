@@ -1,5 +1,5 @@
-import { format, inspect, types } from 'node:util';
-import { type HighlightProfile, highlight } from '../style/highlight.ts';
+import { format, inspect } from 'node:util';
+import { type HighlightProfile, highlight, isError } from '../style/highlight.ts';
 import { describeValue, reasonOf } from '../text/errors.ts';
 
 /** Deep enough for any real chain of causes; `util.format` alone stops at two, or with `%s` at none. */
@@ -32,10 +32,6 @@ export function callerOf(callee: (...args: never[]) => unknown): string | undefi
 
 function formatAll(args: readonly unknown[]): string {
   return format(...(args.some(isError) ? args.map((value) => (isError(value) ? wholeError(value) : value)) : args));
-}
-
-export function isError(value: unknown): value is Error {
-  return typeof value === 'object' && (value instanceof Error || types.isNativeError(value));
 }
 
 /** Prints as the error with its stack and causes under any placeholder, and is never read as a format. */

@@ -4,7 +4,7 @@ import { inspect, types } from 'node:util';
 import { describeValue, reasonOf } from '../text/errors.ts';
 import { splitEscapes, stripEscapes } from '../text/escapes.ts';
 import { Pen } from '../text/pen.ts';
-import { sanitizeLines } from '../text/sanitize.ts';
+import { sanitizeText } from '../text/sanitize.ts';
 import {
   type Container,
   defaultProfile,
@@ -41,7 +41,7 @@ class Printer {
     const pen = new Pen();
     let shown = '';
     splitEscapes(
-      sanitizeLines(text, keepStyles).join('\n'),
+      sanitizeText(text, keepStyles),
       (run) => {
         shown += pen.open ? run : this.#override(run);
       },
@@ -138,11 +138,15 @@ class Printer {
     const shown = inspect(text, { breakLength: Infinity });
     const quote = shown.charAt(0);
     const end = shown.lastIndexOf(quote);
-    return this.#mark(quote + this.#override(plain(shown.slice(1, end))) + shown.slice(end), role, within);
+    return this.#mark(
+      quote + this.#override(sanitizeText(shown.slice(1, end), false)) + shown.slice(end),
+      role,
+      within,
+    );
   }
 
   #text(text: string, role: ValueType | Part, within: Container | undefined): string {
-    return this.#mark(this.#override(plain(text)), role, within);
+    return this.#mark(this.#override(sanitizeText(text, false)), role, within);
   }
 
   #mark(text: string, role: ValueType | Part, within: Container | undefined): string {
@@ -169,12 +173,8 @@ class Printer {
   }
 }
 
-function plain(text: string): string {
-  return sanitizeLines(text, false).join('\n');
-}
-
-function isError(value: unknown): value is Error {
-  return types.isNativeError(value) || value instanceof Error;
+export function isError(value: unknown): value is Error {
+  return typeof value === 'object' && (value instanceof Error || types.isNativeError(value));
 }
 
 function isWalked(value: unknown): value is object {

@@ -29,6 +29,11 @@ export function sanitizeLines(text: string, keepStyles: boolean, pen?: Pen): str
   return text.split(/\r?\n/).map((line) => clean(line, BREAK_INSIDE_LINE, carried));
 }
 
+/** As `sanitizeLines`, but as one text. */
+export function sanitizeText(text: string, keepStyles: boolean): string {
+  return sanitizeLines(text, keepStyles).join('\n');
+}
+
 function clean(text: string, spacing: RegExp, pen: Pen | undefined): string {
   let safe = pen?.open ?? '';
   splitEscapes(

@@ -1,6 +1,6 @@
 // npm's way of making one JSON document out of buffered output.
 
-import { isError } from '../../log/log-message.ts';
+import { isError } from '../../style/highlight.ts';
 import { isRecord } from '../../text/kinds.ts';
 import { HIDDEN, redact, SECRET_KEY } from './redact.ts';
 

@@ -6,7 +6,7 @@ import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { reasonOf } from '../../text/errors.ts';
 import { printableJson } from '../../text/json.ts';
 import { isRecord } from '../../text/kinds.ts';
-import { sanitizeLines } from '../../text/sanitize.ts';
+import { sanitizeText } from '../../text/sanitize.ts';
 import { toText } from '../../tracker/inputs.ts';
 import { mergeJson, toJsonValue } from './json.ts';
 import type { Settings } from './listen.ts';
@@ -122,6 +122,6 @@ export class OutputPrinter {
       .map((part) => `${toText(part)} `)
       .join('');
     const text = lead + formatMessage(args).replaceAll('\n', () => `\n${lead}`) + toText(eol);
-    return sanitizeLines(meta.redact === false ? text : this.#settings.hide(text), keepsStyles).join('\n');
+    return sanitizeText(meta.redact === false ? text : this.#settings.hide(text), keepsStyles);
   }
 }

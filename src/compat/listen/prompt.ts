@@ -5,7 +5,7 @@ import type { OutputStream } from '../../terminal/capabilities.ts';
 import { safeWriterOf } from '../../terminal/safe-write.ts';
 import { type CodedError, codedError } from '../../text/errors.ts';
 import { isRecord } from '../../text/kinds.ts';
-import { sanitizeLines } from '../../text/sanitize.ts';
+import { sanitizeText } from '../../text/sanitize.ts';
 import { toText } from '../../tracker/inputs.ts';
 import type { Settings } from './listen.ts';
 
@@ -25,7 +25,7 @@ export interface Question {
 export async function ask(given: unknown, settings: Settings): Promise<string> {
   const { onQuestion, hide } = settings;
   const fields = isRecord(given) ? given : { prompt: given };
-  const prompt = sanitizeLines(hide(toText(fields.prompt)), true).join('\n');
+  const prompt = sanitizeText(hide(toText(fields.prompt)), true);
   const question = { prompt: prompt.trimEnd(), default: toText(fields.default), silent: Boolean(fields.silent) };
   return (await (onQuestion ? onQuestion(question) : askOnTerminal(question, settings))) || question.default;
 }
@@ -33,7 +33,7 @@ export async function ask(given: unknown, settings: Settings): Promise<string> {
 async function askOnTerminal({ prompt, default: fallback, silent }: Question, settings: Settings): Promise<string> {
   const { stdin: input = process.stdin, stream: output, hide } = settings;
   const words = [prompt, fallback && !silent && `(${hide(fallback)})`].filter(Boolean);
-  const shown = sanitizeLines(words.map((word) => `${word} `).join(''), output.isTTY === true).join('\n');
+  const shown = sanitizeText(words.map((word) => `${word} `).join(''), output.isTTY === true);
   if (input.isTTY && !silent) return typedLine(input, output, shown);
 
   const write = safeWriterOf(output);

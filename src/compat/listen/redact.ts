@@ -1,5 +1,5 @@
 // @npmcli/redact hides every UUID too, and does not see a secret that has a colour change inside it.
-import { sanitizeLines } from '../../text/sanitize.ts';
+import { sanitizeText } from '../../text/sanitize.ts';
 
 export type Redactor = (text: string) => string;
 
@@ -48,10 +48,10 @@ const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
 /** Hides URL passwords and npm's tokens. */
 export function redact(text: string): string {
   const hidden = hideSecrets(text);
-  const visible = visibleOf(hidden);
+  const visible = sanitizeText(hidden, false);
   if (visible === hidden) return hidden;
   // A style or control character may stand inside a secret and not show. Such a text loses its styles.
-  const plain = hideSecrets(visibleOf(text));
+  const plain = hideSecrets(sanitizeText(text, false));
   return plain === visible ? hidden : plain;
 }
 
@@ -80,8 +80,4 @@ function isJson(text: string): boolean {
   } catch {
     return false;
   }
-}
-
-function visibleOf(text: string): string {
-  return sanitizeLines(text, false).join('\n');
 }

@@ -1,7 +1,7 @@
 // npmlog's lines, byte for byte: in colour, every fragment ends in a reset.
 
 import { boundedCache } from '../../text/bounded-cache.ts';
-import { sanitizeLabel, sanitizeLines } from '../../text/sanitize.ts';
+import { sanitizeLabel, sanitizeLines, sanitizeText } from '../../text/sanitize.ts';
 import { toText } from '../../tracker/inputs.ts';
 import { SGR_CODES } from '../console-control-strings/codes.ts';
 import type { NpmLogger, NpmMessage, NpmStyle } from './types.ts';
@@ -82,7 +82,7 @@ function leadInOf(log: NpmLogger, level: string, prefix: string, isAlone: boolea
   const space = paints ? ` ${RESET}` : ' ';
   const start = (heading ? label(heading, headingStyle, colors) + space : '') + label(badge, style, colors);
   // `log.error(stack)` puts the whole message where the prefix goes.
-  const shown = isAlone ? sanitizeLines(toText(prefix), keeps).join('\n') : sanitizeLabel(toText(prefix), keeps);
+  const shown = isAlone ? sanitizeText(toText(prefix), keeps) : sanitizeLabel(toText(prefix), keeps);
   const text = `${start}${prefix ? space : ''}${styled(shown, prefixStyle, paints)} `;
   last.lead = {
     text,

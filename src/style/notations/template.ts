@@ -1,5 +1,5 @@
 import { codedError, describeValue, invalidOption } from '../../text/errors.ts';
-import { sanitizeLines } from '../../text/sanitize.ts';
+import { sanitizeText } from '../../text/sanitize.ts';
 import { type ColorLevel, paintTraits } from '../paint.ts';
 import type { Trait } from '../traits.ts';
 
@@ -44,7 +44,7 @@ export function paintTemplate(
   let run = '';
   let traits: readonly Trait[] = [];
   for (const [index, literal] of literals.entries()) {
-    if (index > 0) run += sanitizeLines(describeValue(values[index - 1]), level > 0).join('\n');
+    if (index > 0) run += sanitizeText(describeValue(values[index - 1]), level > 0);
     for (const [place, part] of literal.split(notation.tags).entries()) {
       const meaning = place % 2 === 0 ? part : notation.read(part, traits);
       if (typeof meaning === 'string') run += meaning;
