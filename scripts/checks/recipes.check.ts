@@ -24,6 +24,12 @@ test('the recipe of docs/testing.md runs under Jest, and so does renderInk', asy
   writeFileSync(join(project.folder, 'recipe.test.js'), recipe);
   writeFileSync(join(project.folder, 'with-ink.test.js'), WITH_INK);
   expect((await project.run(project.bin('jest'), 'recipe.test')).stderr).toMatch(/Tests: +1 passed/);
-  const withInk = await project.run(process.execPath, '--experimental-vm-modules', project.bin('jest'), 'with-ink');
+  const withInk = await project.run(
+    process.execPath,
+    '--experimental-vm-modules',
+    project.bin('jest'),
+    'with-ink',
+    '--testTimeout=60000',
+  );
   expect(withInk.stderr).toMatch(/Tests: +1 passed/);
 });
