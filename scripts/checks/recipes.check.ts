@@ -4,7 +4,9 @@ import { expect, test } from 'vitest';
 import { recipesWith } from '../../test/testing/recipes.ts';
 import { createProject } from './project.ts';
 
+// Loading Ink inside the test can take most of Jest's five seconds.
 const WITH_INK = `
+jest.setTimeout(60_000);
 test('fake timers move an Ink app, and configure reaches the ES module', async () => {
   const [{ Spinner }, imported] = [await import('gaugeline/ink'), await import('gaugeline')];
   jest.useFakeTimers();
