@@ -1,11 +1,9 @@
 import type { ReactElement } from 'react';
 import { codedError } from '../src/text/errors.ts';
+import type { Branch } from '../src/tracker/branch.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
-import { useSetup } from './app/use-setup.ts';
-import { widthOrFill } from './props/shared-props.ts';
-import type { Place } from './rows/drawing.ts';
-import { Rows } from './rows/rows.tsx';
-import { type TreeProps, useTreeRows } from './rows/use-tree-rows.ts';
+import { type Tree, TreeView } from './rows/tree-view.tsx';
+import type { TreeProps } from './rows/use-tree-rows.ts';
 
 export interface TrackerGroupProps extends TreeProps {
   tracker: TrackerSource;
@@ -17,24 +15,25 @@ export interface TrackerGroupProps extends TreeProps {
 
 /** A tracker and those under it, a row each. Where they do not all fit, running and failed ones stay. */
 export function TrackerGroup(props: TrackerGroupProps): ReactElement {
-  const { tracker, showRoot = true, showEnded = true, width } = props;
-  const setup = useSetup();
-  const { output } = setup;
+  return <TreeView tree={trackerTreeOf(props, 'TrackerGroup')} props={props} />;
+}
+
+export function trackerTreeOf(props: Partial<TrackerGroupProps>, component: string): Tree {
+  const { tracker, showRoot = true, showEnded = true, collapse } = props;
   if (!tracker) {
     throw codedError(
       'ERR_NOT_A_TRACKER',
-      `<TrackerGroup> needs a "tracker" prop, but it is ${tracker}. Render it once there is a Tracker.`,
+      `<${component}> needs a "tracker" prop, but it is ${tracker}. Render it once there is a Tracker.`,
     );
   }
   const node = nodeOf(tracker);
-  const { draw, untold } = useTreeRows(setup, node, props, { hidesRoot: !showRoot, hidesEnded: !showEnded });
+  return { top: node, node, options: { hidesRoot: !showRoot, hidesEnded: !showEnded, collapse }, keyOf };
+}
 
-  // The frame cannot grow to tell every failure and message in full, so the rest are printed above it.
-  const printUntold = (place: Place): void => {
-    const rows = output.kind === 'stream' && output.mode === 'live' ? untold(place) : [];
-    if (rows.length > 0) setup.print(output.guard(`${rows.join('\n')}\n`));
-  };
-  return (
-    <Rows setup={setup} node={node} draw={draw} width={widthOrFill(width)} hasWords isElastic onEnd={printUntold} />
-  );
+const keys = new WeakMap<Branch, string>();
+let keyCount = 0;
+
+function keyOf(node: Branch): string {
+  if (!keys.has(node)) keys.set(node, String(++keyCount));
+  return keys.get(node) as string;
 }

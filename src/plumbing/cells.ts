@@ -12,7 +12,14 @@ export type RowCells = Record<'guide' | 'glyph' | ColumnName, string> & Partial<
 
 const NO_COLUMNS = Object.fromEntries(COLUMN_NAMES.map((name) => [name, ''])) as Record<ColumnName, string>;
 
-export function drawCells(top: Branch, rows: TaskRow[], options: TreeOptions, look: Look): RowCells[] {
+/** `guard` is given each text, since any may come to stand at the start of a line. */
+export function drawCells(
+  top: Branch,
+  rows: TaskRow[],
+  options: TreeOptions,
+  look: Look,
+  guard: (text: string) => string,
+): RowCells[] {
   const table = tableOf(top, rows, options, options.width, look);
   const columns = table.columns.filter(({ kind }) => kind !== 'name' && kind !== 'detail');
   const all = rows.map((row) => {
@@ -20,12 +27,13 @@ export function drawCells(top: Branch, rows: TaskRow[], options: TreeOptions, lo
     const hasColumns = table.holds(row);
     table.draw(row, parts);
     drawHead(row, table.elapsedMs, table.nameWidth || row.headWidth, look, head);
-    const [guide = '', glyph = '', name = ''] = head;
-    const cells: RowCells = { ...NO_COLUMNS, guide, glyph, detail: hasColumns ? '' : (parts[1] ?? '') };
+    const [guide = '', glyph = '', name = ''] = head.map(guard);
+    const texts = parts.map(guard);
+    const cells: RowCells = { ...NO_COLUMNS, guide, glyph, detail: hasColumns ? '' : (texts[1] ?? '') };
     table.columns.forEach(({ key, width, part }, index) => {
       if (key === 'name') cells.name = pad(name, width - textWidth(guide + glyph) - 1);
-      else if (key !== 'detail') cells[key] = pad(hasColumns ? (parts[index] as string) : '', width, part.align);
-      else if (hasColumns) cells.detail = parts[index] as string;
+      else if (key !== 'detail') cells[key] = pad(hasColumns ? (texts[index] as string) : '', width, part.align);
+      else if (hasColumns) cells.detail = texts[index] as string;
     });
     return cells;
   });

@@ -107,9 +107,11 @@ export class TaskCursor {
   }
 
   #child(parent: Branch, position: number, step: 1 | -1): Branch | undefined {
-    let child = parent.childFrom?.(position, step);
-    while (child && this.tree.options.hidesEnded && isEnded(child.state))
-      child = parent.childFrom?.(child.position + step, step);
+    const { top, options } = this.tree;
+    if (options.collapse && parent !== top && isPlainSuccess(parent)) return undefined;
+    const children = parent.group?.children;
+    let child = children?.from?.(position, step);
+    while (child && options.hidesEnded && isEnded(child.state)) child = children?.from?.(child.position + step, step);
     return child;
   }
 
@@ -125,4 +127,10 @@ export class TaskCursor {
 
 export function alone(branch: Branch): Chosen {
   return { branch, view: toldView(branch.view()), children: [], outputLines: 0, countsRest: false };
+}
+
+function isPlainSuccess(branch: Branch): boolean {
+  return (
+    branch.state === 'succeeded' && !branch.firstChildren(1, 'failed')[0] && !branch.firstChildren(1, 'notable')[0]
+  );
 }

@@ -6,6 +6,12 @@ export type Standing = 'running' | 'failed' | 'notable';
 
 export type StateCounts = Record<TrackerState, number>;
 
+interface ChildrenByPosition {
+  readonly size: number;
+  /** The child at a position, or else the nearest in the direction of `step`. */
+  from?(position: number, step: 1 | -1): Branch | undefined;
+}
+
 /** A tree that can be read a few rows at a time, so that a frame costs what is visible. */
 export interface Branch {
   readonly name: string;
@@ -13,6 +19,7 @@ export interface Branch {
   /** Sorts it among its siblings. */
   readonly position: number;
   readonly childCount: number;
+  readonly group?: { readonly children: ChildrenByPosition } | undefined;
   readonly fraction?: number | undefined;
   /** All the output that it has kept. Plain data has only that of its view. */
   readonly tail?: Readonly<OutputTail> | undefined;
@@ -21,8 +28,6 @@ export interface Branch {
   firstChildren(limit: number, standing?: Standing): Branch[];
   /** The last `limit` children that failed or hold a failure, in order. */
   lastFailures?: ((limit: number) => Branch[]) | undefined;
-  /** The child at a position, or else the nearest in the direction of `step`. */
-  childFrom?(position: number, step: 1 | -1): Branch | undefined;
   childStates(): StateCounts;
 }
 
@@ -67,11 +72,12 @@ export interface SnapshotBranch extends Branch {
 /** Reads a snapshot as a branch. */
 export function snapshotBranch(snapshot: TrackerView & Partial<TrackerSnapshot>, position = 0): SnapshotBranch {
   const children = (snapshot.children ?? []).map(snapshotBranch);
+  const size = children.length;
   return {
     name: snapshot.name,
     state: snapshot.state,
     position,
-    childCount: children.length,
+    childCount: size,
     fraction: snapshot.fraction,
     holdsFailure: children.some((child) => child.state === 'failed' || child.holdsFailure),
     holdsRunning: children.some((child) => child.state === 'running' || child.holdsRunning),
@@ -82,7 +88,10 @@ export function snapshotBranch(snapshot: TrackerView & Partial<TrackerSnapshot>,
     lastFailures: children.every(({ state }) => isEnded(state))
       ? undefined
       : (limit) => children.filter((child) => standingIn(child) === 'failed').slice(-limit),
-    childFrom: (from, step) => children[step < 0 ? Math.min(from, children.length - 1) : from],
+    group:
+      size === 0
+        ? undefined
+        : { children: { size, from: (at, step) => children[step < 0 ? Math.min(at, size - 1) : at] } },
     childStates() {
       const counts = zeroPerState();
       for (const child of children) counts[child.state]++;

@@ -111,9 +111,16 @@ test('skipped work fills the bar, and cancelled work does not', () => {
   `);
 });
 
-test('a count of items has a rate, and a count of steps has none', () => {
-  const { group } = downloads(['a']);
-  const steps = { ...group.snapshot(), children: [], rate: 4, childStates: nodeOf(group).childStates() };
-  expect(renderTrackers(steps)).not.toContain('4/s');
-  expect(renderTrackers({ ...steps, shownValue: 0 })).toContain('4/s');
+test('a map over an async source has a rate, and steps have none', async () => {
+  const clock = createClock();
+  const [items, steps] = [new Tracker('Items', { clock }), new Tracker('Steps', { clock })];
+  async function* source() {
+    for (let item = 0; item < 8; item++) yield item;
+    await new Promise(() => {});
+  }
+  items.map(source(), () => clock.advance(250));
+  await new Promise(setImmediate);
+  expect(rowsOf(items)[0]).toMatch(/Items +8 done {2}\d(\.\d)?\/s {2}2s$/);
+  for (const name of ['a', 'b']) steps.run(name, () => clock.advance(1000));
+  expect(rowsOf(steps)[0]).toMatch(/Steps +2 done {2}2s$/);
 });
