@@ -1,8 +1,11 @@
-import { useEffect, useInsertionEffect, useRef, useState } from 'react';
-import { invalidOption } from '../src/text/errors.ts';
+import { useApp } from 'ink';
+import { useEffect, useInsertionEffect, useState } from 'react';
+import { environmentOf } from '../src/terminal/capabilities.ts';
+import { invalidOption, reasonOf } from '../src/text/errors.ts';
 import type { RunOptions } from '../src/tracker/options.ts';
 import type { TrackerState } from '../src/tracker/snapshot.ts';
 import { nodeOf, Tracker } from '../src/tracker/tracker.ts';
+import { useCtrlC } from './app/use-ctrl-c.ts';
 import { useSetup } from './app/use-setup.ts';
 
 /** What `useTask` returns. */
@@ -18,52 +21,52 @@ export interface Task<Result> {
   restart(): void;
 }
 
-type Status<Result> = { state: TrackerState; result?: Result; error?: unknown };
+interface UseTaskOptions extends RunOptions {
+  /** Exits the app when the work is over. Work that throws, fails or is cancelled sets `process.exitCode`. */
+  exitWhenDone?: boolean;
+}
+
+type Status<Result> = { state: TrackerState; result?: Result; error?: unknown; isOver?: true };
 
 /** Owns a tracker, and runs `work` with it once the component has mounted. Unmounting cancels it. */
 export function useTask<Result>(
   name: string,
   work: (tracker: Tracker) => Result | PromiseLike<Result>,
-  options: RunOptions = {},
+  { exitWhenDone, ...options }: UseTaskOptions = {},
 ): Task<Result> {
   if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
-  const { clock } = useSetup();
+  const { clock, output } = useSetup();
+  const { exit } = useApp();
   const [tracker] = useState(() => new Tracker(name, { ...options, clock }));
   const [status, setStatus] = useState<Status<Result>>({ state: 'pending' });
-  const held = useRef({ name, work, options, runs: 0, isMounted: false }).current;
+  const [held] = useState({ name, work, options, runs: 0, isMounted: false });
 
-  const [{ run, restart }] = useState(() => {
-    const run = (): void => {
+  const [{ run, restart }] = useState(() => ({
+    run(): void {
       const own = ++held.runs;
-      const settle = (outcome: Omit<Status<Result>, 'state'>): void => {
+      const settle = (outcome: Partial<Status<Result>>): void => {
         const { state } = tracker;
-        if (own === held.runs) setStatus(state === 'cancelled' ? { state } : { state, ...outcome });
+        if (own === held.runs) setStatus({ state, isOver: true, ...(state !== 'cancelled' && outcome) });
       };
       new Promise<Result>((resolve) => resolve(tracker.run(held.work, held.options))).then(
         (result) => settle({ result }),
         (error) => settle({ error }),
       );
-    };
-    const restart = (): void => {
+    },
+    restart(): void {
       if (!held.isMounted) return;
       tracker.cancel();
       tracker.restart();
       tracker.update({ name: held.name });
       run();
-    };
-    return { run, restart };
-  });
+    },
+  }));
 
-  useInsertionEffect(() => {
-    Object.assign(held, { name, work, options });
-  });
   // StrictMode pretends to unmount every other kind of effect.
   useInsertionEffect(() => {
-    held.isMounted = true;
-    return () => {
-      held.isMounted = false;
-    };
-  }, [held]);
+    Object.assign(held, { name, work, options, isMounted: true });
+    return () => void Object.assign(held, { isMounted: false });
+  });
 
   useEffect(() => {
     if (tracker.name !== name) tracker.update({ name });
@@ -86,6 +89,21 @@ export function useTask<Result>(
       if (!held.isMounted) tracker.cancel();
     };
   }, [tracker, held, run]);
+
+  // Ink drops an exit's error unless the program awaits `waitUntilExit()`. A test's app leaves the process alone.
+  const setsStatus = exitWhenDone && environmentOf(output.judged) === process.env;
+  useCtrlC(() => {
+    if (setsStatus) process.exitCode ||= 130;
+    tracker.cancel();
+  });
+  useEffect(() => {
+    if (!exitWhenDone || !status.isOver) return;
+    const hasFailed = 'error' in status || status.state === 'failed';
+    if (setsStatus && (hasFailed || status.state === 'cancelled')) process.exitCode ||= 1;
+    const { error = nodeOf(tracker).message ?? `${tracker.name} failed` } = status;
+    // Ink takes anything but an Error for a result.
+    exit(!hasFailed ? undefined : error instanceof Error ? error : new Error(reasonOf(error), { cause: error }));
+  }, [exitWhenDone, setsStatus, status, tracker, exit]);
 
   return { tracker, state: status.state, result: status.result, error: status.error, restart };
 }

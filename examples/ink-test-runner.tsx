@@ -3,8 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { Tracker } from 'gaugeline';
 import { TrackerGroup, useTask } from 'gaugeline/ink';
-import { Box, render, Static, useApp } from 'ink';
-import { useEffect, useState } from 'react';
+import { Box, render, Static } from 'ink';
+import { useState } from 'react';
 
 export interface Suite {
   file: string;
@@ -13,7 +13,7 @@ export interface Suite {
 
 export function TestRunner({ suites }: { suites: Suite[] }) {
   const [ended, setEnded] = useState<Tracker[]>([]);
-  const { tracker, state } = useTask('Tests', async (all) => {
+  const runAll = async (all: Tracker) => {
     const runSuite = async ({ file, tests }: Suite) => {
       const suite = all.add(file, { total: tests.length, unit: 'tests' });
       try {
@@ -27,12 +27,8 @@ export function TestRunner({ suites }: { suites: Suite[] }) {
     const results = await Promise.allSettled(suites.map(runSuite));
     const failures = results.filter(({ status }) => status === 'rejected').length;
     if (failures > 0) throw new Error(`${failures} of ${suites.length} suites failed`);
-  });
-
-  const { exit } = useApp();
-  useEffect(() => {
-    if (state === 'succeeded' || state === 'failed') exit();
-  }, [state, exit]);
+  };
+  const { tracker } = useTask('Tests', runAll, { exitWhenDone: true });
 
   return (
     <>

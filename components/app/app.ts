@@ -20,33 +20,28 @@ export class App {
   readonly tree: InkTree;
   readonly printer: Printer;
   readonly #timed = new Map<Clock, Timed>();
-  #users = 0;
 
   constructor(output: Output) {
     this.output = output;
-    this.tree = new InkTree(output.kind, output.stdout);
-    this.printer = new Printer(output, this.tree);
+    this.tree = new InkTree(output);
+    this.printer = new Printer(this);
   }
 
   timedBy(clock: Clock = systemClock): Timed {
-    let timed = this.#timed.get(clock);
-    if (!timed) {
-      const print = (lines: string): void => {
-        this.printer.print(lines, clock);
-        if (this.#users === 0) this.printer.finish();
-      };
-      const roots = new RootOutput(clock, this.output, print);
-      timed = { clock, frames: new Frames(clock, this.output, this.tree, roots), roots, print };
-      this.#timed.set(clock, timed);
-    }
+    const known = this.#timed.get(clock);
+    if (known) return known;
+    const print = (lines: string): void => this.printer.print(lines, clock);
+    const roots = new RootOutput(clock, this.output, print);
+    const timed = { clock, frames: new Frames(clock, this, roots), roots, print };
+    this.#timed.set(clock, timed);
     return timed;
   }
 
   /** Counts a component in until the returned function is called. The last to leave ends the printing. */
   enter(): () => void {
-    this.#users++;
+    this.printer.users++;
     return () => {
-      if (--this.#users > 0) return;
+      if (--this.printer.users > 0) return;
       this.printer.finish();
       if (this.output.kind === 'string') this.#timed.clear();
     };
@@ -63,10 +58,7 @@ export class App {
 const apps = new WeakMap<InkStreams['write'], App>();
 
 export function appOf(streams: InkStreams): App {
-  let app = apps.get(streams.write);
-  if (!app) {
-    app = new App(outputOf(streams));
-    apps.set(streams.write, app);
-  }
+  const app = apps.get(streams.write) ?? new App(outputOf(streams));
+  apps.set(streams.write, app);
   return app;
 }

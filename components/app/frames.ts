@@ -6,8 +6,7 @@ import type { Clock } from '../../src/tracker/clock.ts';
 import { FRAME_MS, type FrameLoop, frameLoopOf } from '../../src/tracker/frame-loop.ts';
 import type { Change, ReadonlyNode } from '../../src/tracker/readonly-node.ts';
 import type { RowsNode } from '../ink-internals/rows-node.ts';
-import type { InkTree } from '../ink-internals/tree.ts';
-import type { Output } from './output.ts';
+import type { App } from './app.ts';
 import type { RootOutput } from './root-output.ts';
 
 /** Something that is brought up to date at each frame: rows in Ink's tree, or React state. */
@@ -16,8 +15,8 @@ export interface Watcher {
   /** Whether it moves with time alone. */
   isAnimated?: boolean | undefined;
   readonly rows?: RowsNode | undefined;
-  /** Returns whether it has asked React for a commit. */
-  update?(): boolean;
+  /** Asks React for a commit, or returns `false`. */
+  update?(): unknown;
 }
 
 /** Stands for the hooks, which show a tracker and tell nothing of it outside the frame. */
@@ -32,8 +31,7 @@ export class Frames {
   /** The time that animations are drawn at. It moves a frame at a time, so that they all keep step. */
   elapsedMs = 0;
   readonly #loop: FrameLoop;
-  readonly #output: Output;
-  readonly #tree: InkTree;
+  readonly #app: App;
   readonly #roots: RootOutput;
   readonly #watchers = new Set<Watcher>();
   readonly #changed = new Set<Watcher>();
@@ -42,10 +40,9 @@ export class Frames {
   #shownAt = -Infinity;
   #earlyChanges = EARLY_CHANGES;
 
-  constructor(clock: Clock, output: Output, tree: InkTree, roots: RootOutput) {
+  constructor(clock: Clock, app: App, roots: RootOutput) {
     this.#loop = frameLoopOf(clock);
-    this.#output = output;
-    this.#tree = tree;
+    this.#app = app;
     this.#roots = roots;
   }
 
@@ -71,7 +68,7 @@ export class Frames {
   };
 
   #moves({ node, isAnimated }: Watcher): boolean {
-    return node?.state === 'running' || (isAnimated === true && !this.#output.isCalm);
+    return node?.state === 'running' || (isAnimated === true && !this.#app.output.isCalm);
   }
 
   #due(): Watcher[] {
@@ -90,16 +87,18 @@ export class Frames {
     this.#start();
     const mayChangeRows = change !== 'update' && change !== 'label' && watcher.rows?.drawing.isElastic;
     if (mayChangeRows) watcher.rows?.markDirty();
-    const needsPaint = ((change === 'run' || change === 'label') && !this.#output.isCalm) || this.#tree.skipsLastPaint;
+    const { output, tree } = this.#app;
+    const needsPaint = ((change === 'run' || change === 'label') && !output.isCalm) || tree.skipsLastPaint;
     if (!watcher.rows || !(mayChangeRows || needsPaint) || this.#earlyChanges <= 0) return;
     this.#earlyChanges--;
     if (needsPaint) this.#paint([watcher]);
-    else this.#tree.update();
+    else tree.update();
   }
 
   readonly #onFrame = (isBlocked: boolean): void => {
-    const { isCalm, stdout } = this.#output;
-    const beat = this.#currentBeat();
+    const { isCalm, stdout } = this.#app.output;
+    // Rounded, because timers fire a little early or late.
+    const beat = Math.round(this.#loop.clock.now() / FRAME_MS);
     if (!isCalm) this.elapsedMs += Math.max(0, beat - this.#beat) * FRAME_MS;
     this.#beat = beat;
     if (isBackedUp(stdout) || (isCalm && this.#loop.clock.now() - this.#shownAt < CALM_MS)) return;
@@ -114,7 +113,7 @@ export class Frames {
     let commits = false;
     for (const watcher of watchers) {
       this.#changed.delete(watcher);
-      if (watcher.update?.()) commits = true;
+      if (watcher.update && watcher.update() !== false) commits = true;
     }
     if (this.#paint(watchers, commits && !isUrgent) || commits) this.#shownAt = this.#loop.clock.now();
     this.#roots.updateTaskbar();
@@ -124,19 +123,19 @@ export class Frames {
   #paint(watchers: Watcher[], awaitsCommit = false): boolean {
     const stale = watchers.filter(({ rows }) => rows?.refresh());
     if (stale.length === 0) return false;
-    this.#tree.update();
+    this.#app.tree.update();
     // React commits in a microtask that is already queued, and Ink then paints our rows with the rest.
-    if (awaitsCommit) queueMicrotask(() => stale.some(({ rows }) => rows?.isStale) && this.#tree.paint());
-    else this.#tree.paint();
-    for (const { rows } of stale) rows?.forgetRefresh();
+    if (awaitsCommit) queueMicrotask(() => stale.some(({ rows }) => rows?.isStale) && this.#app.tree.paint());
+    else this.#app.tree.paint();
+    for (const { rows } of stale) if (rows) rows.fresh = undefined;
     return true;
   }
 
   #start(): void {
-    if (this.#stop || this.#output.kind === 'string') return;
+    if (this.#stop || this.#app.output.kind === 'string') return;
     this.#beat = Math.floor(this.#loop.clock.now() / FRAME_MS);
     const stopJob = this.#loop.every(FRAME_MS, this.#onFrame, true);
-    const { mode, stdout } = this.#output;
+    const { mode, stdout } = this.#app.output;
     const needsSignals = (mode === 'live' || mode === 'json') && outlivesProcess(stdout);
     const release = processEnd().add({ finish: this.catchUp, needsSignals });
     // Ahead of Ink's listener, which paints the last frame of an app that awaits `waitUntilExit()`.
@@ -154,10 +153,5 @@ export class Frames {
     this.#stop?.();
     this.#stop = undefined;
     this.#earlyChanges = EARLY_CHANGES;
-  }
-
-  /** Rounded, because timers fire a little early or late. */
-  #currentBeat(): number {
-    return Math.round(this.#loop.clock.now() / FRAME_MS);
   }
 }

@@ -11,16 +11,15 @@ import {
 import { type AppKind, appKindOf, IS_INK_6 } from '../ink-internals/elements.ts';
 
 /** What Ink's hooks tell of an app. */
-export interface InkStreams {
+export type InkStreams = Pick<Output, 'stdout' | 'stderr' | 'write' | 'isScreenReader'>;
+
+/** Where an app's frames go. */
+export interface Output {
   stdout: OutputStream;
   stderr: OutputStream;
   /** Prints above the frame. */
   write(text: string): void;
   isScreenReader: boolean;
-}
-
-/** Where an app's frames go. */
-export interface Output extends InkStreams {
   kind: AppKind;
   /** The stream that decides colours and glyphs. */
   judged: OutputStream;

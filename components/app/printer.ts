@@ -1,11 +1,11 @@
 import { processEnd } from '../../src/process/process-end.ts';
 import { type OutputStream, outlivesProcess } from '../../src/terminal/capabilities.ts';
-import { passOn, type Tap, tapStream } from '../../src/terminal/intercept.ts';
+import { passOn, type Tap, tapStream, textOf } from '../../src/terminal/intercept.ts';
 import { safeWriterOf } from '../../src/terminal/safe-write.ts';
 import type { Clock } from '../../src/tracker/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../../src/tracker/frame-loop.ts';
-import type { InkTree } from '../ink-internals/tree.ts';
-import type { Output } from './output.ts';
+import { keepForNormalScreen } from './alternate-screen.ts';
+import type { App } from './app.ts';
 
 // Ink writes its whole frame again after each print. So in one frame the first lines are printed as they come, the
 // next in a few batches, and the rest together at the end of the frame.
@@ -15,18 +15,20 @@ const LARGEST_BATCH = 1 << 16;
 
 /** Prints permanent lines above an app's frame, once each and in order. */
 export class Printer {
-  readonly #output: Output;
-  readonly #tree: InkTree;
+  /** The components that are mounted. Without one, nothing waits. */
+  users = 0;
+  readonly #app: App;
+  readonly #keep: ((lines: string) => void) | undefined;
   #waiting = '';
   #printsThisFrame = 0;
   #stopFrames: (() => void) | undefined;
   #stopGuarding: (() => void) | undefined;
   /** All that was printed, for a stream that forgets. */
-  #kept: string | undefined;
+  #printed = '';
 
-  constructor(output: Output, tree: InkTree) {
-    this.#output = output;
-    this.#tree = tree;
+  constructor(app: App) {
+    this.#app = app;
+    if (app.output.stdout.isTTY) this.#keep = keepForNormalScreen(app.output.stdout, () => this.users === 0);
   }
 
   /** Takes whole lines. */
@@ -36,7 +38,8 @@ export class Printer {
     this.#waiting += lines;
     this.#stopFrames ??= loop.every(FRAME_MS, this.#onFrame, true);
     if (startsBatch) this.#printsThisFrame++;
-    if (this.#printsThisFrame <= SINGLE_PRINTS || this.#waiting.length > LARGEST_BATCH) this.flush();
+    if (this.users === 0) this.finish();
+    else if (this.#printsThisFrame <= SINGLE_PRINTS || this.#waiting.length > LARGEST_BATCH) this.flush();
     else if (startsBatch) this.#startBatch();
     loop.poll();
   }
@@ -53,8 +56,10 @@ export class Printer {
   readonly finish = (): void => {
     this.flush();
     const lines = this.#take();
-    if (lines !== '') safeWriterOf(this.#output.stdout)(lines);
-    this.#rest();
+    this.#onFrame();
+    if (lines === '') return;
+    safeWriterOf(this.#app.output.stdout)(lines);
+    this.#keep?.(lines);
   };
 
   #startBatch(): void {
@@ -62,20 +67,16 @@ export class Printer {
     if (this.#printsThisFrame > SINGLE_PRINTS + BATCHES) return;
     queueMicrotask(this.flush);
     // With a paint waiting, an exit before the microtask still puts the lines above the last frame.
-    if (this.#tree.skipsLastPaint) this.#tree.paint();
+    if (this.#app.tree.skipsLastPaint) this.#app.tree.paint();
   }
 
   readonly #onFrame = (): void => {
     this.flush();
     this.#printsThisFrame = 0;
-    if (this.#waiting === '') this.#rest();
-  };
-
-  #rest(): void {
+    if (this.#waiting !== '') return;
     this.#stopFrames?.();
     this.#stopFrames = undefined;
-    this.#printsThisFrame = 0;
-  }
+  };
 
   #take(): string {
     const lines = this.#waiting;
@@ -88,7 +89,7 @@ export class Printer {
   /** Waiting lines go out before anything else does, such as `console.log`, and before the process ends. */
   #guard(): void {
     if (this.#stopGuarding) return;
-    const { stdout, stderr } = this.#output;
+    const { stdout, stderr } = this.#app.output;
     const taps = [...new Set([stdout, stderr])].map((stream) => beforeWrites(stream, this.flush));
     const release = processEnd().add({ finish: this.finish, holdsLines: true, needsSignals: outlivesProcess(stdout) });
     this.#stopGuarding = () => {
@@ -99,10 +100,15 @@ export class Printer {
 
   /** Ink drops writes without a word, so the stream is watched for them. */
   #deliver(lines: string): boolean {
-    const { kind, stdout, write, echoesFrames, isScreenReader } = this.#output;
-    if (kind === 'frames') this.#keep(lines);
+    const { kind, stdout, write, echoesFrames, isScreenReader } = this.#app.output;
+    if (kind === 'frames') {
+      // In ink-testing-library each write is a whole screen, so the lines lead every frame from now on.
+      if (this.#printed === '') tapStream(stdout, (tap, frame) => passOn(tap, `${this.#printed}${frame}`));
+      this.#printed += lines;
+      this.#app.tree.paint();
+    }
     // Under an empty frame there is nothing to erase, but Ink 6.8 would send the codes for it into the pipe.
-    else if (echoesFrames && !stdout.isTTY && this.#tree.height === 0) safeWriterOf(stdout)(lines);
+    else if (echoesFrames && !stdout.isTTY && this.#app.tree.height === 0) safeWriterOf(stdout)(lines);
     else {
       let hasWritten = false;
       const tap = beforeWrites(stdout, () => {
@@ -110,27 +116,21 @@ export class Printer {
       });
       try {
         // Ink 6.8 and 7 erase the wrong rows after a `write` in screen-reader mode.
-        if (!(isScreenReader && this.#tree.printAsStatic(lines))) write(lines);
+        if (!(isScreenReader && this.#app.tree.printAsStatic(lines))) write(lines);
       } finally {
         tap.restore();
       }
-      return hasWritten;
+      if (!hasWritten) return false;
+      this.#keep?.(lines);
     }
     return true;
-  }
-
-  /** In ink-testing-library each write is a whole screen, so the lines lead every frame from now on. */
-  #keep(lines: string): void {
-    const { stdout } = this.#output;
-    if (this.#kept === undefined) tapStream(stdout, (tap, frame) => tap.write.call(stdout, `${this.#kept}${frame}`));
-    this.#kept = (this.#kept ?? '') + lines;
-    this.#tree.paint();
   }
 }
 
 function beforeWrites(stream: OutputStream, listener: () => void): Tap {
   return tapStream(stream, (tap, chunk, done) => {
-    listener();
+    // Lines that have waited for a suspended app belong on the screen that it is going back to.
+    if (!textOf(chunk).startsWith('\x1b[?1049h')) listener();
     passOn(tap, chunk, done);
   });
 }

@@ -5,6 +5,7 @@ import { RootList } from '../../src/display/root-list.ts';
 import { isShownBy, type Output as RootsOutput } from '../../src/display/root-owner.ts';
 import { describeTracker } from '../../src/plumbing/words.ts';
 import { environmentOf } from '../../src/terminal/capabilities.ts';
+import { descriptorWriterOf } from '../../src/terminal/descriptor-writer.ts';
 import { safeWriterOf } from '../../src/terminal/safe-write.ts';
 import { hasTaskbar, Taskbar } from '../../src/terminal/taskbar.ts';
 import type { Clock } from '../../src/tracker/clock.ts';
@@ -21,7 +22,7 @@ export class RootOutput implements RootsOutput {
   readonly screen: 'takes' | undefined;
   readonly #output: Output;
   readonly #clock: Clock;
-  readonly #printText: (lines: string) => void;
+  readonly #printPlain: (lines: string) => void;
   readonly #reporter: Reporter | undefined;
   readonly #taskbar: Taskbar | undefined;
   readonly #roots = new RootList();
@@ -31,9 +32,11 @@ export class RootOutput implements RootsOutput {
     this.screen = output.kind === 'stream' ? 'takes' : undefined;
     this.#output = output;
     this.#clock = clock;
-    this.#printText = (lines) => print(output.guard(lines));
+    // Where both streams lead to one place, as on a terminal or after `2>&1`, the lines have to go above the frame.
+    const [out, err] = [output.stdout, output.stderr].map((one) => one.isTTY || descriptorWriterOf(one) || one);
+    this.#printPlain = out === err ? print : safeWriterOf(output.stderr);
     if (output.mode === 'live' && hasTaskbar(environmentOf(output.judged))) this.#taskbar = new Taskbar();
-    if (output.mode === 'plain') this.#reporter = plainReporter(print, output.judged, clock);
+    if (output.mode === 'plain') this.#reporter = plainReporter(this.#printPlain, output.judged, clock);
     if (output.mode === 'json') this.#reporter = jsonReporter(print, output.stdout, clock, FRAME_MS);
   }
 
@@ -53,7 +56,8 @@ export class RootOutput implements RootsOutput {
         lines?.finish(hasEnded);
         // It has no rows in the last frame to say so.
         if (!hasEnded && !options.clear && this.#output.echoesFrames && this.#output.mode === 'plain') {
-          this.#printText(`${describeTracker({ ...root.view(), rate: undefined, etaMs: undefined })} (unfinished)\n`);
+          const words = describeTracker({ ...root.view(), rate: undefined, etaMs: undefined });
+          this.#printPlain(this.#output.guard(`${words} (unfinished)\n`));
         }
         this.updateTaskbar();
       },

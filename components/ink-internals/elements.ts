@@ -10,6 +10,7 @@
 // - `internal_transform`, to read a text's styles and to put rows in place
 // - the root's `onRender` and `internal_layoutListeners`
 // - the root's `staticNode`, which is set aside between its print and the next commit
+// - `internal_exitOnCtrlC` in what `useStdin()` gives
 // - the number of parameters of `useStdout().write`, and the `lastFrame` of ink-testing-library's stream
 import type { DOMElement } from 'ink';
 import * as ink from 'ink';
@@ -24,6 +25,8 @@ export function appKindOf(stdout: object, write: (text: string) => void): AppKin
   // Without an app, Ink's hook gives the real stdout and a `write` that takes nothing.
   return write.length === 0 ? 'string' : 'lastFrame' in stdout ? 'frames' : 'stream';
 }
+
+export const exitsOnCtrlC = (stdinContext: object): boolean => Reflect.get(stdinContext, 'internal_exitOnCtrlC');
 
 /** The roots that call this copy of gaugeline. */
 export const wrappedRoots: WeakSet<DOMElement> = new WeakSet();

@@ -11,12 +11,7 @@ const COUNTLESS_ROWS = 100_000;
  * would be with a row for each. `layOut` returns the height.
  */
 export function fitWindow(nodes: readonly RowsNode[], budget: number, layOut: () => number): void {
-  for (const node of nodes) node.limitRows(budget);
-  if (layOut() <= budget) return;
-  limitWithin(nodes, budget, (tryLimit) => {
-    tryLimit();
-    return layOut();
-  });
+  limitWithin(nodes, budget, (limit) => layOutWith(nodes, limit, layOut));
   layOut();
 }
 
@@ -24,7 +19,7 @@ export function fitWindow(nodes: readonly RowsNode[], budget: number, layOut: ()
  * Yoga shrinks every child of a box that is too low, and a heading that loses its row is painted over. So the nodes in
  * such a box give up rows until nothing is shrunk. Returns whether any had to.
  */
-export function fitBoxes(nodes: readonly RowsNode[], layOut: () => void): boolean {
+export function fitBoxes(nodes: readonly RowsNode[], layOut: () => number): boolean {
   let hasLimited = false;
   const boxes = [...new Set(nodes.flatMap((node) => limitingBoxOf(node) ?? []))];
   // The outer ones come first, because they may be shrinking the inner ones.
@@ -32,15 +27,11 @@ export function fitBoxes(nodes: readonly RowsNode[], layOut: () => void): boolea
     const inside = nodes.filter((node) => limitingBoxOf(node) === box);
     const damage = (): number => overflowsIn(box) + inside.filter(({ isShrunk }) => isShrunk).length;
     if (damage() === 0) continue;
-    // Yoga reuses the height of a text for any other that rounds to the same, so 0.9 rows would never become 1 again.
-    const forgetHeights = (): void => {
-      for (const node of inside) node.tryRows(COUNTLESS_ROWS);
+    limitWithin(inside, 0, (limit) => {
+      // Yoga reuses the height of a text for any other that rounds to the same, so 0.9 rows would never become 1 again.
+      for (const node of inside) node.assume({ trialRows: COUNTLESS_ROWS });
       layOut();
-    };
-    limitWithin(inside, 0, (tryLimit) => {
-      forgetHeights();
-      tryLimit();
-      layOut();
+      layOutWith(inside, limit, layOut);
       return damage();
     });
     layOut();
@@ -49,12 +40,13 @@ export function fitBoxes(nodes: readonly RowsNode[], layOut: () => void): boolea
   return hasLimited;
 }
 
+function layOutWith(nodes: readonly RowsNode[], limit: number, layOut: () => number): number {
+  for (const node of nodes) node.assume({ trialRows: Math.min(limit, node.rowCount) });
+  return layOut();
+}
+
 /** Sets the highest limit that costs at most `budget`, or else no more than a limit of one row. */
-function limitWithin(nodes: readonly RowsNode[], budget: number, costOf: (tryLimit: () => void) => number): void {
-  const costWith = (limit: number): number =>
-    costOf(() => {
-      for (const node of nodes) node.tryRows(Math.min(limit, node.rowCount));
-    });
+function limitWithin(nodes: readonly RowsNode[], budget: number, costWith: (limit: number) => number): void {
   const allowed = Math.max(budget, costWith(1));
   const tallest = Math.max(...nodes.map(({ rowCount }) => rowCount));
   let [low, high] = [1, tallest];
@@ -65,18 +57,23 @@ function limitWithin(nodes: readonly RowsNode[], budget: number, costOf: (tryLim
   }
   // The last trial may have been one that shrank something.
   costWith(low);
-  for (const node of nodes) node.limitRows(low < tallest ? low : undefined);
+  for (const node of nodes) node.assume({ trialRows: undefined, ...(low < tallest && { maxRows: low }) });
 }
 
 /** The nearest box with a height. A box on the way that does not shrink, as in a scrolling view, lifts the limit. */
 function limitingBoxOf({ box }: RowsNode): DOMElement | undefined {
-  for (const above of ancestorsOf(box)) {
-    const { height, maxHeight, flexShrink } = above.style as Record<string, unknown>;
-    if ((height ?? maxHeight) !== undefined) return above;
-    if (!isInFlow(above) || (flexShrink === 0 && !isInRow(above))) break;
-  }
-  return undefined;
+  const lifts = (above: DOMElement): boolean => !isInFlow(above) || (above.style.flexShrink === 0 && !isInRow(above));
+  const above = ancestorsOf(box).find((one) => hasHeight(one) || lifts(one));
+  return above && hasHeight(above) ? above : undefined;
 }
+
+/** Whether it is in a scrolling view: no box limits it, but one of a bounded height clips it. */
+export function isScrolled(node: RowsNode): boolean {
+  const clip = ancestorsOf(node.box).find(({ style }) => style.overflowY === 'hidden');
+  return clip !== undefined && [clip, ...ancestorsOf(clip)].some(hasHeight) && !limitingBoxOf(node);
+}
+
+const hasHeight = ({ style }: DOMElement): boolean => (style.height ?? Reflect.get(style, 'maxHeight')) !== undefined;
 
 /** Counts the boxes whose children are taller than they are. */
 function overflowsIn(box: DOMElement): number {

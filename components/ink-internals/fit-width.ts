@@ -13,9 +13,9 @@ const CLAIMED_FOR_WORDS = 16;
  * none then ask for their own width, as far as the boxes around them can grow without squeezing anything.
  */
 export function fitWidth(nodes: readonly RowsNode[], layOut: () => void): void {
-  for (const node of nodes) node.askFor(0);
+  for (const node of nodes) node.assume({ askedWidth: 0 });
   layOut();
-  for (const node of nodes) node.askFor(widthToAskFor(node));
+  for (const node of nodes) node.assume({ askedWidth: widthToAskFor(node) });
   layOut();
   // Yoga would take a percentage of the window where the parent is sized by its content, and so widen the parent.
   for (const { box, drawing } of nodes) {
@@ -23,7 +23,7 @@ export function fitWidth(nodes: readonly RowsNode[], layOut: () => void): void {
       box.yogaNode?.setWidth(shareOf(roomInside(box.parentNode, 'width'), drawing.width));
   }
   layOut();
-  for (const node of nodes) node.keepWidth();
+  for (const node of nodes) node.assume({ expectedWidth: node.width });
   layOut();
 }
 
@@ -37,6 +37,16 @@ function widthToAskFor(node: RowsNode): number {
   if (width >= fewest) return 0;
   const room = Math.max(node.width + spareAround(node.box), drawing.hasWords ? CLAIMED_FOR_WORDS : 0);
   return isStatic ? room : Math.min(room, ownWidthOf(drawing, node));
+}
+
+/** Yoga rounds the left edge of a text down, at times onto the last cell of the box before it. */
+export function cellsBeforeText(element: DOMElement): number {
+  const { parentNode: parent, yogaNode } = element;
+  if (!parent || !yogaNode) return Infinity;
+  const { left, width } = yogaNode.getComputedLayout();
+  const next = isInRow(element) ? parent.childNodes[parent.childNodes.indexOf(element) + 1] : undefined;
+  const isCovered = next?.nodeName === 'ink-text' && next.yogaNode?.getComputedLeft() === left + width - 1;
+  return Math.min(isCovered ? width - 1 : Infinity, cellsBeforeText(parent) - left);
 }
 
 /** The unused cells beside an element and beside each box around it, up to one that has a width. */

@@ -3,6 +3,7 @@ import { widthOf } from '../../src/plumbing/look.ts';
 import { textWidth } from '../../src/text/width.ts';
 import { type Drawing, isPercentage, type Place, shareOf } from '../rows/drawing.ts';
 import { ancestorsOf, isInRow, supplyText, textInside } from './elements.ts';
+import { cellsBeforeText } from './fit-width.ts';
 import type { Elements } from './locate.tsx';
 
 // Yoga's numbers. Yoga is Ink's dependency, and not ours to import.
@@ -11,6 +12,17 @@ const ALIGN_AUTO = 0;
 const ALIGN_STRETCH = 4;
 
 const FOREGROUND_CODE = /\[(3[0-8]|9[0-7])[;m]/;
+
+interface Assumed {
+  /** The most rows that the window leaves it. */
+  maxRows: number;
+  /** The height that layout takes it to have, while limits are tried without drawing. */
+  trialRows?: number | undefined;
+  /** The cells that a drawing that fills asks of a box that is sized by its content. */
+  askedWidth: number;
+  /** Yoga can stretch a box without asking for its height again, so the height is worked out for the width that it got. */
+  expectedWidth?: number;
+}
 
 /** The box and text of one drawing in Ink's tree. It is drawn whenever Ink lays it out or paints it. */
 export class RowsNode implements Place {
@@ -22,22 +34,17 @@ export class RowsNode implements Place {
   isStale = false;
   /** Whether the next layout will ask for its size. */
   isDirty = true;
+  /** The rows that it had when it was last drawn for a layout. */
+  rowCount = 0;
+  /** What `refresh` drew, for the layout and paint that follow it at once. A later paint must draw afresh. */
+  fresh: { width: number; height: number; rows: string[] } | undefined;
   readonly #text: DOMElement;
   readonly #root: DOMElement;
   /** Ink transforms nothing for a screen reader. */
   readonly #canSwap: boolean;
-  /** The most rows that the window leaves it. */
-  #maxRows = Infinity;
-  /** The height that layout takes it to have, while limits are tried without drawing. */
-  #trialRows: number | undefined;
-  /** The rows that it had when it was last drawn for a layout. */
-  #rowCount = 0;
+  readonly #assumed: Assumed = { maxRows: Infinity, askedWidth: 0 };
   #knownAncestors: DOMElement[] = [];
-  #askedWidth = 0;
-  #expectedWidth: number | undefined;
   #shown: string | undefined;
-  /** What `refresh` drew, for the layout and paint that follow it at once. */
-  #fresh: { width: number; height: number; rows: string[] } | undefined;
   #swapped: string[] | undefined;
 
   constructor({ box, text, root, isStatic }: Elements, drawing: Drawing, isScreenReader: boolean) {
@@ -54,31 +61,26 @@ export class RowsNode implements Place {
   }
 
   get isInColoredText(): boolean {
-    return (
-      this.isInline && this.#ancestors.some((text) => FOREGROUND_CODE.test(text.internal_transform?.('x', 0) ?? ''))
-    );
+    const isColored = (text: DOMElement): boolean => FOREGROUND_CODE.test(text.internal_transform?.('x', 0) ?? '');
+    return this.isInline && this.#ancestors.some(isColored);
   }
 
   get childrenText(): string | undefined {
-    const children = this.box.childNodes[1] as DOMElement | undefined;
-    return children && textInside(children);
+    return this.box.childNodes[1] && textInside(this.box.childNodes[1] as DOMElement);
   }
 
   get width(): number {
     // Yoga rounds the width of a text up, into its neighbour, but that of a box to the nearest cell.
-    return this.#within(this.box.yogaNode?.getComputedWidth() ?? Infinity);
+    const width = this.#within(this.box.yogaNode?.getComputedWidth() ?? Infinity);
+    return this.drawing.width === 'content' ? Math.min(width, cellsBeforeText(this.box)) : width;
   }
 
   get height(): number {
-    return this.isShrunk ? this.#boxHeight : this.#maxRows;
-  }
-
-  get rowCount(): number {
-    return this.#rowCount;
+    return this.isShrunk ? this.#boxHeight : this.#assumed.maxRows;
   }
 
   get isShrunk(): boolean {
-    return this.#boxHeight < (this.#trialRows ?? this.#rowCount);
+    return this.#boxHeight < (this.#assumed.trialRows ?? this.rowCount);
   }
 
   /** Whether its width comes from its parent's, as all that is left or as a percentage. */
@@ -105,52 +107,28 @@ export class RowsNode implements Place {
     if (this.box.childNodes.length > 1) this.markDirty();
   }
 
-  /** Ends a trial. */
-  limitRows(maxRows: number = this.#maxRows): void {
-    if (maxRows !== this.#maxRows || this.#trialRows !== undefined) this.markDirty();
-    this.#maxRows = maxRows;
-    this.#trialRows = undefined;
-  }
-
-  /** Has layout take it to be this tall and draw nothing, until `limitRows`. */
-  tryRows(rows: number): void {
-    if (rows !== this.#trialRows) this.markDirty();
-    this.#trialRows = rows;
-  }
-
-  /** Sets the cells that a drawing that fills asks of a box that is sized by its content. */
-  askFor(width: number): void {
-    if (width !== this.#askedWidth) this.markDirty();
-    this.#askedWidth = width;
-  }
-
-  /** Yoga can stretch a box without asking for its height again, so the height is worked out for the width that it got. */
-  keepWidth(): void {
-    if (this.width !== this.#expectedWidth) this.markDirty();
-    this.#expectedWidth = this.width;
+  /** Changes what the next layout takes for granted. */
+  assume(changes: Partial<Assumed>): void {
+    if (Object.entries(changes).some(([name, value]) => value !== Reflect.get(this.#assumed, name))) this.markDirty();
+    Object.assign(this.#assumed, changes);
   }
 
   /** Draws it again. Returns whether it needs a paint, and marks it dirty if it needs a layout before that. */
   refresh(): boolean {
     const { width } = this;
-    const rows = this.#draw(width, this.#maxRows);
+    const rows = this.#draw(width, this.#assumed.maxRows);
     const text = rows.join('\n');
     if (text === this.#shown) return false;
-    this.#fresh = { width, height: this.#maxRows, rows };
+    this.fresh = { width, height: this.#assumed.maxRows, rows };
     const hasNewWidth = this.drawing.width === 'rigid' && textWidth(text) !== textWidth(this.#shown ?? '');
-    if (hasNewWidth || (rows.length !== this.#rowCount && !this.isInline)) this.markDirty();
+    if (hasNewWidth || (rows.length !== this.rowCount && !this.isInline)) this.markDirty();
     this.#shown = text;
     this.isStale = true;
     return true;
   }
 
-  /** Follows a `refresh` that found a change. A later paint must show the tracker as it is then. */
-  forgetRefresh(): void {
-    this.#fresh = undefined;
-  }
-
   #draw(width: number, height: number): string[] {
-    const fresh = this.#fresh;
+    const { fresh } = this;
     return fresh?.width === width && fresh.height === height ? fresh.rows : this.drawing.draw(width, height, this);
   }
 
@@ -158,14 +136,13 @@ export class RowsNode implements Place {
   #measure(offeredWidth: number, isExact: boolean): { width: number; height: number } {
     const { width } = this.drawing;
     this.isDirty = false;
-    const room = this.#within(
-      Number.isNaN(offeredWidth) ? this.#root.yogaNode?.getWidth().value : Math.max(0, offeredWidth),
-    );
+    const limit = Number.isNaN(offeredWidth) ? this.#root.yogaNode?.getWidth().value : Math.max(0, offeredWidth);
+    const room = this.#within(limit);
     const isOpen = this.fills && !isExact;
-    const asked = isOpen ? Math.min(room, this.#askedWidth) : room;
-    if (this.#trialRows !== undefined) return { width: asked, height: this.#trialRows };
-    const rows = this.#draw((isOpen && this.#expectedWidth) || room, this.#maxRows);
-    this.#rowCount = rows.length;
+    const asked = isOpen ? Math.min(room, this.#assumed.askedWidth) : room;
+    if (this.#assumed.trialRows !== undefined) return { width: asked, height: this.#assumed.trialRows };
+    const rows = this.#draw((isOpen && this.#assumed.expectedWidth) || room, this.#assumed.maxRows);
+    this.rowCount = rows.length;
     const isSizedByRows = width === 'content' || width === 'rigid';
     return { width: isSizedByRows ? Math.max(0, ...rows.map(textWidth)) : asked, height: rows.length };
   }
@@ -173,7 +150,7 @@ export class RowsNode implements Place {
   #paint(): string {
     const { width } = this;
     const height = this.#boxHeight;
-    let rows = this.#draw(width, this.#maxRows);
+    let rows = this.#draw(width, this.#assumed.maxRows);
     this.isStale = false;
     this.#shown = rows.join('\n');
     // The `<Text>` around it is measured by painting it.

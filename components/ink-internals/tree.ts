@@ -1,7 +1,8 @@
 import type { DOMElement } from 'ink';
-import { type OutputStream, sizeOf } from '../../src/terminal/capabilities.ts';
-import { type AppKind, ancestorsOf, wrappedRoots } from './elements.ts';
-import { fitBoxes, fitWindow } from './fit-height.ts';
+import { sizeOf } from '../../src/terminal/capabilities.ts';
+import type { Output } from '../app/output.ts';
+import { ancestorsOf, wrappedRoots } from './elements.ts';
+import { fitBoxes, fitWindow, isScrolled } from './fit-height.ts';
 import { fitWidth } from './fit-width.ts';
 import type { RowsNode } from './rows-node.ts';
 
@@ -12,8 +13,7 @@ const LEFT_TO_RIGHT = 1;
 
 /** The drawings of one app, and the way to lay out and paint its tree without a React commit. */
 export class InkTree {
-  readonly #kind: AppKind;
-  readonly #stdout: OutputStream;
+  readonly #output: Output;
   readonly #nodes = new Set<RowsNode>();
   #root: Root | undefined;
   /** The callbacks that ours took the place of: Ink's own, or those of another copy of gaugeline. */
@@ -26,9 +26,8 @@ export class InkTree {
   #isBoxedIn = false;
   #isBusy = false;
 
-  constructor(kind: AppKind, stdout: OutputStream) {
-    this.#kind = kind;
-    this.#stdout = stdout;
+  constructor(output: Output) {
+    this.#output = output;
   }
 
   /** The rows of the frame. It is unknown until a component has joined. */
@@ -51,14 +50,15 @@ export class InkTree {
       Object.assign(root, { onComputeLayout: () => this.layOut(), onImmediateRender: this.#printStaticOnce });
     }
     // Ahead of Ink's own listener, which paints.
-    if (this.#members++ === 0 && this.#kind === 'stream') this.#stdout.prependListener?.('resize', this.layOut);
+    if (this.#members++ === 0 && this.#output.kind === 'stream')
+      this.#output.stdout.prependListener?.('resize', this.layOut);
     return () => {
       if (node) this.#nodes.delete(node);
       if (--this.#members > 0) return;
       this.#restoreStatic();
       // Under another copy's callbacks, ours stay for the next join. To wrap those in turn would make a ring.
       if (root.onImmediateRender === this.#printStaticOnce) wrappedRoots.delete(Object.assign(root, this.#ink));
-      this.#stdout.removeListener?.('resize', this.layOut);
+      this.#output.stdout.removeListener?.('resize', this.layOut);
     };
   }
 
@@ -87,7 +87,7 @@ export class InkTree {
 
   /** Has Ink paint the tree as it is laid out: at once, or as soon as its `maxFps` allows. */
   paint(): void {
-    if (!this.#isBusy && this.#kind !== 'string') (this.#root?.onRender ?? this.#root?.onImmediateRender)?.();
+    if (!this.#isBusy && this.#output.kind !== 'string') (this.#root?.onRender ?? this.#root?.onImmediateRender)?.();
   }
 
   /** Prints whole lines as `<Static>` would, if it can. It works only for a screen reader, which needs no layout. */
@@ -120,14 +120,15 @@ export class InkTree {
   }
 
   #fitHeight(hasChanged: boolean): void {
-    const elastic = [...this.#nodes].filter(({ drawing, isStatic }) => drawing.isElastic && !isStatic);
+    const lists = [...this.#nodes].filter(({ drawing, isStatic }) => drawing.isElastic && !isStatic);
+    const elastic = lists.filter((node) => !isScrolled(node));
+    for (const node of lists.filter(isScrolled)) node.assume({ maxRows: Infinity });
     // The last row stays free: Ink clears the whole terminal for a frame that reaches it.
-    const budget = this.#kind === 'stream' ? Math.max(1, sizeOf(this.#stdout).rows - 1) : Infinity;
-    if (this.#kind !== 'stream' || !this.#stdout.isTTY) {
-      for (const node of elastic) node.limitRows(budget);
-      this.#layOutChanges();
-    } else if (hasChanged || this.#isBoxedIn || budget - this.#layOutChanges() !== this.#spareRows) {
-      fitWindow(elastic, budget, this.#layOutChanges);
+    const budget = this.#output.kind === 'stream' ? Math.max(1, sizeOf(this.#output.stdout).rows - 1) : Infinity;
+    const isWindow = this.#output.kind === 'stream' && this.#output.stdout.isTTY;
+    if (!isWindow || hasChanged || this.#isBoxedIn || budget - this.#layOutChanges() !== this.#spareRows) {
+      for (const node of elastic) node.assume({ maxRows: budget });
+      if (this.#layOutChanges() > budget && isWindow) fitWindow(elastic, budget, this.#layOutChanges);
     }
     this.#isBoxedIn = fitBoxes(elastic, this.#layOutChanges);
     this.#spareRows = budget - this.#layOutChanges();

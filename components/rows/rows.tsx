@@ -65,19 +65,13 @@ function LocatedRows(props: RowsProps & { location: Location }): ReactElement | 
   });
 
   // A display's rows must be gone before Ink paints, or each would erase the other's.
-  useInsertionEffect(
-    () => (node && !held.rows?.isStatic ? show(node, isProgress ? roots : WATCHED, {}, held) : undefined),
-    [held, roots, node, isProgress],
-  );
+  const owner = isProgress ? roots : WATCHED;
+  useInsertionEffect(() => (node && !held.rows?.isStatic ? show(node, owner, {}, held) : undefined), [owner, node]);
 
   // They also run before every other effect, any of which may end the tracker and exit.
   useInsertionEffect(() => {
     if (isHidden || !(node || isAnimated)) return;
-    const update = (): boolean => {
-      redraw();
-      return true;
-    };
-    return frames.watch(held.rows ? { node, isAnimated, rows: held.rows } : { node, isAnimated, update });
+    return frames.watch(held.rows ? { node, isAnimated, rows: held.rows } : { node, isAnimated, update: redraw });
   }, [held, frames, node, isAnimated, isHidden]);
 
   useLayoutEffect(() => {
@@ -88,9 +82,7 @@ function LocatedRows(props: RowsProps & { location: Location }): ReactElement | 
   }, [held, node]);
 
   if (!location.root) {
-    const onPlace = (place: Place): void => {
-      held.place = place;
-    };
+    const onPlace = (place: Place): unknown => Object.assign(held, { place });
     return isHidden ? null : <StateRows {...{ output, drawing, isInline, role, redraw, onPlace, children }} />;
   }
   if (isInline) {

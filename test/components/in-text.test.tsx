@@ -100,3 +100,16 @@ test.each([
   );
   expect((await mount(element, options)).screen()).toBe(expected);
 });
+
+test.each([
+  ['as its neighbour', (spinner) => spinner],
+  ['in a box', (spinner) => <Box flexDirection="column">{spinner}</Box>],
+])('a spinner that a text squeezes keeps its ellipsis, %s', (_name, around) => {
+  const element = (
+    <Box>
+      {around(<Spinner label="Thinking hard about it" />)}
+      <Text>|and a text that takes much of the row, and then more</Text>
+    </Box>
+  );
+  for (let columns = 30; columns < 70; columns++) expect(renderToString(element, { columns })).toMatch(/^⠋ .*… ?\|and/);
+});

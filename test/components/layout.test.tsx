@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Gauge, LogLine, ProgressBar, Spinner, TrackerGroup } from 'gaugeline/ink';
+import { Gauge, LogLine, ProgressBar, Spinner, TaskList, TrackerGroup } from 'gaugeline/ink';
 import { renderBar, renderLogLine, renderTrackers } from 'gaugeline/plumbing';
 import { createClock, renderInk } from 'gaugeline/testing';
 import { Box, renderToString, Static, Text } from 'ink';
@@ -340,6 +340,19 @@ describe('height', () => {
       </Box>
     );
     expect(renderToString(element).match(/Job \d/g)).toEqual(['Job 4', 'Job 5']);
+  });
+
+  test('a list in a scrolling view is not fitted to the window', async () => {
+    const tasks = Array.from({ length: 40 }, (_, index) => ({ name: `Task ${index}` }));
+    const app = await mount(
+      <Box flexDirection="column" height={3} overflow="hidden">
+        <Box flexShrink={0} marginTop={-30}>
+          <TaskList tasks={tasks} maxRows={40} />
+        </Box>
+      </Box>,
+      { rows: 24 },
+    );
+    expect(app.screen()).toBe('○ Task 30\n○ Task 31\n○ Task 32');
   });
 
   test('every failure is listed at the end, once', async () => {
