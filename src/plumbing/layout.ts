@@ -10,8 +10,6 @@ export interface RowPart {
   ownWidth?: number;
   /** Whether the function always fills its width exactly, which saves measuring. */
   isExact?: boolean;
-  /** Writes the content, and the spaces before it, even if it takes no cells, as a style opened for later parts does. */
-  isKept?: boolean;
   min?: number;
   max?: number;
   align?: Align;
@@ -66,7 +64,7 @@ export function layoutRow(parts: readonly RowPart[], width: number, drawn?: stri
     }
     drawn?.push(part.paint && text ? part.paint(text) : text);
     owed += gaps[index] as number;
-    if (used === 0 && !part.isKept) {
+    if (used === 0) {
       owed += room;
       continue;
     }
