@@ -1,3 +1,4 @@
+import { nodeOf } from '../../src/tracker/tracker.ts';
 import { readFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { Tracker } from 'gaugeline';
@@ -12,6 +13,14 @@ const parse = (text: string) =>
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
+
+test('a recording with an own value and kept output is read whole', async () => {
+  const { write, roots, warnings, parent } = listening();
+  await write(...parse(readFileSync(new URL('../relay/fixtures/events-v1-output.jsonl', import.meta.url), 'utf8')));
+  expect([roots(), warnings]).toMatchObject([[{ value: 99, children: [{ message: 'bad row', output: ['third'] }] }], []]);
+  const [check] = nodeOf(parent).firstChildren(1)[0].firstChildren(1);
+  expect(check.tail.slice(0, 9)).toEqual(['first', 'second', 'third']);
+});
 
 describe('a recording with restarts, fields and counted children', () => {
   const events = parse(readFileSync(new URL('../relay/fixtures/events-v1-restarts.jsonl', import.meta.url), 'utf8'));
