@@ -4,7 +4,9 @@
 // - While a component draws a root, the displays on the screen do not.
 // - When the process ends, what has reached its total succeeds if the status is 0. The rest is cancelled, or fails if
 //   it is sent to a receiver. An unmount ends nothing, since the program may go on.
+
 import { isExiting, processEnd } from '../process/process-end.ts';
+import { hearWaitingSignals } from '../process/waiting-signals.ts';
 import { FRAME_MS } from '../tracker/frame-loop.ts';
 import { asOneChange } from '../tracker/notices.ts';
 import { end, failUnfinished, rememberShown, succeedWhereComplete } from '../tracker/operations.ts';
@@ -42,6 +44,8 @@ const owner = sharedBetweenCopies(`rootOwner@${RELEASE}`, () => ({
   roots: new WeakMap<ReadonlyNode, ShownRoot>(),
   unfinished: new Set<ShownRoot>(),
   releaseExit: undefined as (() => void) | undefined,
+  /** Set while a signal's handler has run, and may have raised the signal again. */
+  signalPassed: undefined as Promise<void> | undefined,
   awaitingSubscribers: { count: 0, release: () => {} },
 }));
 
@@ -83,6 +87,13 @@ function endWithProcess(endsWell: boolean): void {
       for (const { exitReason } of showings.keys()) if (exitReason) failUnfinished(root, exitReason());
     }
     for (const { root } of unfinished) end(root, 'cancelled');
+  });
+}
+
+/** Ink unmounts in its handler, before the signal comes back to end the process. */
+function awaitSignal(): void {
+  owner.signalPassed ??= hearWaitingSignals().then(() => {
+    owner.signalPassed = undefined;
   });
 }
 
@@ -131,7 +142,7 @@ class ShownRoot {
     showing.stopObserving?.();
     this.#close(showing, false);
     // Not at once: the component may be in the middle of a frame, or about to take the screen again.
-    if (showing.output.screen === 'takes') queueMicrotask(() => this.#settleScreen());
+    if (showing.output.screen === 'takes') void Promise.resolve(owner.signalPassed).then(() => this.#settleScreen());
   }
 
   #isDue(node: ReadonlyNode, change: Change): boolean {
@@ -156,7 +167,7 @@ class ShownRoot {
       this.#hold();
     } else if (showing.releaseSignals) {
       // At an exit, the last frame of a component that has just left is the summary.
-      if (!isExiting()) this.#follow(showing);
+      if (!isExiting() && !owner.signalPassed) this.#follow(showing);
       this.#close(showing, true);
     }
   }
@@ -194,7 +205,7 @@ class ShownRoot {
     if (isUnfinished) owner.unfinished.add(this);
     else owner.unfinished.delete(this);
     owner.releaseExit = holdIf(owner.unfinished.size > 0, owner.releaseExit, () =>
-      processEnd().add({ finish: endWithProcess, needsSignals: false }),
+      processEnd().add({ finish: endWithProcess, makeWay: awaitSignal, needsSignals: false }),
     );
     this.#stopFrames = holdIf(isUnfinished && this.#needsFrames, this.#stopFrames, () =>
       root.loop.every(FRAME_MS, () => rememberShown(root), true),

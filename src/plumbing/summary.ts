@@ -62,7 +62,8 @@ function drawRecord(top: Branch, record: TreeRecord, options: TreeOptions, look:
       beneath.get(row)?.unshift(...later, ...[endingOf(view)].filter(Boolean));
     } else if (showsMessage(view, options) && !holds(drawn, view.message)) {
       beneath.get(row)?.unshift(view.message as string);
-      view.message = undefined;
+      // The start of a reason is worth having beside the name. Any other row says how it ended instead.
+      if (view.state !== 'failed') view.message = undefined;
     }
   });
   const inColumns = rows.filter((row) => !lineOf.has(row));

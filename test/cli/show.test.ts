@@ -15,7 +15,7 @@ const SHOWN = {
         'Install café > Fetch: done, 4.4 MB in 1.2s',
         'Install café > Build: failed, exit 2',
         '  cc: no input files',
-        'Install café: done, 412 packages in 4.2s\n$',
+        'Install café: done, 412 packages, 1 of 2 failed in 4.2s\n$',
       ].join('\n'),
     ),
   ),

@@ -217,7 +217,7 @@ describe('in CI', () => {
     root.succeed();
     expect(app.screen({ styled: true })).toMatchInlineSnapshot(`
       "Job > First: done
-      Job: 75%, 2s left; Second: 50%, 5/10, 5s so far
+      Job: 75%, 5s so far; Second: 50%, 5/10, 5s so far
       Job > Second: cancelled at 50%
       Job: done in 5.0s
       ✔ Job     done in 5.0s

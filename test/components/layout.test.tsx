@@ -358,7 +358,7 @@ describe('height', () => {
   test('every failure is listed at the end, once', async () => {
     const root = new Tracker('Job', { clock: createClock() });
     const app = await mount(<TrackerGroup tracker={root} />, { rows: 10 });
-    for (let index = 0; index < 30; index++) root.add(`task-${index}`).fail('broken');
+    for (let index = 0; index < 30; index++) root.add(`task-${index}`).fail(`broken ${index}`);
     root.fail();
     await app.unmount();
     const names = app.terminal.text().match(/task-\d+/g);

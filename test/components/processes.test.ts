@@ -45,9 +45,11 @@ describe('on a real terminal, every line is printed above a last frame that is u
     ['an empty event loop', '', 0],
   ])('%s', async (_name, ending, status) => {
     const terminal = await runToEnd(ending, { WT_SESSION: '1' });
+    // At a signal, Ink's own handler unmounts the app before it is known that the process will end.
+    const lastRow = status > 128 ? /^[⠀-⣿] Job +40%$/ : /^⊘ Job +40%$/;
     const lines = terminal.text().split('\n');
     expect(lines.at(-1)).toBe(`status ${status}`);
-    expect(lines.slice(0, LINES + 2)).toEqual(['static', ...numbered, expect.stringMatching(/^⊘ Job +40%$/)]);
+    expect(lines.slice(0, LINES + 2)).toEqual(['static', ...numbered, expect.stringMatching(lastRow)]);
     expect(terminal.text().match(/ Job /g)).toHaveLength(1);
     expect(terminal.cursor.visible).toBe(true);
     expect(

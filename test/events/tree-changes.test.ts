@@ -1,9 +1,9 @@
-import { nodeOf } from '../../src/tracker/tracker.ts';
 import { readFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { Tracker } from 'gaugeline';
 import { send } from 'gaugeline/relay';
 import { describe, expect, test } from 'vitest';
+import { nodeOf } from '../../src/tracker/tracker.ts';
 import { listening, outline, turn } from '../relay/support.ts';
 
 /** What is left of an event for a reader of the first release, which passes over the fields that it does not know. */
@@ -17,7 +17,10 @@ const parse = (text: string) =>
 test('a recording with an own value and kept output is read whole', async () => {
   const { write, roots, warnings, parent } = listening();
   await write(...parse(readFileSync(new URL('../relay/fixtures/events-v1-output.jsonl', import.meta.url), 'utf8')));
-  expect([roots(), warnings]).toMatchObject([[{ value: 99, children: [{ message: 'bad row', output: ['third'] }] }], []]);
+  expect([roots(), warnings]).toMatchObject([
+    [{ value: 99, children: [{ message: 'bad row', output: ['third'] }] }],
+    [],
+  ]);
   const [check] = nodeOf(parent).firstChildren(1)[0].firstChildren(1);
   expect(check.tail.slice(0, 9)).toEqual(['first', 'second', 'third']);
 });
