@@ -6,7 +6,7 @@ import type { Rolldown } from 'tsdown';
 export const TABLES = ['color-name', 'cli-spinners'];
 
 /** The dependencies that are ES modules only, with their own. CommonJS can have them only as copies. */
-export const ES_MODULES = ['string-width', 'wrap-ansi', 'cli-cursor'].flatMap(withDependencies);
+export const ES_MODULES = ['string-width', 'cli-cursor'].flatMap(withDependencies);
 
 function withDependencies(name: string): string[] {
   const { dependencies = {} } = JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8'));

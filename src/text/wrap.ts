@@ -1,5 +1,4 @@
 import { spaces } from './fit.ts';
-import { wrapAnsi } from './libraries/load.cjs';
 import { Pen } from './pen.ts';
 import { isNarrow, type Piece, pieces, textWidth } from './width.ts';
 
@@ -34,7 +33,7 @@ export function wrap(line: string, width: number): string[] {
     const next = piece.width > width ? { ...piece, text: '?', width: 1 } : piece;
     row.push(next);
     used += next.width;
-    while (used > width) finishRow(breakPoint(row, width));
+    while (used > width) finishRow(breakPoint(row));
   }
   if (used > 0 || rows.length === 0) finishRow(row.length);
   return rows;
@@ -68,16 +67,12 @@ function wrapNarrow(line: string, width: number): string[] {
 }
 
 /**
- * How many pieces of an overflowing row stay on it: the words that wrap-ansi keeps, else all but the last piece.
- * Its own rows are not used, because it normalises their text and moves the spaces at their ends.
+ * How many pieces of an overflowing row stay on it: those before the last space that follows a word, else all but
+ * the last. wrap-ansi finds the same place, but adds 9 kB to a bundle.
  */
-function breakPoint(row: Piece[], width: number): number {
+function breakPoint(row: Piece[]): number {
   const last = row.length - 1;
-  if (row[last]?.text === ' ') return last;
-  // A space that carries an accent is no place to break.
-  const text = row.map((piece) => (piece.isEscape ? '' : piece.text.replace(/ (?=.)|(?<=.) /, '\xa0'))).join('');
-  const [words = ''] = wrapAnsi()(text, width, { trim: false }).split('\n', 1);
-  if (!words.endsWith(' ') || textWidth(words.replaceAll(' ', '')) === 0) return last;
-  const spaceIndexes = row.flatMap((piece, index) => (piece.text === ' ' ? index : []));
-  return spaceIndexes[words.split(' ').length - 2] ?? last;
+  const space = row.findLastIndex(({ text }) => text === ' ');
+  const firstWord = row.findIndex(({ text, width }) => text !== ' ' && width > 0);
+  return firstWord !== -1 && space > firstWord ? space : last;
 }

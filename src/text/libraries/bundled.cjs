@@ -1,4 +1,3 @@
 // The build puts a copy of each library in this file, for wherever an ES module cannot be required.
 exports.stringWidth = () => require('string-width').default;
-exports.wrapAnsi = () => require('wrap-ansi').default;
 exports.cliCursor = () => require('cli-cursor').default;

@@ -37,5 +37,4 @@ function onFirstCall(loader, name, requireInstalled) {
 }
 
 exports.stringWidth = onFirstCall('stringWidth', 'string-width', () => require('string-width'));
-exports.wrapAnsi = onFirstCall('wrapAnsi', 'wrap-ansi', () => require('wrap-ansi'));
 exports.cliCursor = onFirstCall('cliCursor', 'cli-cursor', () => require('cli-cursor'));
