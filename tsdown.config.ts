@@ -8,7 +8,14 @@ import {
   renderInkThroughImport,
 } from './scripts/build/commonjs.ts';
 import { droppableConstants } from './scripts/build/droppable-constants.ts';
-import { ES_MODULES, globalProcess, librariesFrom, loaderAndLicenses, TABLES } from './scripts/build/libraries.ts';
+import {
+  colorNameTypes,
+  ES_MODULES,
+  globalProcess,
+  librariesFrom,
+  loaderAndLicenses,
+  TABLES,
+} from './scripts/build/libraries.ts';
 import { packedSpinners } from './scripts/build/packed-spinners.ts';
 import { jsxThroughCreateElement, reactWithoutNamedImports } from './scripts/build/peers.ts';
 import { styleConstants } from './scripts/build/style-constants.ts';
@@ -53,6 +60,7 @@ export default defineConfig([
     deps: { neverBundle: [/^node:/], onlyBundle: TABLES },
     plugins: [
       librariesFrom('load.cjs'),
+      colorNameTypes,
       loaderAndLicenses,
       styleConstants,
       commonJsTypes,

@@ -1,9 +1,21 @@
 // Ships src/text/libraries as files of their own, and the licences of all that the build copies.
 import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Rolldown } from 'tsdown';
 
 /** Tables of data, copied into both builds: each would cost a look-up (8 ms). */
-export const TABLES = ['color-name', 'cli-spinners'];
+export const TABLES = ['color-name', '@types/color-name', 'cli-spinners'];
+
+/** color-name ships no types, and the bundler of declarations does not look in @types by itself. */
+export const colorNameTypes: Rolldown.Plugin = {
+  name: 'color-name-types',
+  resolveId: {
+    order: 'pre',
+    filter: { id: /^color-name$/ },
+    handler: (_id, importer) =>
+      importer?.endsWith('.d.ts') ? resolve('node_modules/@types/color-name/index.d.ts') : null,
+  },
+};
 
 /** The dependencies that are ES modules only, with their own. CommonJS can have them only as copies. */
 export const ES_MODULES = ['string-width', 'cli-cursor'].flatMap(withDependencies);

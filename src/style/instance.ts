@@ -1,8 +1,7 @@
 import { describeValue } from '../text/errors.ts';
 import { linkTarget, sgrParameters, splitEscapes, stripEscapes } from '../text/escapes.ts';
 import { checkOptionNames } from '../text/option-names.ts';
-import type { Hue } from './color/color.ts';
-import type { CssColorName } from './color/css-color-name.ts';
+import type { CssColorName, Hue } from './color/color.ts';
 import type { ColorStream } from './detect.ts';
 import { paintGradient, RAINBOW } from './effects/gradient-text.ts';
 import { highlight as highlightAt } from './highlight.ts';

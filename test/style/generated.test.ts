@@ -1,4 +1,5 @@
-// Types cannot be computed from a table at run time, so these files are written here: run with --update.
+// Types cannot be computed from a table at run time, so this file is written here: run with --update.
+import { readFileSync } from 'node:fs';
 import cssColors from 'color-name';
 import { dyeGlobals } from 'gaugeline/style/constants';
 import { expect, test } from 'vitest';
@@ -12,9 +13,7 @@ test('the ambient types name every constant', async () => {
   ).toMatchFileSnapshot('../../src/entries/style/global.ts');
 });
 
-test('the type of CSS names has every name', async () => {
-  const lines = Object.keys(cssColors).map((name) => `\n  | '${name}'`);
-  await expect(
-    `// Written from color-name, which ships no types, by ${COMMAND}.\nexport type CssColorName =${lines.join('')};\n`,
-  ).toMatchFileSnapshot('../../src/style/color/css-color-name.ts');
+test('the types of color-name, which give the type of CSS names, have every name', () => {
+  const types = readFileSync(new URL('../../node_modules/@types/color-name/index.d.ts', import.meta.url), 'utf8');
+  expect(types.match(/\w+(?=: ColorName\.RGB)/g)).toEqual(Object.keys(cssColors));
 });

@@ -1,8 +1,7 @@
 // Nothing here, or in what it imports, may import a module of Node.
 import { invalidOption, unknownName } from '../../text/errors.ts';
-import { colorNames, notAColor, readColor, readCssName, rgbColor } from '../color/color.ts';
+import { type CssColorName, colorNames, notAColor, readColor, readCssName, rgbColor } from '../color/color.ts';
 import { readCssColor } from '../color/css-color.ts';
-import type { CssColorName } from '../color/css-color-name.ts';
 import { detectColorLevel } from '../detect.ts';
 import { type ChainName, type ColorMethods, defineChain } from '../notations/chain.ts';
 import { type HasTraits, type Layer, modifierNames, readToken, TRAITS, type Trait } from '../traits.ts';

@@ -1,6 +1,8 @@
 import cssColors from 'color-name';
 import { codedError, describeValue, unknownName } from '../../text/errors.ts';
 
+export type CssColorName = keyof typeof cssColors;
+
 export type Rgb = readonly [red: number, green: number, blue: number];
 
 /** One of the terminal's own 16 colours, an entry of its 256-colour palette, or an exact colour. */
@@ -60,7 +62,7 @@ export function readHex(text: string): Rgb | undefined {
 /** The channels of a CSS colour name, in any case. */
 export function readCssName(name: string): Rgb | undefined {
   const key = name.toLowerCase();
-  return Object.hasOwn(cssColors, key) ? cssColors[key as keyof typeof cssColors] : undefined;
+  return Object.hasOwn(cssColors, key) ? cssColors[key as CssColorName] : undefined;
 }
 
 /** A colour as tokens spell it. A name that both the terminal and CSS have, such as `red`, is the terminal's. */
