@@ -1,3 +1,4 @@
+import { refuseElement } from '../text/elements.ts';
 import { describeValue, invalidOption } from '../text/errors.ts';
 import type { Unit } from '../text/format.ts';
 
@@ -37,5 +38,5 @@ export function toUnit(unit: unknown): Unit {
 export function withOptionalName<Work, Options>(given: unknown[]): [string | undefined, Work, Options] {
   const isNamed = typeof given[0] !== 'function';
   const [work, options] = given.slice(Number(isNamed));
-  return [isNamed ? toText(given[0]) : undefined, work as Work, (options ?? {}) as Options];
+  return [isNamed ? toText(refuseElement(given[0], 'name')) : undefined, work as Work, (options ?? {}) as Options];
 }

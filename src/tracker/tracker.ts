@@ -1,4 +1,5 @@
 import type { Transform, TransformOptions, Writable } from 'node:stream';
+import { refuseElement } from '../text/elements.ts';
 import { codedError, describeValue, invalidOption } from '../text/errors.ts';
 import { explain } from '../text/reason.ts';
 import { snapshotOf } from './branch.ts';
@@ -59,11 +60,11 @@ export class Tracker {
   }
 
   constructor(name = '', options: TrackerOptions = {}) {
-    const node = new TrackerNode(toText(name), frameLoopOf(options.clock));
+    const node = new TrackerNode(toText(refuseElement(name, 'name')), frameLoopOf(options.clock));
     node.ownTotal = toSize(options.total);
     node.ownValue = toSize(options.value) ?? 0;
     node.weight = Math.min(toSize(options.weight) ?? 1, MAX_WEIGHT);
-    if (options.detail) node.detail = toText(options.detail);
+    if (options.detail) node.detail = toText(refuseElement(options.detail, 'detail'));
     if (options.fields !== undefined) node.extras.fields = mergeFields(undefined, options.fields);
     if (options.unit !== undefined) node.unit = toUnit(options.unit);
     if (options.blocking) node.extras.isBlocking = true;
@@ -204,8 +205,8 @@ export class Tracker {
     if (changes.fields !== undefined) node.extras.fields = mergeFields(node.fields, changes.fields);
     if (changes.unit !== undefined) node.unit = toUnit(changes.unit);
     const { name, detail } = node;
-    if (changes.name !== undefined) node.name = toText(changes.name);
-    if (changes.detail !== undefined) node.detail = toText(changes.detail) || undefined;
+    if (changes.name !== undefined) node.name = toText(refuseElement(changes.name, 'name'));
+    if (changes.detail !== undefined) node.detail = toText(refuseElement(changes.detail, 'detail')) || undefined;
     const value = toFinite(changes.value);
     asOneChange(() => {
       if (changes.total !== undefined) setTotal(node, toSize(changes.total));
@@ -284,7 +285,7 @@ export class Tracker {
   }
 
   #end(state: EndState, reason: unknown): void {
-    const message = explain(reason);
+    const message = explain(refuseElement(reason, 'message'));
     asOneChange(() => end(this.#node, state, message));
   }
 

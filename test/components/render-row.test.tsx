@@ -179,3 +179,12 @@ test.each([
 test('a renderRow that is no function throws', async () => {
   await expect(mount(<TaskList tasks={[]} renderRow={jsx} />)).rejects.toMatchObject({ code: 'ERR_INVALID_OPTION' });
 });
+
+test.each([
+  ['name', (job) => job.add(jsx)],
+  ['name', (job) => job.run(jsx, () => {})],
+  ['detail', (job) => job.update({ detail: jsx })],
+  ['message', (job) => job.succeed(jsx)],
+])('JSX in the %s of a tracker throws', (what, use) => {
+  expect(() => use(new Tracker('job'))).toThrow(new RegExp(`^The ${what} .* renderRow`));
+});
