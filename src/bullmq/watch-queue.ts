@@ -51,7 +51,10 @@ export async function watchQueue(
   options: WatchOptions = {},
 ): Promise<QueueWatch> {
   if (typeof queue?.getJobCounts !== 'function') {
-    throw codedError('ERR_NOT_A_QUEUE', `watchQueue() needs a BullMQ Queue, but got ${describeValue(queue)}.`);
+    throw codedError(
+      'ERR_NOT_A_QUEUE',
+      `watchQueue() needs a Queue of BullMQ 5 or 6, but got ${describeValue(queue)}.`,
+    );
   }
   checkOptions('watchQueue', options, { follow: '', onWarning: 'function' });
   const host = hostOf(parent);

@@ -39,7 +39,7 @@ describe('rows', () => {
     const screen = frame().join('\n');
     expect(screen).toMatch(new RegExp(`${name} .* 2/7 .* 2 done, 1 failed, 3 waiting`));
     expect(screen).toMatch(
-      /✖ bad #3 +reason 3\n.*✖ Probe +reason 3\n.* film #4.*\n.*✔ Probe.*\n.*Encode.*\n.*… 2 done, 3 waiting/,
+      /✖ bad #3 +failed\n.*✖ Probe +reason 3\n.* film #4.*\n.*✔ Probe.*\n.*Encode.*\n.*… 2 done, 3 waiting/,
     );
 
     release.open();
