@@ -47,7 +47,8 @@ export function Deploy({ steps }: { steps: Step[] }) {
   useEffect(() => {
     if (!running && !hasFailed) exit();
   }, [running, hasFailed, exit]);
-  useInput((key) => (key === 'r' ? dispatch({ type: 'retry' }) : exit()), { isActive: hasFailed });
+  const giveUp = () => exit(new Error('The deploy failed'));
+  useInput((key) => (key === 'r' ? dispatch({ type: 'retry' }) : giveUp()), { isActive: hasFailed });
 
   return (
     <>
@@ -73,5 +74,8 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
     { name: 'Upload', run: upload },
     { name: 'Switch traffic', run: () => sleep(800, 'live') },
   ];
-  render(<Deploy steps={steps} />);
+  const app = render(<Deploy steps={steps} />);
+  await app.waitUntilExit().catch(() => {
+    process.exitCode = 1;
+  });
 }
