@@ -10,6 +10,7 @@ const { version, license, engines } = JSON.parse(readFileSync(new URL('package.j
 
 const whole = (path) => `module.exports = require('gaugeline/${path}');\n`;
 const tracker = (name) => `require('gaugeline/are-we-there-yet').${name};\n`;
+const ALL_OF_ORA = "export * from 'gaugeline/ora';\nexport { default } from 'gaugeline/ora';\n";
 
 /** Early releases of npm's packages have their files at the top, and later ones in lib/. */
 function likeNpm(main, modules) {
@@ -37,6 +38,20 @@ const ALIASES = {
     'tracker-group': `module.exports = ${tracker('TrackerGroup')}`,
     'tracker-stream': `module.exports = ${tracker('TrackerStream')}`,
   }),
+  // ora 5 is CommonJS, and later ones are ES modules.
+  ora: {
+    fields: {
+      type: 'commonjs',
+      main: 'index.js',
+      exports: { '.': { import: './index.mjs', default: './index.js' }, './package.json': './package.json' },
+    },
+    files: {
+      'index.js': whole('ora'),
+      'index.d.ts': "import ora = require('gaugeline/ora');\nexport = ora;\n",
+      'index.mjs': ALL_OF_ORA,
+      'index.d.mts': ALL_OF_ORA,
+    },
+  },
 };
 
 function contentsOf(original, { fields, files }) {

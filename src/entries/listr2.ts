@@ -1,0 +1,1 @@
+export { GaugelineRenderer } from '../compat/listr2/renderer.ts';
