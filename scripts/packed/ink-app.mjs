@@ -12,8 +12,10 @@ import {
   LogLine,
   ProgressBar,
   Spinner,
+  TaskList,
   ThemeProvider,
   TrackerGroup,
+  useTask,
   useTheme,
   useTracker,
 } from 'gaugeline/ink';
@@ -154,10 +156,10 @@ const everywhere = {
     for (const CI of ['false', 'true']) {
       const args = [fileURLToPath(import.meta.url), 'piped'];
       const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env: { CI, LANG: 'C.UTF-8' } });
-      const lines = `WARN ${MESSAGE} ${MESSAGE}\nJob > Step: done\nJob: done\ninfo bye\n`;
+      const lines = `WARN ${MESSAGE} ${MESSAGE}\ninfo bye\n`;
       // Outside CI, Ink 6.8 would write every frame into the pipe, so there the tree has no rows.
       const lastFrame = CI === 'false' && !('useWindowSize' in ink) ? '' : '✔ Job\n└ ✔ Step\n';
-      assert.deepEqual([stdout, stderr], [lines + lastFrame, '']);
+      assert.deepEqual([stdout, stderr], [lines + lastFrame, 'Job > Step: done\nJob: done\n']);
     }
   },
 };
@@ -268,6 +270,46 @@ const outsideCI = {
     log.info(2);
     app.unmount();
     assert.deepEqual(lines(), ['before', ...numbered(3), 'Job: failed', '  Step: failed, broken']);
+  },
+
+  async 'a scrolling view shows the rows beyond the height of the window'() {
+    const tasks = Array.from({ length: 40 }, (_, index) => ({ name: `Task ${index}` }));
+    // Before Ink 8, a view scrolls by a margin.
+    const hasOffset = 'clientHeight' in ink.measureElement({});
+    const list = h(Box, { flexShrink: 0, marginTop: hasOffset ? 0 : -30 }, h(TaskList, { tasks, maxRows: 40 }));
+    const view = { flexDirection: 'column', height: 3, overflow: 'hidden', contentOffsetY: 30 };
+    const app = await renderInk(h(Box, view, list));
+    assert.equal(app.screen(), '○ Task 30\n○ Task 31\n○ Task 32');
+    await app.unmount();
+  },
+
+  async 'Ctrl+C under useInput is in the last frame'() {
+    const App = () => {
+      ink.useInput(() => {});
+      return h(TrackerGroup, { tracker: useTask('Job', () => new Promise(() => {})).tracker });
+    };
+    const app = await renderInk(h(App));
+    await app.press('ctrl+c');
+    assert.equal(app.screen(), '⊘ Job  cancelled');
+  },
+
+  async 'the lines of the alternate screen reach the normal one, once each'() {
+    const log = createLogger();
+    let suspendTerminal;
+    const App = () => {
+      ({ suspendTerminal } = ink.useApp());
+      return h(Fragment, null, h(Text, null, 'app'), h(Log, { logger: log }));
+    };
+    const { app, lines } = renderLive(h(App), { alternateScreen: true });
+    if (!suspendTerminal) {
+      app.unmount();
+      return SKIPPED;
+    }
+    log.info(0);
+    await suspendTerminal(() => log.info(1));
+    for (let index = 2; index < 30; index++) log.info(index);
+    app.unmount();
+    assert.deepEqual(lines(), ['before', ...numbered(30)]);
   },
 
   async 'lines wait while the terminal is suspended'() {
