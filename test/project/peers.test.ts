@@ -68,6 +68,12 @@ test('a line from console.log, and one from a child that shares the terminal', a
   expect(terminals.listr2.text()).toMatch(/^. Job 1\/1000\n✔ Job 2\/1000\n+own$/);
 });
 
+test('during execSync, none of them draws', async () => {
+  const terminals = await terminalsAfter(`await drawn(0);
+    writeSync(1, '<'); execSync('sleep 0.3'); writeSync(1, '>');`);
+  for (const terminal of Object.values(terminals)) expect(terminal.writes.join('')).toContain('<>');
+});
+
 test('a loop that never awaits, and then SIGKILL', async () => {
   // Each block is the job's work, and outlasts every library's wait between frames.
   const terminals = await terminalsAfter(`await drawn(0);

@@ -79,7 +79,9 @@ export function listen(options: ListenOptions = {}): () => void {
   const { stream = process.stderr, stdout = process.stdout, level, tracker, clock } = options;
   const { mode, theme, colorLevel, unicode } = options;
   const drawing = { mode, theme, colorLevel, unicode, stream, clock };
-  const settings = { ...options, stream, stdout, hide: options.redact === false ? String : redact };
+  // The options stay the prototype, since their members may be inherited too.
+  const own = { stream, stdout, hide: options.redact === false ? String : redact };
+  const settings: Settings = Object.setPrototypeOf(own, options);
 
   const logger = (options.logger ?? createLogger({ ...drawing, history: 0 })) as Logger;
   const logs = new LogFeed(insideOf(logger), settings);
