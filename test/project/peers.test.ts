@@ -70,7 +70,7 @@ test('a line from console.log, and one from a child that shares the terminal', a
 
 test('during execSync, none of them draws', async () => {
   const terminals = await terminalsAfter(`await drawn(0);
-    writeSync(1, '<'); execSync('sleep 0.3'); writeSync(1, '>');`);
+    execSync("printf '<'; sleep 0.3; printf '>'", { stdio: 'inherit' });`);
   for (const terminal of Object.values(terminals)) expect(terminal.writes.join('')).toContain('<>');
 });
 
