@@ -16,6 +16,8 @@ export interface Finisher {
   makeWay?(): void;
   /** `catchesSignals` has changed. */
   onSignalsChange?(): void;
+  /** Whether its work may block at any moment. Until that is over, Ctrl+C is not listened for again. */
+  isBlocking?(): boolean;
 }
 
 export interface ProcessEnd {
@@ -72,6 +74,7 @@ function createProcessEnd(): ProcessEnd {
     onChange() {
       for (const finisher of [...finishers]) finisher.onSignalsChange?.();
     },
+    isBlocking: () => [...finishers].some((finisher) => finisher.isBlocking?.()),
   });
 
   return {

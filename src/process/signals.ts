@@ -3,7 +3,6 @@
 // A listener runs only when the event loop turns: it makes synchronous code deaf, and removing it drops a signal that
 // is waiting. signal-exit does not serve here, because it listens from the first moment to the last.
 import { blockWatchers, FRAME_MS, frameLoopOf } from '../tracker/frame-loop.ts';
-import { sharedBetweenCopies } from '../tracker/shared.ts';
 import { attempt } from './attempt.ts';
 import { isInRawMode } from './job.ts';
 import { hearWaitingSignals } from './waiting-signals.ts';
@@ -15,6 +14,7 @@ export interface SignalEvents {
   onHandler(): void;
   /** `hearsCtrlC` has changed. */
   onChange(): void;
+  isBlocking(): boolean;
 }
 
 type Signal = NodeJS.Signals;
@@ -36,10 +36,6 @@ const LATE_MS = 1.5 * FRAME_MS;
 /** A long run of quick steps is a busy loop, where letting go before each would drop more than it saves. */
 const MOST_QUICK_STEPS = 20;
 const QUICK_STEP_MS = 500;
-
-/** While one of these says that its work may block at any moment, Ctrl+C is not listened for again. */
-export const blockingChecks: Set<() => boolean> = sharedBetweenCopies('blockingChecks.v1', () => new Set());
-const isBlocking = (): boolean => [...blockingChecks].some((check) => check());
 
 export class SignalWatch {
   readonly #events: SignalEvents;
@@ -99,7 +95,7 @@ export class SignalWatch {
     const now = performance.now();
     this.#quickSteps = now - this.#stepAt < QUICK_STEP_MS ? this.#quickSteps + 1 : 0;
     this.#stepAt = now;
-    if ((this.#quickSteps > MOST_QUICK_STEPS && !isBlocking()) || now - this.#turnedAt >= LATE_MS) return;
+    if ((this.#quickSteps > MOST_QUICK_STEPS && !this.#events.isBlocking()) || now - this.#turnedAt >= LATE_MS) return;
     this.#letGo('SIGINT');
     setImmediate(this.#listen);
   };
@@ -118,7 +114,7 @@ export class SignalWatch {
     if (!this.#stopWatching) return;
     this.#turnedAt = performance.now();
     for (const signal of SENT_ONCE) this.#hear(signal);
-    if (this.#framesToWait <= 0 && !isBlocking()) this.#hear('SIGINT');
+    if (this.#framesToWait <= 0 && !this.#events.isBlocking()) this.#hear('SIGINT');
   };
 
   #hear(signal: Signal): void {

@@ -3,7 +3,7 @@
 import { attempt } from '../process/attempt.ts';
 import { fs } from '../process/fs.ts';
 import { isExiting, processEnd } from '../process/process-end.ts';
-import { blockingChecks } from '../process/signals.ts';
+import { switchFor } from '../process/switch.ts';
 import { HIDE_CURSOR, SHOW_CURSOR } from '../style/control.ts';
 import type { Clock } from '../tracker/clock.ts';
 import { FRAME_MS, frameLoopOf, mayBlock } from '../tracker/frame-loop.ts';
@@ -53,7 +53,6 @@ export class Region {
   #early = new EarlyFrames();
   #suspensions = 0;
   #cursorIsHidden = false;
-  #release: (() => void) | undefined;
   /** The rows have made way, and whoever had the terminal may have left half a line. */
   #wasLent = false;
 
@@ -173,13 +172,7 @@ export class Region {
       for (const beat of this.#beats.splice(0)) beat.stop();
       this.#early = new EarlyFrames();
     }
-    if (isInUse) blockingChecks.add(this.#isBlocking);
-    else blockingChecks.delete(this.#isBlocking);
-    if (isInUse) this.#release ??= this.#holdProcess();
-    else {
-      this.#release?.();
-      this.#release = undefined;
-    }
+    this.#holdProcess(isInUse);
   }
 
   #open(stream: OutputStream): LiveScreen {
@@ -196,8 +189,8 @@ export class Region {
     });
   }
 
-  #holdProcess(): () => void {
-    return processEnd().add({
+  readonly #holdProcess = switchFor(() =>
+    processEnd().add({
       isLast: true,
       needsSignals: this.#isShared,
       finish: () => {
@@ -208,8 +201,9 @@ export class Region {
       },
       makeWay: () => this.#screen?.clear(),
       onSignalsChange: () => this.#screen?.draw(),
-    });
-  }
+      isBlocking: this.#isBlocking,
+    }),
+  );
 
   readonly #onFrame = (): void => {
     this.#early.earn();
