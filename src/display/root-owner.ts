@@ -6,6 +6,7 @@
 //   it is sent to a receiver. An unmount ends nothing, since the program may go on.
 
 import { isExiting, processEnd } from '../process/process-end.ts';
+import { switchFor } from '../process/switch.ts';
 import { hearWaitingSignals } from '../process/waiting-signals.ts';
 import { FRAME_MS } from '../tracker/frame-loop.ts';
 import { asOneChange } from '../tracker/notices.ts';
@@ -14,7 +15,7 @@ import type { Change, Follower, ReadonlyNode } from '../tracker/readonly-node.ts
 import { RELEASE } from '../tracker/release.ts';
 import { sharedBetweenCopies } from '../tracker/shared.ts';
 import { isEnded } from '../tracker/snapshot.ts';
-import { whileSubscribed } from '../tracker/subscribers.ts';
+import { subscribers } from '../tracker/subscribers.ts';
 import type { FollowOptions, Reporter } from './reporter.ts';
 
 /** A place where roots are shown. */
@@ -26,28 +27,21 @@ export interface Output extends Reporter {
   exitReason?(): string;
 }
 
-/** One root in one output. */
-interface Showing {
-  output: Output;
-  options: FollowOptions;
-  /** Whoever has asked for it. It lasts until the last of them lets go. */
-  holders: Set<object>;
-  follower?: Follower | undefined;
-  /** Set from when the root is unfinished until its ending has been told. */
-  releaseSignals?: (() => void) | undefined;
-  stopObserving?(): void;
-}
-
 // `import` and `require` may each load this file, and show each other's trackers.
-const owner = sharedBetweenCopies(`rootOwner@${RELEASE}`, () => ({
-  // Only a root holds on to an ended showing, in case it is restarted.
-  roots: new WeakMap<ReadonlyNode, ShownRoot>(),
-  unfinished: new Set<ShownRoot>(),
-  releaseExit: undefined as (() => void) | undefined,
-  /** Set while a signal's handler has run, and may have raised the signal again. */
-  signalPassed: undefined as Promise<void> | undefined,
-  awaitingSubscribers: { count: 0, release: () => {} },
-}));
+const owner = sharedBetweenCopies(`rootOwner@${RELEASE}`, () => {
+  subscribers.watchers.add(holdProcess);
+  return {
+    // Only a root holds on to an ended showing, in case it is restarted.
+    showings: new WeakMap<ReadonlyNode, Map<Output, Showing>>(),
+    /** Those whose ending has not been told, and how many of them each audience has. */
+    open: new Set<Showing>(),
+    audiences: { reader: 0, subscriber: 0 },
+    hearSignals: switchFor(() => processEnd().add({ finish() {} })),
+    hearExit: switchFor(() => processEnd().add({ finish: endWithProcess, makeWay: awaitSignal, needsSignals: false })),
+    /** Set while a signal's handler has run, and may have raised the signal again. */
+    signalPassed: undefined as Promise<void> | undefined,
+  };
+});
 
 /** Shows a root until the returned function is called. Several holders, such as components, may share one output. */
 export function show(
@@ -56,37 +50,55 @@ export function show(
   options: FollowOptions = {},
   holder: object = output,
 ): () => void {
-  const shown = owner.roots.get(root) ?? new ShownRoot(root);
-  owner.roots.set(root, shown);
-  return shown.add(output, options, holder);
+  const known = showingsOf(root).get(output);
+  // An ended root that is shown again is told again.
+  if (known?.holders.has(holder) && !owner.open.has(known)) known.delete();
+  const showing = showingsOf(root).get(output) ?? new Showing(root, output, options);
+  showing.holders.add(holder);
+  return () => {
+    if (showing.holders.delete(holder) && showing.holders.size === 0) showing.delete();
+  };
 }
 
 export function isShownBy(root: ReadonlyNode, output: Output): boolean {
-  return owner.roots.get(root)?.showings.has(output) ?? false;
+  return owner.showings.get(root)?.has(output) ?? false;
 }
 
 export function cancelRoots(output: Output): void {
   asOneChange(() => {
-    for (const { root, showings } of owner.unfinished) if (showings.has(output)) end(root, 'cancelled');
+    for (const showing of owner.open) if (showing.output === output) end(showing.root, 'cancelled');
   });
 }
 
 /** For outputs that draw their last when the event loop runs empty, before it is certain that the process ends. */
 export function succeedCompleteRoots(outputs: Output[]): void {
   asOneChange(() => {
-    for (const { root, showings } of owner.unfinished)
-      if (outputs.some((output) => showings.has(output))) succeedWhereComplete(root);
+    for (const { root, output } of owner.open) if (outputs.includes(output)) succeedWhereComplete(root);
   });
 }
 
+function showingsOf(root: ReadonlyNode): Map<Output, Showing> {
+  const showings = owner.showings.get(root) ?? new Map();
+  owner.showings.set(root, showings);
+  return showings;
+}
+
+function settleScreen(root: ReadonlyNode): void {
+  for (const showing of showingsOf(root).values()) showing.settleScreen();
+}
+
+/** Listens for the end of the process for exactly as long as that is needed. */
+function holdProcess(): void {
+  const { reader, subscriber } = owner.audiences;
+  owner.hearSignals(reader > 0 || (subscriber > 0 && subscribers.count > 0));
+  owner.hearExit(owner.open.size > 0);
+}
+
 function endWithProcess(endsWell: boolean): void {
-  const unfinished = [...owner.unfinished];
   asOneChange(() => {
-    if (endsWell) for (const { root } of unfinished) succeedWhereComplete(root);
-    for (const { root, showings } of unfinished) {
-      for (const { exitReason } of showings.keys()) if (exitReason) failUnfinished(root, exitReason());
-    }
-    for (const { root } of unfinished) end(root, 'cancelled');
+    if (endsWell) for (const { root } of owner.open) succeedWhereComplete(root);
+    for (const { root, output } of owner.open) if (output.exitReason) failUnfinished(root, output.exitReason());
+    for (const { root } of owner.open) end(root, 'cancelled');
   });
 }
 
@@ -97,142 +109,99 @@ function awaitSignal(): void {
   });
 }
 
-class ShownRoot {
+/** One root in one output. */
+class Showing {
   readonly root: ReadonlyNode;
-  readonly showings = new Map<Output, Showing>();
-  #stopFrames: (() => void) | undefined;
+  readonly output: Output;
+  /** Whoever has asked for it. It lasts until the last of them lets go. */
+  readonly holders = new Set<object>();
+  readonly #options: FollowOptions;
+  readonly #stopObserving: () => void;
+  readonly #keepFrames = switchFor(() => this.root.loop.every(FRAME_MS, () => rememberShown(this.root), true));
+  #follower: Follower | undefined;
 
-  constructor(root: ReadonlyNode) {
+  constructor(root: ReadonlyNode, output: Output, options: FollowOptions) {
     this.root = root;
-  }
-
-  add(output: Output, options: FollowOptions, holder: object): () => void {
-    const known = this.showings.get(output);
-    // An ended root that is shown again is told again.
-    if (known?.holders.has(holder) && !known.releaseSignals) this.#delete(known);
-    const showing = this.showings.get(output) ?? this.#begin({ output, options, holders: new Set() });
-    showing.holders.add(holder);
-    return () => {
-      if (showing.holders.delete(holder) && showing.holders.size === 0) this.#delete(showing);
-    };
-  }
-
-  #begin(showing: Showing): Showing {
-    const { root } = this;
-    if (this.showings.size === 0) rememberShown(root);
-    this.showings.set(showing.output, showing);
-    if (showing.output.screen === 'takes') this.#settleScreen();
-    showing.stopObserving = root.observe((node, change) => {
-      if (node === root && change === 'remove') return this.#delete(showing);
+    this.output = output;
+    this.#options = options;
+    if (showingsOf(root).size === 0) rememberShown(root);
+    showingsOf(root).set(output, this);
+    if (output.screen === 'takes') settleScreen(root);
+    this.#stopObserving = root.observe((node, change) => {
+      if (node === root && change === 'remove') return this.delete();
       try {
-        showing.follower?.onChange?.(node, change);
+        this.#follower?.onChange?.(node, change);
       } finally {
-        if (this.#isDue(node, change)) this.#settle(showing);
+        this.#settle(node === root ? change : undefined);
       }
     });
-    showing.releaseSignals = hearSignals(showing.output);
-    this.#follow(showing);
-    this.#settle(showing);
-    return showing;
+    this.#open();
+    this.#settle('end');
   }
 
-  #delete(showing: Showing): void {
-    if (this.showings.get(showing.output) !== showing) return;
-    this.showings.delete(showing.output);
-    showing.stopObserving?.();
-    this.#close(showing, false);
+  delete(): void {
+    if (this.#isDeleted) return;
+    showingsOf(this.root).delete(this.output);
+    this.#stopObserving();
+    this.#close(false);
     // Not at once: the component may be in the middle of a frame, or about to take the screen again.
-    if (showing.output.screen === 'takes') void Promise.resolve(owner.signalPassed).then(() => this.#settleScreen());
+    if (this.output.screen === 'takes') void Promise.resolve(owner.signalPassed).then(() => settleScreen(this.root));
   }
 
-  #isDue(node: ReadonlyNode, change: Change): boolean {
+  get #isDeleted(): boolean {
+    return showingsOf(this.root).get(this.output) !== this;
+  }
+
+  /** Catches up with the root. It waits for a change of the root's own, which is told after those below it. */
+  #settle(change: Change | undefined): void {
     const { root } = this;
-    // The root's own ending is told after those below it.
-    if (isEnded(root.state)) return node === root && change === 'end';
-    return (node === root && (change === 'state' || change === 'restart')) || (!this.#stopFrames && this.#needsFrames);
-  }
-
-  get #needsFrames(): boolean {
-    return this.root.state === 'running' && this.root.group !== undefined;
-  }
-
-  /** Brings a showing in line with the root's state. */
-  #settle(showing: Showing): void {
-    if (this.showings.get(showing.output) !== showing) return;
-    if (!isEnded(this.root.state)) {
-      if (!showing.releaseSignals) {
-        showing.releaseSignals = hearSignals(showing.output);
-        this.#follow(showing);
-      }
-      this.#hold();
-    } else if (showing.releaseSignals) {
+    if (!isEnded(root.state)) {
+      if ((change === 'state' || change === 'restart') && !this.#isDeleted) this.#open();
+      this.#keepFrames(root.state === 'running' && root.group !== undefined && owner.open.has(this));
+    } else if (change === 'end' && owner.open.has(this)) {
       // At an exit, the last frame of a component that has just left is the summary.
-      if (!isExiting() && !owner.signalPassed) this.#follow(showing);
-      this.#close(showing, true);
+      if (!isExiting() && !owner.signalPassed) this.#follow();
+      this.#close(true);
     }
   }
 
-  #settleScreen(): void {
-    for (const showing of this.showings.values()) {
-      if (this.#mustYield(showing)) finish(showing, false);
-      else if (showing.output.screen === 'yields' && showing.releaseSignals) this.#follow(showing);
-    }
+  /** Leaves the screen to a component, or takes it back. */
+  settleScreen(): void {
+    if (this.#mustYield) this.#unfollow(false);
+    else if (this.output.screen === 'yields' && owner.open.has(this)) this.#follow();
   }
 
-  #mustYield({ output }: Showing): boolean {
-    return output.screen === 'yields' && [...this.showings.keys()].some(({ screen }) => screen === 'takes');
+  get #mustYield(): boolean {
+    return (
+      this.output.screen === 'yields' && [...showingsOf(this.root).keys()].some(({ screen }) => screen === 'takes')
+    );
   }
 
-  #follow(showing: Showing): void {
-    if (!this.#mustYield(showing)) showing.follower ??= showing.output.follow(this.root, showing.options);
+  #follow(): void {
+    if (!this.#mustYield) this.#follower ??= this.output.follow(this.root, this.#options);
   }
 
-  #close(showing: Showing, hasEnded: boolean): void {
-    const { releaseSignals } = showing;
-    showing.releaseSignals = undefined;
+  #unfollow(hasEnded: boolean): void {
+    const follower = this.#follower;
+    this.#follower = undefined;
+    follower?.finish(hasEnded);
+  }
+
+  #open(): void {
+    if (owner.open.has(this)) return;
+    owner.open.add(this);
+    if (this.output.audience) owner.audiences[this.output.audience]++;
+    holdProcess();
+    this.#follow();
+  }
+
+  #close(hasEnded: boolean): void {
+    if (owner.open.delete(this) && this.output.audience) owner.audiences[this.output.audience]--;
+    this.#keepFrames(false);
     try {
-      finish(showing, hasEnded);
+      this.#unfollow(hasEnded);
     } finally {
-      releaseSignals?.();
-      this.#hold();
+      holdProcess();
     }
   }
-
-  /** Holds the end of the process, and the frames, for exactly as long as they are needed. */
-  #hold(): void {
-    const { root } = this;
-    const isUnfinished = [...this.showings.values()].some(({ releaseSignals }) => releaseSignals);
-    if (isUnfinished) owner.unfinished.add(this);
-    else owner.unfinished.delete(this);
-    owner.releaseExit = holdIf(owner.unfinished.size > 0, owner.releaseExit, () =>
-      processEnd().add({ finish: endWithProcess, makeWay: awaitSignal, needsSignals: false }),
-    );
-    this.#stopFrames = holdIf(isUnfinished && this.#needsFrames, this.#stopFrames, () =>
-      root.loop.every(FRAME_MS, () => rememberShown(root), true),
-    );
-  }
-}
-
-function finish(showing: Showing, hasEnded: boolean): void {
-  const { follower } = showing;
-  showing.follower = undefined;
-  follower?.finish(hasEnded);
-}
-
-function holdIf(
-  isNeeded: boolean,
-  release: (() => void) | undefined,
-  hold: () => () => void,
-): (() => void) | undefined {
-  if (isNeeded) return release ?? hold();
-  release?.();
-  return undefined;
-}
-
-function hearSignals({ audience }: Output): () => void {
-  const listen = (): (() => void) => processEnd().add({ finish() {} });
-  if (audience !== 'subscriber') return audience ? listen() : () => {};
-  const awaiting = owner.awaitingSubscribers;
-  if (awaiting.count++ === 0) awaiting.release = whileSubscribed(listen);
-  return () => --awaiting.count === 0 && awaiting.release();
 }

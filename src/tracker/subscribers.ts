@@ -1,8 +1,11 @@
-// Whether the program listens to any tracker, and so would hear of an ending that nobody else is shown.
 import type { TrackerNode } from './node.ts';
 import { sharedBetweenCopies } from './shared.ts';
 
-const subscribers = sharedBetweenCopies('subscribers.v1', () => ({ count: 0, watchers: new Set<() => void>() }));
+/** How many listeners the program has on trackers. They would hear of an ending that nobody else is shown. */
+export const subscribers: { count: number; watchers: Set<() => void> } = sharedBetweenCopies('subscribers.v1', () => ({
+  count: 0,
+  watchers: new Set(),
+}));
 
 /** Calls `listener` after every change to `node` or below it, until the returned function is called. */
 export function subscribe(node: TrackerNode, listener: () => void): () => void {
@@ -19,22 +22,4 @@ function countSubscriber({ loop }: TrackerNode, change: 1 | -1): void {
   loop.eagerListeners += change;
   subscribers.count += change;
   for (const watcher of subscribers.watchers) watcher();
-}
-
-/** Keeps what `start` starts going whenever there is a subscriber, until the returned function is called. */
-export function whileSubscribed(start: () => () => void): () => void {
-  let stop: (() => void) | undefined;
-  const watcher = (): void => {
-    if (subscribers.count > 0) stop ??= start();
-    else {
-      stop?.();
-      stop = undefined;
-    }
-  };
-  subscribers.watchers.add(watcher);
-  watcher();
-  return () => {
-    subscribers.watchers.delete(watcher);
-    stop?.();
-  };
 }
