@@ -6,15 +6,13 @@ import { drawSummary } from '../plumbing/summary.ts';
 import { drawTree, type TreeOptions } from '../plumbing/tree.ts';
 import { type OutputStream, sizeOf } from '../terminal/capabilities.ts';
 import { hideCursorUntilExit } from '../terminal/hide-cursor.ts';
-import type { Marks } from '../terminal/marks.ts';
-import { type RegionSource, regionOf } from '../terminal/region.ts';
-import type { TaskbarProgress } from '../terminal/taskbar.ts';
+import type { RegionSource } from '../terminal/region.ts';
 import type { Branch } from '../tracker/branch.ts';
 import type { Clock } from '../tracker/clock.ts';
 import type { ReadonlyNode } from '../tracker/readonly-node.ts';
-import { BlockingRoots } from './blocking-roots.ts';
 import { ciGuardOf, guardRows } from './ci-guard.ts';
 import type { ShowOptions } from './reporter.ts';
+import { RootList } from './root-list.ts';
 
 export interface LiveSettings {
   stream: OutputStream;
@@ -25,77 +23,64 @@ export interface LiveSettings {
 }
 
 /** The rows of roots that share their columns. */
-export class RootTable implements RegionSource {
-  readonly roots: BlockingRoots;
-  readonly stream: OutputStream;
-  readonly clock: Clock | undefined;
-  readonly intervalMs: number;
-  readonly keepsCursor: boolean;
-  readonly hideCursor: () => string = hideCursorUntilExit;
-  readonly #look: Look;
-  readonly #guard: (lines: string) => string;
-  readonly #options: ShowOptions;
-  /** Why a column or template of the user's could not be drawn. */
-  #fault: LogRecord | undefined;
-
-  constructor({ stream, clock, intervalMs, look, hideCursor }: LiveSettings, options: ShowOptions) {
-    this.roots = new BlockingRoots(regionOf(stream));
-    this.stream = stream;
-    this.clock = clock;
-    this.intervalMs = intervalMs;
-    this.keepsCursor = !hideCursor;
-    this.#look = look;
-    this.#guard = ciGuardOf(stream);
-    this.#options = options;
-  }
-
-  get isBlocking(): boolean {
-    return this.roots.isBlocking;
-  }
-
+export interface RootTable extends RegionSource {
+  roots: RootList;
+  /** The blocking trackers that are running, each with its root. */
+  blocking: Map<ReadonlyNode, ReadonlyNode>;
   /** A root with a height of its own, or without a row, has a table to itself. */
-  shows(options: ShowOptions): boolean {
-    const isAlone = ({ maxRows, showRoot }: ShowOptions): boolean => maxRows !== undefined || showRoot === false;
-    const isSame = (['columns', 'template', 'collapse'] as const).every((key) => options[key] === this.#options[key]);
-    return isSame && !isAlone(options) && !isAlone(this.#options);
-  }
-
-  rows(width: number, height: number, marks?: Marks): string[] {
-    const isRootList = this.roots.childCount > 1;
-    const top = isRootList ? this.roots : this.roots.firstChildren(1)[0];
-    const rows = top
-      ? this.#draw(drawTree, top, { width, height, isRootList, markTime: marks?.time }, marks && this.#marked(marks))
-      : [];
-    return guardRows(rows, width, this.#guard);
-  }
-
-  taskbar(): TaskbarProgress | undefined {
-    return this.roots.taskbar();
-  }
-
+  shows(options: ShowOptions): boolean;
   /** The lines that a root leaves behind. */
-  summaryOf(root: ReadonlyNode | undefined): string {
-    const { columns: width, rows } = sizeOf(this.stream);
-    const lines = root ? this.#draw(drawSummary, root, { width, height: Math.max(1, rows - 1) }) : [];
-    if (this.#fault) lines.push(drawLogLine(this.#fault, width, this.#look));
-    this.#fault = undefined;
-    return this.#guard(lines.map((line) => `${line}\n`).join(''));
-  }
+  summaryOf(root: ReadonlyNode | undefined): string;
+}
 
-  #marked(marks: Marks): Look {
-    const elapsedMs = this.roots.firstChildren(1)[0]?.view().elapsedMs ?? 0;
-    return { ...this.#look, spinner: marks.spinner(this.#look.spinner, elapsedMs) };
-  }
+export function rootTable(settings: LiveSettings, options: ShowOptions): RootTable {
+  const { stream, clock, intervalMs, look } = settings;
+  const { columns, template, maxRows = Infinity, showRoot, collapse } = options;
+  const roots = new RootList();
+  const guard = ciGuardOf(stream);
+  /** Why a column or template of the user's could not be drawn. */
+  let fault: LogRecord | undefined;
 
-  #draw(draw: typeof drawTree, top: Branch, shape: TreeOptions, look = this.#look): string[] {
-    const { columns, template, maxRows = Infinity, showRoot, collapse } = this.#options;
+  const drawWith = (draw: typeof drawTree, top: Branch, shape: TreeOptions, ownLook = look): string[] => {
     const standard = { ...shape, height: Math.min(shape.height, maxRows), hidesRoot: showRoot === false, collapse };
     return drawSafely(
-      () => draw(top, { ...standard, columns, template }, look),
-      () => draw(top, standard, look),
+      () => draw(top, { ...standard, columns, template }, ownLook),
+      () => draw(top, standard, ownLook),
       (warning) => {
-        this.#fault ??= warning;
+        fault ??= warning;
       },
     );
-  }
+  };
+
+  return {
+    roots,
+    blocking: new Map(),
+    stream,
+    clock,
+    intervalMs,
+    keepsCursor: !settings.hideCursor,
+    hideCursor: hideCursorUntilExit,
+    taskbar: () => roots.taskbar(),
+    get isBlocking() {
+      return this.blocking.size > 0;
+    },
+    shows: (other) =>
+      [options, other].every((own) => own.maxRows === undefined && own.showRoot !== false) &&
+      (['columns', 'template', 'collapse'] as const).every((key) => other[key] === options[key]),
+    rows(width, height, marks) {
+      const isRootList = roots.childCount > 1;
+      const top = isRootList ? roots : roots.firstChildren(1)[0];
+      if (!top) return [];
+      const spinner = marks?.spinner(look.spinner, roots.firstChildren(1)[0]?.view().elapsedMs ?? 0);
+      const shape = { width, height, isRootList, markTime: marks?.time };
+      return guardRows(drawWith(drawTree, top, shape, spinner && { ...look, spinner }), width, guard);
+    },
+    summaryOf(root) {
+      const { columns: width, rows } = sizeOf(stream);
+      const lines = root ? drawWith(drawSummary, root, { width, height: Math.max(1, rows - 1) }) : [];
+      if (fault) lines.push(drawLogLine(fault, width, look));
+      fault = undefined;
+      return guard(lines.map((line) => `${line}\n`).join(''));
+    },
+  };
 }
