@@ -78,8 +78,10 @@ describe('work that has reached its total', () => {
   });
 
   test('is cancelled by a signal', async () => {
-    const { until, pty, exit, terminal } = run(`progress('x', { total: 5 }).advance(5); setInterval(() => {}, 1000);`);
-    await until('100%');
+    const { until, pty, exit, terminal } = run(`progress('x', { total: 5 }).advance(5);
+      setImmediate(() => console.log('listening'));
+      setInterval(() => {}, 1000);`);
+    await until('listening');
     pty.kill('SIGTERM');
     await exit;
     expect(terminal.text()).toMatch(/^⊘ x +cancelled$/m);
