@@ -7,7 +7,7 @@ import spawn from 'cross-spawn';
 import { createDisplay } from '../display/display.ts';
 import { formatBytes } from '../text/format.ts';
 import { withoutPassword } from '../text/without-login.ts';
-import { exitReason } from '../tracker/follow.ts';
+import { endOf, exitReason } from '../tracker/follow.ts';
 import { takeReport } from '../tracker/operations.ts';
 import { nodeOf, type Tracker } from '../tracker/tracker.ts';
 import { type Arguments, usageError } from './arguments.ts';
@@ -19,9 +19,6 @@ import { complain, systemReason, writeTo } from './output.ts';
 const NOT_FOUND = 127;
 const NOT_RUNNABLE = 126;
 const KILLED = 128;
-
-/** A daemon that the command started may hold its pipes open for ever. */
-const LAST_OUTPUT_WAIT_MS = 250;
 
 export async function run({ flags, operands }: Arguments): Promise<number> {
   const [command, ...args] = operands;
@@ -52,13 +49,15 @@ export async function run({ flags, operands }: Arguments): Promise<number> {
         if (display.mode !== 'off' && Number(tail) > 0) stream?.on('data', tailOf(tracker, Number(tail)));
       }
     }
-    await endOf(child);
+    // On Windows, a missing command shows only once cmd.exe has ended. A signal that cannot be passed on, as to a child
+    // of another user, changes nothing.
+    await endOf(child, isMissing);
+    for (const stream of child.stdio) stream?.destroy();
   } catch (error) {
     tracker?.remove();
-    const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    complain(`${command}: ${isMissing ? 'command not found' : systemReason(error)}`);
+    complain(`${command}: ${isMissing(error) ? 'command not found' : systemReason(error)}`);
     await signals.stop();
-    return isMissing ? NOT_FOUND : NOT_RUNNABLE;
+    return isMissing(error) ? NOT_FOUND : NOT_RUNNABLE;
   }
 
   const { exitCode, signalCode } = child;
@@ -77,6 +76,10 @@ export async function run({ flags, operands }: Arguments): Promise<number> {
   return signalCode ? KILLED + constants.signals[signalCode] : (exitCode ?? 1);
 }
 
+function isMissing(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === 'ENOENT';
+}
+
 /** An argument as it would be typed in a POSIX shell. */
 function quoted(argument: string): string {
   return /^[\p{L}\p{N}_@%+=:,./-]+$/u.test(argument) ? argument : `'${argument.replaceAll("'", "'\\''")}'`;
@@ -92,22 +95,6 @@ function tailOf(tracker: Tracker, lines: number): (chunk: Buffer) => void {
     for (let found = 0; found < wanted && start > 0; found++) start = chunk.lastIndexOf(0x0a, start - 1);
     output.write(chunk.subarray(Math.max(0, start)));
   };
-}
-
-function endOf(child: ChildProcess): Promise<void> {
-  return new Promise((resolve, reject) => {
-    // On Windows, a missing command shows only once cmd.exe has ended. A signal that cannot be passed on, as to a child
-    // of another user, changes nothing.
-    child.on('error', (error: NodeJS.ErrnoException) => error.code === 'ENOENT' && reject(error));
-    child.once('close', () => resolve());
-    child.once('exit', () => {
-      const letGo = (): void => {
-        for (const stream of child.stdio) stream?.destroy();
-      };
-      // The event loop reads between a timer and an immediate, so what is in the pipes is not lost to a late timer.
-      setTimeout(() => setImmediate(letGo), LAST_OUTPUT_WAIT_MS).unref();
-    });
-  });
 }
 
 /** Each byte goes to the stream that the command wrote it to. */

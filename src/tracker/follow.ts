@@ -178,14 +178,15 @@ async function endOfWebChild(child: WebChild, streams: Readable[]): Promise<unkn
   return typeof status === 'number' ? child : status;
 }
 
-function endOf(child: NodeChild): Promise<void> {
+/** Resolves once the child has ended and its output has come. */
+export function endOf(child: NodeChild, isFatal: (error: unknown) => boolean = () => true): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   return new Promise<void>((resolve, reject) => {
     const waitForOutput = (): void => {
       // The event loop reads between a timer and an immediate, so what is in the pipes is not lost to a late timer.
       timer = setTimeout(() => setImmediate(resolve), LAST_OUTPUT_WAIT_MS);
     };
-    child.on('error', reject);
+    child.on('error', (error) => isFatal(error) && reject(error));
     child.on('close', () => resolve());
     if (child.exitCode === null && child.signalCode === null) child.on('exit', waitForOutput);
     else waitForOutput();
