@@ -1,12 +1,8 @@
 // The top-level functions, which show on standard error unless `configure` says otherwise.
 import type { OutputStream } from '../terminal/capabilities.ts';
 import { checkOptionNames } from '../text/option-names.ts';
-import type { Items } from '../tracker/map.ts';
-import type { MapOptions } from '../tracker/options.ts';
 import { sharedBetweenCopies } from '../tracker/shared.ts';
-import type { ItemWork, Tracker } from '../tracker/tracker.ts';
-import { createDisplay, type Display, type DisplayOptions, type ProgressOptions } from './display.ts';
-import type { ShowOptions } from './reporter.ts';
+import { createDisplay, type Display, type DisplayOptions } from './display.ts';
 
 /** The compiler keeps this list whole. */
 const OPTION_NAMES = Object.keys({
@@ -46,36 +42,14 @@ export function configure(options: DisplayOptions): () => void {
 }
 
 /** Starts a root tracker and shows it on standard error. */
-export function progress(name?: string, options?: ProgressOptions): Tracker {
-  return defaultDisplay().progress(name, options);
-}
+export const progress: Display['progress'] = (name, options) => defaultDisplay().progress(name, options);
 
 /** Shows the progress of a loop. The total comes from the collection's `length` or `size`. */
-export function track<Item>(items: Iterable<Item>, name?: string, options?: ProgressOptions): Generator<Item, void>;
-export function track<Item>(
-  items: AsyncIterable<Item>,
-  name?: string,
-  options?: ProgressOptions,
-): AsyncGenerator<Item, void>;
-export function track<Item>(
-  items: Iterable<Item> | AsyncIterable<Item>,
-  name?: string,
-  options?: ProgressOptions,
-): unknown {
-  return defaultDisplay().track(items as Iterable<Item>, name, options);
-}
+export const track: Display['track'] = (items: unknown, name?: string, options?: object): never =>
+  defaultDisplay().track(items as Iterable<unknown>, name, options) as never;
 
 /** Runs `work` on each item, and shows the items that are running or have failed. Gives the results in order. */
-export function map<Item, Result>(
-  items: Items<Item>,
-  name: string,
-  work: ItemWork<Item, Result>,
-  options?: MapOptions<Item> & ShowOptions,
-): Promise<Awaited<Result>[]> {
-  return defaultDisplay().map(items, name, work, options);
-}
+export const map: Display['map'] = (items, name, work, options) => defaultDisplay().map(items, name, work, options);
 
 /** Lends the terminal to a prompt or a child process until `work` has returned, thrown or settled. */
-export function suspend<Result>(work: () => Result): Result {
-  return defaultDisplay().suspend(work);
-}
+export const suspend: Display['suspend'] = (work) => defaultDisplay().suspend(work);

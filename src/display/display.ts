@@ -47,7 +47,7 @@ export interface Display {
   readonly mode: Mode;
   /** Starts and shows a root tracker. */
   progress(name?: string, options?: ProgressOptions): Tracker;
-  /** Shows the progress of a loop. */
+  /** Shows the progress of a loop. The total comes from the collection's `length` or `size`. */
   track<Item>(items: Iterable<Item>, name?: string, options?: ProgressOptions): Generator<Item, void>;
   track<Item>(items: AsyncIterable<Item>, name?: string, options?: ProgressOptions): AsyncGenerator<Item, void>;
   /** Runs `work` on each item, and shows the items that are running or have failed. Gives the results in order. */
