@@ -18,16 +18,20 @@ const MOST_TOLD = 3;
 type Tell = (name: string, message: string) => void;
 
 /** A place in the program that starts loops. */
-interface Origin {
-  frames: string[];
-  open: Set<ReadonlyNode>;
-  /** How the last of its loops ended. */
+class Origin {
+  readonly frames: string[];
+  readonly open = new Set<ReadonlyNode>();
+  /** Whether one of its loops was seen to run beside the other loops, not inside one. */
+  isIndependent = false;
+  /** How the last of them ended. */
   lastState: TrackerState | undefined;
-  /** Whether one of them was seen to run beside the other loops, not inside one. */
-  isIndependent: boolean;
   /** Its later rounds that were left early: how many had a summary, and those that had none. */
-  told: number;
+  told = 0;
   untold: { count: number; names: Set<string>; tell: Tell } | undefined;
+
+  constructor(frames: string[]) {
+    this.frames = frames;
+  }
 }
 
 /** For each stream, the origins since the time when no loop was open on it. */
@@ -46,7 +50,9 @@ export function noteLoop(
 ): () => boolean {
   const origins = originsByStream.get(stream) ?? [];
   originsByStream.set(stream, origins);
-  const origin = originOf(origins, framesAbove(caller));
+  const frames = framesAbove(caller);
+  const origin = origins.find((known) => isSamePlace(known.frames, frames)) ?? new Origin(frames);
+  if (!origins.includes(origin)) origins.push(origin);
   // A `map` is no outer loop: its items run side by side, so its steps say nothing of what runs inside it.
   const outer = origins
     .flatMap((other) => (other === origin ? [] : [...other.open]))
@@ -84,21 +90,6 @@ function tellUntold({ untold }: Origin): void {
   if (!untold) return;
   const names = [...untold.names].fill('...', MOST_TOLD).join(', ');
   untold.tell(names, `${formatCount(untold.count)} more ${untold.count === 1 ? 'round' : 'rounds'} left early`);
-}
-
-function originOf(origins: Origin[], frames: string[]): Origin {
-  const known = origins.find((origin) => isSamePlace(origin.frames, frames));
-  if (known) return known;
-  const origin: Origin = {
-    frames,
-    open: new Set(),
-    lastState: undefined,
-    isIndependent: false,
-    told: 0,
-    untold: undefined,
-  };
-  origins.push(origin);
-  return origin;
 }
 
 function framesAbove(caller: (...values: never[]) => unknown): string[] {
