@@ -82,9 +82,8 @@ export class DescriptorWriter {
   watch(): () => void {
     if (this.#watchers++ === 0) {
       for (const stream of this.#streams.filter((own) => this.standsFor(own, own.write))) {
-        const tap = tapStream(stream, this.#onWrite);
-        this.#patches.add(tap.patch);
-        this.#untap.push(tap.restore, tapEnd(stream, this.#beforeEnd));
+        this.#untap.push(tapStream(stream, this.#onWrite).restore, tapEnd(stream, this.#beforeEnd));
+        this.#patches.add(stream.write);
       }
     }
     return () => {

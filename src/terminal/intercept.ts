@@ -9,8 +9,6 @@ export interface Tap {
   stream: OutputStream;
   /** The `write` that it had. */
   write: OutputStream['write'];
-  /** The `write` that it has now. */
-  patch: OutputStream['write'];
   restore(): void;
 }
 
@@ -20,44 +18,42 @@ export function tapStream(
   onWrite: (tap: Tap, chunk: Chunk, done?: WriteCallback) => unknown,
 ): Tap {
   const { write } = stream;
-  let isRestored = false;
-
-  const tapped = (...args: [unknown, unknown?, unknown?]): boolean => {
+  const restore = patch(stream, 'write', (args, original) => {
     const [chunk, second, third] = args;
     // Bad arguments get the stream's own error.
-    if (isRestored || !(typeof chunk === 'string' || chunk instanceof Uint8Array))
-      return Reflect.apply(write, stream, args);
+    if (!(typeof chunk === 'string' || chunk instanceof Uint8Array)) return original(args);
     const isEncoded = typeof chunk === 'string' && typeof second === 'string' && !/^utf-?8$/i.test(second);
     const done = typeof second === 'function' ? second : typeof third === 'function' ? third : undefined;
     const decoded = isEncoded ? Buffer.from(chunk, second as BufferEncoding) : chunk;
     return onWrite(tap, decoded, done as WriteCallback | undefined) !== false && !stream.writableNeedDrain;
-  };
-  const unpatch = patch(stream, 'write', tapped);
-  const restore = (): void => {
-    isRestored = true;
-    unpatch();
-  };
-  const tap: Tap = { stream, write, patch: tapped, restore };
+  });
+  const tap: Tap = { stream, write, restore };
   return tap;
 }
 
 /** `end` bypasses `write`. Until it is restored, its chunk goes through `write`, and `onEnd` says when the stream ends. */
 export function tapEnd(stream: NodeJS.WriteStream, onEnd: (end: () => void) => void): () => void {
-  const { end } = stream;
-  return patch(stream, 'end', (...args: unknown[]) => {
+  return patch(stream, 'end', (args, original) => {
     const [chunk, encoding] = args.filter((arg) => typeof arg !== 'function');
     if (chunk != null) stream.write(chunk as Chunk, encoding as BufferEncoding);
-    onEnd(() => Reflect.apply(end, stream, [args.find((arg) => typeof arg === 'function')]));
+    onEnd(() => original([args.find((arg) => typeof arg === 'function')]));
     return stream;
   });
 }
 
-/** Replaces a method until the returned function is called. It stays if somebody has patched over it, and calls it in turn. */
-function patch(target: object, name: string, method: unknown): () => void {
+type Call = (args: unknown[]) => unknown;
+
+/** Replaces a method until the returned function is called. If somebody has patched over it, it stays, and only passes on. */
+function patch(target: object, name: string, onCall: (args: unknown[], original: Call) => unknown): () => void {
   const own = Object.getOwnPropertyDescriptor(target, name);
-  Reflect.set(target, name, method);
+  const method = Reflect.get(target, name);
+  const original: Call = (args) => Reflect.apply(method, target, args);
+  let isRestored = false;
+  const patched = (...args: unknown[]): unknown => (isRestored ? original(args) : onCall(args, original));
+  Reflect.set(target, name, patched);
   return () => {
-    if (Reflect.get(target, name) !== method) return;
+    isRestored = true;
+    if (Reflect.get(target, name) !== patched) return;
     if (own) Object.defineProperty(target, name, own);
     else Reflect.deleteProperty(target, name);
   };
@@ -73,18 +69,11 @@ const CONSOLE_METHODS = ['log', 'info', 'debug', 'warn', 'error', 'trace', 'dir'
 /** Bun's and Deno's `console` bypasses `write`. There, each call goes through `around` until it is restored. */
 export function tapConsole(around: (print: () => void, stream: OutputStream) => void): () => void {
   if (!process.versions.bun && !process.versions.deno) return () => {};
-  let isRestored = false;
   const restorers = CONSOLE_METHODS.map((name) => {
-    const method = console[name];
-    const tapped = (...args: unknown[]): void => {
-      const print = (): void => Reflect.apply(method, console, args);
-      if (isRestored) print();
-      else around(print, ['warn', 'error', 'trace'].includes(name) ? process.stderr : process.stdout);
-    };
-    return patch(console, name, tapped);
+    const stream = ['warn', 'error', 'trace'].includes(name) ? process.stderr : process.stdout;
+    return patch(console, name, (args, original) => around(() => original(args), stream));
   });
   return () => {
-    isRestored = true;
     for (const restore of restorers) restore();
   };
 }
