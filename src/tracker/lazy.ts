@@ -1,12 +1,10 @@
+type LazyClass<Instance> = new (get: () => Instance) => Instance;
+
 /**
  * Gives a class whose objects pass for instances of `Real`, and ask for a real one only when a member is used.
  * Making one costs next to nothing.
  */
-export function lazyClassOf<Instance extends object>(Real: {
-  prototype: Instance;
-}): new (
-  get: () => Instance,
-) => Instance {
+export function lazyClassOf<Instance extends object>(Real: { prototype: Instance }): LazyClass<Instance> {
   class Lazy {
     readonly #get: () => Instance;
 
@@ -25,7 +23,5 @@ export function lazyClassOf<Instance extends object>(Real: {
       }
     }
   }
-  return Lazy as unknown as new (
-    get: () => Instance,
-  ) => Instance;
+  return Lazy as unknown as LazyClass<Instance>;
 }

@@ -65,22 +65,11 @@ export function mapAs<Item, Task>(
   options: MapOptions<Item>,
 ): Promise<unknown[]> {
   const endsGroup = !group.call;
-  const mapAll = (): Promise<unknown[]> => {
-    const signals = options.signal ? [group.signal, options.signal] : [group.signal];
-    const mapping = new Mapping(group, items, job, options);
-    const onAbort = (): void => mapping.stop(signals.findLast((signal) => signal.aborted)?.reason, endsGroup);
-    for (const signal of signals) signal.addEventListener('abort', onAbort);
-    if (signals.some((signal) => signal.aborted)) onAbort();
-    else mapping.start();
-    return mapping.outcome.finally(() => {
-      for (const signal of signals) signal.removeEventListener('abort', onAbort);
-    });
-  };
+  const mapAll = (): Promise<unknown[]> => new Mapping(group, items, job, options).run(endsGroup);
   return endsGroup ? (runAs(group, mapAll) as Promise<unknown[]>) : mapAll();
 }
 
 class Mapping<Item, Task> {
-  readonly outcome: Promise<unknown[]>;
   readonly #group: TrackerNode;
   readonly #items: Items<Item>;
   readonly #job: Job<Item, Task>;
@@ -91,7 +80,6 @@ class Mapping<Item, Task> {
   #waiting = 0;
   #quickItems = 0;
   #isStopped = false;
-  #resolve: ((results: unknown[]) => void) | undefined;
   #reject: ((error: unknown) => void) | undefined;
   #onItemEnd: (() => void) | undefined;
 
@@ -100,10 +88,6 @@ class Mapping<Item, Task> {
     this.#items = items;
     this.#job = job;
     this.#options = options;
-    this.outcome = new Promise((resolve, reject) => {
-      this.#resolve = resolve;
-      this.#reject = reject;
-    });
     asOneChange(() => this.#expect(sizeOf(items)));
     // A promise may reject before its turn, or never get one.
     if (Array.isArray(items) || items instanceof Set) {
@@ -111,12 +95,21 @@ class Mapping<Item, Task> {
     }
   }
 
-  start(): void {
-    this.#runAll().then(this.#resolve, (error) => this.stop(error));
+  run(endsGroup: boolean): Promise<unknown[]> {
+    const signals = [this.#group.signal, this.#options.signal].filter((signal) => signal !== undefined);
+    const onAbort = (): void => this.#stop(signals.findLast((signal) => signal.aborted)?.reason, endsGroup);
+    for (const signal of signals) signal.addEventListener('abort', onAbort);
+    return new Promise<unknown[]>((resolve, reject) => {
+      this.#reject = reject;
+      if (signals.some((signal) => signal.aborted)) onAbort();
+      else this.#runAll().then(resolve, (error) => this.#stop(error));
+    }).finally(() => {
+      for (const signal of signals) signal.removeEventListener('abort', onAbort);
+    });
   }
 
   /** Rejects at once. The items that are running are told through their signals. */
-  stop(error: unknown, cancelsGroup = false): void {
+  #stop(error: unknown, cancelsGroup = false): void {
     if (this.#isStopped) return;
     this.#isStopped = true;
     this.#reject?.(error);
@@ -206,7 +199,7 @@ class Mapping<Item, Task> {
     const fail = (error: unknown): void => {
       this.#leave(node);
       if (this.#options.stopOnError === false) this.#errors.push({ index, error });
-      else this.stop(error);
+      else this.#stop(error);
     };
     try {
       const result = runAs(node, attempt, this.#options);
@@ -297,7 +290,7 @@ class Mapping<Item, Task> {
     try {
       if (!hasMoreToTell(node)) asOneChange(() => keepOnlyCount(node));
     } catch (error) {
-      this.stop(error);
+      this.#stop(error);
     }
   }
 
