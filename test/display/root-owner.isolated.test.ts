@@ -120,7 +120,7 @@ describe('work that has reached its total', () => {
     [3, ['failed', 'failed', 'failed']],
   ])('is told so by a sender that exits with %i', async (status, states) => {
     const { stdout } = await node(`import { Tracker } from 'gaugeline'; import { send } from 'gaugeline/relay';
-      const job = new Tracker('job');
+      const job = new Tracker('job', { clock: { now: () => 0, schedule: () => () => {} } });
       send(job, process.stdout);
       for (const total of [1, 2]) job.add('part', { total }).advance();
       process.exitCode = ${status};`);
