@@ -8,7 +8,7 @@ import { createDisplay } from '../display/display.ts';
 import { formatBytes } from '../text/format.ts';
 import { withoutPassword } from '../text/without-login.ts';
 import { endOf, exitReason } from '../tracker/follow.ts';
-import { takeReport } from '../tracker/operations.ts';
+import { begin, takeReport } from '../tracker/operations.ts';
 import { nodeOf, type Tracker } from '../tracker/tracker.ts';
 import { type Arguments, usageError } from './arguments.ts';
 import { SignalForwarder } from './forward-signals.ts';
@@ -41,6 +41,7 @@ export async function run({ flags, operands }: Arguments): Promise<number> {
     );
     await once(child, 'spawn');
     tracker = display.progress(flags.name ?? operands.map(withoutPassword).map(quoted).join(' '));
+    begin(nodeOf(tracker));
     for (const source of [0, 1] as const) {
       const stream = source === 0 ? child.stdout : child.stderr;
       if (source === 0 && flags['show-output']) stream?.on('data', (chunk) => stdout.write(chunk));

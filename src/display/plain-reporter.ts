@@ -104,6 +104,10 @@ export function plainReporter(
       const tell = (node: ReadonlyNode): void => {
         if (clear || node === root || !isEnded(node.state)) return;
         const isNews = findings.add(node, nameOf(node, false));
+        // The count of repeats comes at the end, which a job that is killed never reaches.
+        if (isNews === false && node.parent === root && root.childCount <= FEW_STEPS) {
+          print([sanitizeLabel(`${nameOf(node)}: ${node.state}, as above`, false)]);
+        }
         // Among many, one that only passes on a failure adds nothing to the path on that failure's line.
         const isEcho = node.state === 'failed' && (node.parent?.childCount ?? 0) > FEW_STEPS;
         if (isNews ?? (Boolean(node.tail?.length) || (!isEcho && deservesLine(node, root))))

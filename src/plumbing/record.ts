@@ -2,7 +2,6 @@
 //
 // Only the limits here leave anything out, and each then says how much.
 
-import { formatCount } from '../text/format.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
 import type { Branch } from '../tracker/branch.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
@@ -56,7 +55,7 @@ export class Findings {
   /** A last line, if the limit was reached. */
   get leftOut(): string[] {
     if (this.#overLimit === 0) return [];
-    return [`${formatCount(this.#overLimit)} more with other reasons, after the first ${formatCount(MOST_REASONS)}`];
+    return [`${inFull(this.#overLimit)} more with other reasons, after the first ${inFull(MOST_REASONS)}`];
   }
 }
 
@@ -107,8 +106,8 @@ export function describeAlike({ count, places }: Finding, how: string): string {
     .map(({ name }) => name)
     .filter(Boolean)
     .join(', ');
-  const which = names && `: ${names} and ${formatCount(count - places.length)} more`;
-  return sanitizeLabel(`${formatCount(count)} ${places[0]?.branch.state} ${how}${which}`, false);
+  const which = names && `: ${names} and ${inFull(count - places.length)} more`;
+  return sanitizeLabel(`${inFull(count)} ${places[0]?.branch.state} ${how}${which}`, false);
 }
 
 /** An ended group says how many of its children failed, in place of what they say themselves. */
@@ -135,4 +134,8 @@ function isTrouble({ state }: Branch): boolean {
 /** The output that an ended tracker has kept, with a line in place of the middle if there are more than `most`. */
 export function outputOf({ tail }: Branch, view: TrackerView, most: number): string[] {
   return tail?.abridged(most) ?? (view.state === 'failed' ? (view.output ?? []) : []);
+}
+
+function inFull(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }

@@ -62,8 +62,7 @@ function drawRecord(top: Branch, record: TreeRecord, options: TreeOptions, look:
       beneath.get(row)?.unshift(...later, ...[endingOf(view)].filter(Boolean));
     } else if (showsMessage(view, options) && !holds(drawn, view.message)) {
       beneath.get(row)?.unshift(view.message as string);
-      // The start of a reason is worth having beside the name. Any other row says how it ended instead.
-      if (view.state !== 'failed') view.message = undefined;
+      view.message = undefined;
     }
   });
   const inColumns = rows.filter((row) => !lineOf.has(row));
@@ -102,12 +101,12 @@ function showsName({ columns, template }: RowOptions): boolean {
   return !template && (columns?.includes('name') ?? true);
 }
 
-/** A failure is always told. Other messages are left out by columns or a template that have no place for them. */
+/** A failure or a warning is always told. Other messages are left out by columns or a template that have no place for them. */
 function showsMessage({ state, message }: TrackerView, { columns, template }: RowOptions): boolean {
   if (!message) return false;
   const isPlace = (item: unknown): boolean =>
     ['detail', 'subsection', 'message'].includes((item as { type?: string } | null)?.type ?? (item as string));
-  return state === 'failed' || ((template ?? columns)?.some(isPlace) ?? true);
+  return state === 'failed' || state === 'warned' || ((template ?? columns)?.some(isPlace) ?? true);
 }
 
 function holds(drawn: string, text = ''): boolean {

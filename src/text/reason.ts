@@ -33,9 +33,14 @@ function withCauses(thrown: unknown, above: unknown[]): string {
   if (fields) own = own ? `${own} (${fields})` : fields;
 
   const inner = [...(Array.isArray(errors) ? errors : []), cause].map((error) => withCauses(error, [...above, thrown]));
-  const news = [...new Set(inner)].filter((reason) => !own.includes(reason));
+  const news = [...new Set(inner)].filter((reason) => !says(own, reason));
   if (news.length > MOST_ERRORS + 1) news.splice(MOST_ERRORS, Infinity, `and ${news.length - MOST_ERRORS} more`);
   return [own, news.join('; ')].filter(Boolean).join(': ') || (typeof code === 'string' ? code : text);
+}
+
+/** A single word, such as `403`, is part of many a text that does not mean it. */
+function says(text: string, reason: string): boolean {
+  return reason === '' || ` ${text}`.endsWith(` ${reason}`) || (reason.includes(' ') && text.includes(reason));
 }
 
 /** `status=404 body={error=no such user}`. It sees inherited getters, which are all that a `Response` has. */

@@ -196,9 +196,9 @@ export function end(node: TrackerNode, state: EndState, message?: string): void 
   if (parent) afterChange(() => parent.pulse());
 }
 
-/** Takes back a success that was only inferred, unless the group has ended on the strength of it. */
+/** Takes back a success or a warning that a failure belies, unless the group has ended on the strength of it. */
 export function doubtSuccess(node: TrackerNode): void {
-  if (node.state !== 'succeeded' || !node.extras.isPresumedDone || (node.parent && isEnded(node.parent.state))) return;
+  if ((node.state !== 'succeeded' && node.state !== 'warned') || (node.parent && isEnded(node.parent.state))) return;
   reopen(node, 'paused');
   node.notify('restart');
 }

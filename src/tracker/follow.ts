@@ -53,8 +53,13 @@ export function followAs(
   options: OutputOptions,
 ): Promise<unknown> {
   checkChild(child);
-  const tails = [outputOf(node, options), outputOf(node, options)] as const;
-  const work = (): Promise<unknown> => followChild(child, tails);
+  const writer = { ...options };
+  const tails = [outputOf(node, writer), outputOf(node, writer)] as const;
+  const work = async (): Promise<unknown> => {
+    const result = await followChild(child, tails);
+    if (!writer.keep) node.tail?.forget(writer);
+    return result;
+  };
   return node.call ? work() : (runAs(node, work) as Promise<unknown>);
 }
 
@@ -120,7 +125,8 @@ async function followChild(
 
   const cause = failure === ending ? thrown?.cause : failure;
   const otherReason = thrown ? reasonOf(ending.originalMessage || cause) : 'could not be started';
-  const error = codedError(code, exitCode || signal ? exitReason(exitCode, signal) : otherReason, thrown);
+  const reason = exitCode || signal ? exitReason(exitCode, signal) : otherReason;
+  const error = codedError(code, ending.timedOut ? `timed out, ${reason}` : reason, thrown);
   toldElsewhere.add(error);
   throw Object.assign(error, { exitCode, signal, output }) satisfies ChildError;
 }

@@ -17,6 +17,7 @@ function operation<Rest extends unknown[]>(change: (node: TrackerNode, ...rest: 
 }
 
 export const start: Operation = operation(changes.start);
+export const begin: Operation = operation(changes.begin);
 export const pause: Operation = operation(changes.pause);
 export const end: Operation<[state: EndState, message?: string]> = operation(changes.end);
 export const keepOnlyCount: Operation = operation(changes.keepOnlyCount);

@@ -5,7 +5,7 @@ import { Pen } from '../text/pen.ts';
 import { MAX_LABEL_LENGTH } from '../text/sanitize.ts';
 import { pieces, textWidth } from '../text/width.ts';
 import { expandTabs } from '../text/wrap.ts';
-import type { Line, OutputTail } from './output-tail.ts';
+import type { Line, OutputOptions, OutputTail } from './output-tail.ts';
 
 export const LONGEST_LINE = 100_000;
 /** How many rows or columns one move can cross, and how far back lines can be redrawn. */
@@ -25,7 +25,7 @@ const BLANK: Cell = { text: ' ', open: '', close: '' };
 /** Where one writer is in a tail. Each has its own styles and moves among its own lines, so writers do not mix. */
 export class OutputCursor {
   readonly tail: OutputTail;
-  readonly #isKept: boolean;
+  readonly #writer: OutputOptions;
   readonly #pen = new Pen();
   readonly #rows: Line[] = [];
   #row = 0;
@@ -35,9 +35,9 @@ export class OutputCursor {
   #cells: Cell[] | undefined;
   #isAfterReturn = false;
 
-  constructor(tail: OutputTail, isKept: boolean) {
+  constructor(tail: OutputTail, writer: OutputOptions) {
     this.tail = tail;
-    this.#isKept = isKept;
+    this.#writer = writer;
   }
 
   write(text: string): void {
@@ -76,7 +76,7 @@ export class OutputCursor {
   }
 
   get #line(): Line {
-    while (this.#rows.length <= this.#row) this.#rows.push(this.tail.add('', this.#isKept));
+    while (this.#rows.length <= this.#row) this.#rows.push(this.tail.add('', this.#writer));
     return this.#rows[this.#row] as Line;
   }
 

@@ -29,7 +29,8 @@ export interface OutputOptions {
 export interface Line {
   /** Not yet sanitised. It starts with the sequences that open the styles in force. */
   text: string;
-  isKept: boolean;
+  /** Tells whose line it is. */
+  writer: OutputOptions;
 }
 
 /** What one or more writers sent to a tracker: all of it, or its start and its end. */
@@ -55,7 +56,7 @@ export class OutputTail {
   /** For output that came as lines. */
   static from(lines: readonly string[]): OutputTail {
     const tail = new OutputTail(Math.max(1, lines.length));
-    for (const line of lines) tail.add(line, true);
+    for (const line of lines) tail.add(line, { keep: true });
     return tail;
   }
 
@@ -107,10 +108,16 @@ export class OutputTail {
     return leftOut === 0 ? head : [...head, `... ${formatCount(leftOut, 'lines')} left out ...`, ...end];
   }
 
-  add(text: string, isKept: boolean): Line {
-    const line = { text, isKept };
+  /** Drops the lines of a child that has succeeded, since a later one's failure must not print them. */
+  forget(writer: OutputOptions): void {
+    this.#catchUp();
+    this.#keepOnly((line) => line.writer !== writer);
+  }
+
+  add(text: string, writer: OutputOptions): Line {
+    const line = { text, writer };
     this.#lines.push(line);
-    this.#hasUnkept ||= !isKept;
+    this.#hasUnkept ||= !writer.keep;
     return line;
   }
 
@@ -126,7 +133,7 @@ export class OutputTail {
     if (this.#lines.at(-1) === line || this.#lastLines().includes(line)) return;
     this.remove(line);
     this.#lines.push(line);
-    this.#hasUnkept ||= !line.isKept;
+    this.#hasUnkept ||= !line.writer.keep;
   }
 
   #catchUp(canSkip = true): void {
@@ -164,10 +171,15 @@ export class OutputTail {
     return last.reverse();
   }
 
+  #keepOnly(isWanted: (line: Line) => unknown): void {
+    this.#headLength = this.#lines.slice(0, this.#headLength).filter(isWanted).length;
+    this.#lines = this.#lines.filter(isWanted);
+    if (this.#lines.length === 0) this.#dropped = 0;
+  }
+
   #trim(): void {
     if (this.#hasUnkept && this.endedWell()) {
-      this.#headLength = this.#lines.slice(0, this.#headLength).filter((line) => line.isKept).length;
-      this.#lines = this.#lines.filter((line) => line.isKept);
+      this.#keepOnly((line) => line.writer.keep);
       this.#hasUnkept = false;
     }
     if (this.#isTrimmed) return;
@@ -194,7 +206,8 @@ function countFitting(lines: readonly Line[], first: number, step: 1 | -1): numb
 }
 
 /** A stream into a node's tail. */
-export function outputOf(node: TrackerNode, { lines, keep = false }: OutputOptions): Writable {
+export function outputOf(node: TrackerNode, options: OutputOptions): Writable {
+  const { lines, keep = false } = options;
   if (lines !== undefined && !(Number.isInteger(lines) && lines > 0)) {
     throw invalidOption('lines', lines, 'a whole number above 0');
   }
@@ -208,7 +221,7 @@ export function outputOf(node: TrackerNode, { lines, keep = false }: OutputOptio
     if (!isEnded(node.state)) node.tail ??= new OutputTail();
     const { tail } = node;
     if (tail === cursor?.tail) return;
-    cursor = tail && new OutputCursor(tail, keep);
+    cursor = tail && new OutputCursor(tail, options);
     if (!tail) return;
     tail.limit = lines ?? tail.limit;
     tail.isKept ||= keep;

@@ -4,7 +4,7 @@ import { invalidOption } from '../text/errors.ts';
 import { formatDuration } from '../text/format.ts';
 import { isThenable } from '../text/kinds.ts';
 import { explain } from '../text/reason.ts';
-import { begin, end, renewMeter, restart } from './changes.ts';
+import { begin, doubtSuccess, end, renewMeter, restart } from './changes.ts';
 import { type Clock, systemClock } from './clock.ts';
 import { type Call, TrackerNode } from './node.ts';
 import { asOneChange } from './notices.ts';
@@ -93,6 +93,7 @@ class Attempts {
   #end(state: 'succeeded' | 'failed', message?: string): void {
     if (this.#node.call !== this.#call) return;
     this.#node.call = undefined;
+    if (state === 'failed') asOneChange(() => doubtSuccess(this.#node));
     asOneChange(() => end(this.#node, state, message));
   }
 

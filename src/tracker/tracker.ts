@@ -234,7 +234,8 @@ export class Tracker {
 
   /** Takes a message, or whatever was thrown. */
   fail(reason?: unknown): void {
-    asOneChange(() => doubtSuccess(this.#node));
+    if (this.#node.state === 'succeeded' && this.#node.extras.isPresumedDone)
+      asOneChange(() => doubtSuccess(this.#node));
     this.#end('failed', reason);
   }
 

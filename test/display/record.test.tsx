@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { createServer } from 'node:net';
 import { PassThrough } from 'node:stream';
 import { setImmediate as turn } from 'node:timers/promises';
@@ -32,6 +33,7 @@ describe('a reason', () => {
   test.each([
     [new Error('save failed', { cause: new Error('disk full') }), 'save failed: disk full'],
     [new Error('save failed: disk full', { cause: new Error('disk full') }), 'save failed: disk full'],
+    [new Error('part 4031 failed', { cause: 403 }), 'part 4031 failed: 403'],
     [circle, 'outer: inner'],
     [new AggregateError([new Error('a'), 'b', new Error('a')]), 'a; b'],
     [new AggregateError(numbered(9, 'e'), 'none worked'), 'none worked: e 0; e 1; e 2; and 6 more'],
@@ -158,6 +160,13 @@ test.each(MODES)('warnings count as failures do in %s mode, also inside an item'
   expect(left().join('\n')).toMatch(/no source map.*bundle is over budget.*10 warned .*: 50, 51, 52 and 7 more/s);
 });
 
+test.each(['warn', 'succeed'])('an error after %s() is not lost', (ending) => {
+  const { display, left } = wide();
+  const deploy = (job: Tracker) => job.run('Upload', (step) => [step[ending]('nearly'), raise(new Error('refused'))]);
+  expect(() => display.progress('Deploy').run(deploy)).toThrow();
+  expect(left().at(-1)).toMatch(/^└ ✖ Upload +refused$/);
+});
+
 test('a long name and a long line of output wrap', () => {
   const { display, left } = wide('live', { columns: 40 });
   const tests = display.progress('Test');
@@ -210,6 +219,18 @@ describe('output', () => {
         .match(/said \d+/g),
     ).toEqual(['said 90']);
   });
+
+  test.each(MODES)(
+    'of a child that succeeded is not printed with the failure of the next, in %s mode',
+    async (mode) => {
+      const { display, left } = wide(mode);
+      const both = async (task: Tracker) => {
+        for (const script of ['echo TOKEN=abc', 'echo no room; false']) await task.follow(spawn('sh', ['-c', script]));
+      };
+      await expect(display.progress('Publish').run(both)).rejects.toThrow();
+      expect(left().slice(1)).toEqual([expect.stringMatching(/ no room$/)]);
+    },
+  );
 
   test('in CI is one block for each task, folded after a success', () => {
     const { display, left } = wide('plain', ON_GITHUB);
@@ -273,6 +294,13 @@ describe('in a log', () => {
     expect(display.progress('Ship').run('Compile', left)).toEqual(lines);
   });
 
+  test('each step of a small job has its line at once, without its reason again', () => {
+    const { display, left } = wide('plain');
+    const job = display.progress('Ship');
+    for (const name of 'abcd') job.add(name).fail('HTTP 503');
+    expect(left().slice(2)).toEqual(['Ship > c: failed, HTTP 503', 'Ship > d: failed, as above']);
+  });
+
   test('the items of a large job are not', async () => {
     const { display, left } = wide('plain', ON_GITHUB);
     await display.map(numbered(100), 'Read', () => {});
@@ -312,12 +340,12 @@ describe('a quiet list', () => {
   });
 
   test.each([
-    ['live', ['✔ Tasks', '├ ▲ eslint', '└ … 1 done', '✖ lint-staged  no git']],
-    ['plain', ['Tasks > eslint: warned', 'Tasks > tsc: done', 'Tasks: done', 'lint-staged: failed, no git']],
+    ['live', ['✔ Tasks', '├ ▲ eslint', '│ ┆ slow', '└ … 1 done', '✖ lint-staged  no git']],
+    ['plain', ['Tasks > eslint: warned, slow', 'Tasks > tsc: done', 'Tasks: done', 'lint-staged: failed, no git']],
   ] as const)('hides no trouble in %s mode', (mode, lines) => {
     const { display, left } = wide(mode);
     const job = display.progress('lint-staged', quiet);
-    job.run('Tasks', (step) => [step.add('eslint').warn(), step.add('tsc').succeed()]);
+    job.run('Tasks', (step) => [step.add('eslint').warn('slow'), step.add('tsc').succeed()]);
     job.fail('no git');
     expect(left()).toEqual(lines);
   });

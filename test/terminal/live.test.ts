@@ -160,12 +160,7 @@ describe('tall', () => {
     job.output().write('cc main.c\n');
     expect(frame()).toEqual([running('build'), '┆ cc main.c']);
     job.fail(new Error('the compiler ran out of memory in main.c'));
-    expect(frame()).toEqual([
-      '✖ build  the compiler ran out…',
-      '┆ the compiler ran out of',
-      '┆ memory in main.c',
-      '┆ cc main.c',
-    ]);
+    expect(frame()).toEqual(['✖ build  failed', '┆ the compiler ran out of', '┆ memory in main.c', '┆ cc main.c']);
   });
 });
 
