@@ -9,8 +9,7 @@ import { isEnded, type TrackerSnapshot, type TrackerState, type TrackerView } fr
 import { usePlainLines } from './app/use-plain-lines.ts';
 import { useSetup } from './app/use-setup.ts';
 import { checkState, toFraction } from './props/shared-props.ts';
-import { type Tree, TreeView } from './rows/tree-view.tsx';
-import type { TreeProps } from './rows/use-tree-rows.ts';
+import { type Tree, type TreeProps, TreeView } from './rows/tree-view.tsx';
 import type { TrackerGroupProps } from './tracker-group.tsx';
 
 /** One row of a `TaskList`. A tracker's snapshot is one too. */

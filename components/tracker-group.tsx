@@ -2,8 +2,7 @@ import type { ReactElement } from 'react';
 import { codedError } from '../src/text/errors.ts';
 import type { Branch } from '../src/tracker/branch.ts';
 import { nodeOf, type TrackerSource } from '../src/tracker/tracker.ts';
-import { type Tree, TreeView } from './rows/tree-view.tsx';
-import type { TreeProps } from './rows/use-tree-rows.ts';
+import { type Tree, type TreeProps, TreeView } from './rows/tree-view.tsx';
 
 export interface TrackerGroupProps extends TreeProps {
   tracker: TrackerSource;

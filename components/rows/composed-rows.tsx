@@ -11,7 +11,7 @@ import type { TrackerView } from '../../src/tracker/snapshot.ts';
 import { isInRow, sum } from '../ink-internals/elements.ts';
 import type { Place } from './drawing.ts';
 import { Rows, type RowsProps } from './rows.tsx';
-import type { Listing, Room } from './tree-view.tsx';
+import type { Listing, Room, Tree, Within } from './tree-view.tsx';
 import { useFrames } from './use-frames.ts';
 
 /** What `renderRow` is given. */
@@ -24,9 +24,10 @@ export interface RowInfo {
   cells: RowCells;
 }
 
-interface ComposedRowsProps {
+interface ComposedRowsProps extends Listing {
   rows: Omit<RowsProps, 'draw'>;
-  listing: Listing;
+  tree: Tree;
+  within: Within;
   renderRow(row: RowInfo): ReactNode;
   isStatic: boolean;
 }
@@ -34,10 +35,10 @@ interface ComposedRowsProps {
 /** The heights of rows that are out of view are remembered, up to this many. */
 const MOST_HEIGHTS = 2000;
 
-export function ComposedRows({ rows, listing, renderRow, isStatic }: ComposedRowsProps): ReactElement {
+export function ComposedRows(props: ComposedRowsProps): ReactElement {
+  const { rows, tree, within, list, gutter, shown, renderRow, isStatic } = props;
   const { setup, node, isAnimated, width } = rows;
   const { look, output } = setup;
-  const { tree, within, list, gutter } = listing;
   const [held] = useState(() => ({ heights: new Map<string, number>(), boxes: new Map<string, DOMElement>() }));
   const place = useRef<Place>(undefined);
   const outer = useRef<DOMElement>(null);
@@ -46,7 +47,7 @@ export function ComposedRows({ rows, listing, renderRow, isStatic }: ComposedRow
 
   // Rows are chosen by their greatest height since the list last rendered. With fewer rows the cells may be narrower,
   // so that a row no longer wraps and more fit again; by their present heights, the choice would never settle.
-  const tallest = useMemo(() => new Map<string, number>(), [listing, laidOut?.width]);
+  const tallest = useMemo(() => new Map<string, number>(), [within, laidOut?.width]);
   const idOf = ({ chosen }: TaskRow): string => `${chosen.view.state} ${tree.keyOf(chosen.branch)}`;
   const linesOf = (entry: Entry, known = held.heights): number =>
     typeof entry === 'string'
@@ -83,7 +84,7 @@ export function ComposedRows({ rows, listing, renderRow, isStatic }: ComposedRow
     place.current = own;
     // Any layout may change its room or a row's height, without a render of this component.
     queueMicrotask(measure);
-    const lines = within(cells, height, (shape) => Math.min(fit(shape).lines, shape.height));
+    const lines = within({ width: cells, height }, (shape) => Math.min(fit(shape).lines, shape.height));
     return new Array<string>(lines).fill('');
   };
 
@@ -93,12 +94,12 @@ export function ComposedRows({ rows, listing, renderRow, isStatic }: ComposedRow
     height: isStatic ? Infinity : window.rows,
   };
   const room = laidOut ?? guess;
-  const { entries, lines, chosenFor, shape, cells } = within(room.width, room.height, (shape) => {
+  const { entries, lines, chosenFor, shape, cells } = within(room, (shape) => {
     const fitted = fit(shape);
     const tasks = fitted.entries.filter((entry) => typeof entry !== 'string');
     return { ...fitted, shape, cells: drawCells(tree.top, tasks, shape, look, output.guard).values() };
   });
-  listing.shown.current = { width: room.width, height: chosenFor };
+  shown.current = { width: room.width, height: chosenFor };
 
   const textOf = (line: string, key: number): ReactElement => (
     <Box key={key} flexShrink={0}>

@@ -7,7 +7,7 @@ import { WATCHED } from '../app/frames.ts';
 import type { Setup } from '../app/use-setup.ts';
 import { Locate, type Location } from '../ink-internals/locate.tsx';
 import { RowsNode } from '../ink-internals/rows-node.ts';
-import type { Drawing, Place } from './drawing.ts';
+import type { Drawing } from './drawing.ts';
 import { StateRows } from './state-rows.tsx';
 
 export interface RowsProps extends Drawing {
@@ -22,7 +22,7 @@ export interface RowsProps extends Drawing {
   /** Whether it may stand inside a `<Text>`: it is one row. */
   fitsInText?: boolean;
   /** Called when the tracker ends, once its last rows are laid out. */
-  onEnd?(place: Place): void;
+  onEnd?(): void;
   /** Inside a `<Text>` they follow the drawing. Elsewhere they are hidden, for the drawing to read. */
   children?: ReactNode;
 }
@@ -37,7 +37,7 @@ function LocatedRows(props: RowsProps & { location: Location }): ReactElement | 
   const { app, output, frames, roots } = setup;
   const isHidden = isProgress && (output.mode === 'off' || output.mode === 'json');
   const isInline = props.fitsInText === true && location.isInText !== false;
-  const held = useRef<{ props: RowsProps; rows?: RowsNode; place?: Place }>({ props }).current;
+  const held = useRef<{ props: RowsProps; rows?: RowsNode }>({ props }).current;
   const [, redraw] = useReducer((count: number) => count + 1, 0);
 
   const drawing: Drawing = {
@@ -54,7 +54,7 @@ function LocatedRows(props: RowsProps & { location: Location }): ReactElement | 
   useInsertionEffect(() => {
     const elements = location.elements();
     if (!elements) return;
-    held.place = held.rows = new RowsNode(elements, drawing, output.isScreenReader);
+    held.rows = new RowsNode(elements, drawing, output.isScreenReader);
     return app.tree.join(elements.root, held.rows);
   }, []);
   useInsertionEffect(() => {
@@ -77,14 +77,11 @@ function LocatedRows(props: RowsProps & { location: Location }): ReactElement | 
   useLayoutEffect(() => {
     if (held.rows?.isStatic) return;
     return node?.observe((changed, change) => {
-      if (changed === node && change === 'end' && held.place) held.props.onEnd?.(held.place);
+      if (changed === node && change === 'end') held.props.onEnd?.();
     });
   }, [held, node]);
 
-  if (!location.root) {
-    const onPlace = (place: Place): unknown => Object.assign(held, { place });
-    return isHidden ? null : <StateRows {...{ output, drawing, isInline, role, redraw, onPlace, children }} />;
-  }
+  if (!location.root) return isHidden ? null : <StateRows {...{ output, drawing, isInline, role, redraw, children }} />;
   if (isInline) {
     return (
       <Text>

@@ -3,7 +3,7 @@ import { type ReactElement, type ReactNode, useEffect, useLayoutEffect, useRef, 
 import { widthOf } from '../../src/plumbing/look.ts';
 import { sizeOf } from '../../src/terminal/capabilities.ts';
 import type { Output } from '../app/output.ts';
-import { type Drawing, ownWidthOf, type Place } from './drawing.ts';
+import { type Drawing, ownWidthOf } from './drawing.ts';
 
 export interface StateRowsProps {
   output: Output;
@@ -11,7 +11,6 @@ export interface StateRowsProps {
   isInline: boolean;
   role: 'progressbar' | undefined;
   redraw(): void;
-  onPlace(place: Place): void;
   children: ReactNode;
 }
 
@@ -19,8 +18,7 @@ export interface StateRowsProps {
 const LEAST_WIDTH = 10;
 
 /** Shows a drawing with Ink's public interface alone. It learns its width a frame late, and not the app's height. */
-export function StateRows(props: StateRowsProps): ReactElement {
-  const { output, drawing, isInline, role, redraw, onPlace, children } = props;
+export function StateRows({ output, drawing, isInline, role, redraw, children }: StateRowsProps): ReactElement {
   const { stdout, kind } = output;
   const { width } = drawing;
   const box = useRef<DOMElement>(null);
@@ -40,7 +38,6 @@ export function StateRows(props: StateRowsProps): ReactElement {
   else if (!isText) place.width = measured ?? Math.min(place.width, ownWidthOf(drawing, place));
 
   useLayoutEffect(() => {
-    onPlace(place);
     if (box.current) setMeasured(measureElement(box.current).width);
   });
   useEffect(() => {

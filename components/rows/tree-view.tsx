@@ -1,29 +1,41 @@
-import { type ReactElement, type RefObject, useRef } from 'react';
+import { type ReactElement, type ReactNode, type RefObject, useLayoutEffect, useReducer, useRef } from 'react';
+import { checkRowOptions } from '../../src/plumbing/row-options.ts';
+import { selectRows } from '../../src/plumbing/select-rows.ts';
+import { drawSummary, untoldRows } from '../../src/plumbing/summary.ts';
 import type { KeyedTree } from '../../src/plumbing/task-cursor.ts';
-import { drawEntries, type Entry, listEntries, type TreeOptions } from '../../src/plumbing/tree.ts';
-import { describeTracker } from '../../src/plumbing/words.ts';
+import { drawEntries, type Entry, listEntries, type RowOptions, type TreeOptions } from '../../src/plumbing/tree.ts';
+import { describeTracker, describeTree } from '../../src/plumbing/words.ts';
+import { sizeOf } from '../../src/terminal/capabilities.ts';
+import { ERR_JSX_AS_TEXT } from '../../src/text/elements.ts';
+import { type CodedError, invalidOption } from '../../src/text/errors.ts';
 import { textWidth } from '../../src/text/width.ts';
-import type { ReadonlyNode } from '../../src/tracker/readonly-node.ts';
+import type { Branch } from '../../src/tracker/branch.ts';
 import { useSetup } from '../app/use-setup.ts';
 import { Locate } from '../ink-internals/locate.tsx';
 import { widthOrFill } from '../props/shared-props.ts';
-import { ComposedRows } from './composed-rows.tsx';
-import type { Place } from './drawing.ts';
-import { Rows } from './rows.tsx';
-import { type TreeProps, type TreeRows, useTreeRows } from './use-tree-rows.ts';
+import { ComposedRows, type RowInfo } from './composed-rows.tsx';
+import type { Place, Width } from './drawing.ts';
+import { Rows, type RowsProps } from './rows.tsx';
+import { useSafeDraw } from './use-safe-draw.ts';
+
+export interface TreeProps extends RowOptions {
+  /** The most rows to use. Default: as many as the rest of the app leaves of the window. */
+  maxRows?: number;
+  /** In cells, or as a percentage of its parent. Default: the room that its parent has. */
+  width?: Width;
+  /** Folds a step that has succeeded into its own row. */
+  collapse?: boolean;
+  /** Draws each task's row with your own JSX. */
+  renderRow?(row: RowInfo): ReactNode;
+}
 
 /** Tasks to show: those of a tracker, or plain data. */
-export interface Tree extends KeyedTree {
-  node?: ReadonlyNode;
-  isAnimated?: boolean;
-}
+export type Tree = KeyedTree & Pick<RowsProps, 'node' | 'isAnimated'>;
 
 export type Room = Pick<Place, 'width' | 'height'>;
 
 /** Which rows a list shows. */
 export interface Listing {
-  tree: Tree;
-  within: TreeRows['within'];
   list(shape: TreeOptions): Entry[];
   /** What stands before each line. It always has the same width. */
   gutter?: ((entry: Entry) => string) | undefined;
@@ -31,47 +43,90 @@ export interface Listing {
   shown: RefObject<Room>;
 }
 
-interface TreeViewProps {
-  tree: Tree;
-  props: TreeProps;
-  browsing?: Pick<Listing, 'list' | 'gutter' | 'shown'>;
-}
+/** Calls `use` with the options for this room, and again with the default columns if the user's throw. */
+export type Within = <Result>(room: Room, use: (shape: TreeOptions) => Result) => Result;
+
+/** A screen reader's sentences are never cut. */
+const UNLIMITED_WIDTH = 10_000;
 
 /** Shows a tree, in rows of ours or of the author's. */
-export function TreeView({ tree, props, browsing }: TreeViewProps): ReactElement {
+export function TreeView({
+  tree,
+  props,
+  browsing,
+}: {
+  tree: Tree;
+  props: TreeProps;
+  browsing?: Listing;
+}): ReactElement {
   const { top, node, options, isAnimated } = tree;
-  const { renderRow } = props;
+  const { maxRows = Infinity, columns, template, renderRow } = props;
   const setup = useSetup();
   const { look, output } = setup;
-  const { draw, untold, within: withinWhole } = useTreeRows(setup, top, props, options);
+  const drawSafely = useSafeDraw(setup);
+  checkRowOptions(props, look);
+  if (renderRow && typeof renderRow !== 'function') throw invalidOption('renderRow', renderRow, 'a function');
   const ownShown = useRef<Room>({ width: 0, height: 1 });
-  const { list = (shape: TreeOptions) => listEntries(top, shape, look), gutter, shown = ownShown } = browsing ?? {};
-  const within: TreeRows['within'] = (width, height, use) =>
-    withinWhole(Math.max(0, width - textWidth(gutter?.('') ?? '')), height, use);
+  const { list, gutter, shown }: Listing = browsing ?? {
+    list: (shape) => listEntries(top, shape, look),
+    shown: ownShown,
+  };
+  // A column is found to give JSX in the middle of a layout. It is thrown from here, where React can report it.
+  const mistake = useRef<unknown>(undefined);
+  const [, render] = useReducer((count: number) => count + 1, 0);
+  useLayoutEffect(() => {
+    if (mistake.current) throw mistake.current;
+  });
 
+  const within: Within = (room, use) => {
+    const width = Math.max(0, room.width - textWidth(gutter?.('') ?? ''));
+    const shape = { ...options, width, height: Math.floor(Math.min(room.height, maxRows)) };
+    const own = () => {
+      try {
+        return use({ ...shape, columns, template });
+      } catch (error) {
+        if ((error as CodedError | undefined)?.code !== ERR_JSX_AS_TEXT) throw error;
+        mistake.current = error;
+        queueMicrotask(render);
+        return use(shape);
+      }
+    };
+    return drawSafely(own, () => use(shape));
+  };
+  const draw = (width: number, height: number, place: Place): string[] => {
+    shown.current = place;
+    return within({ width, height }, (shape) => {
+      if (output.isScreenReader && (!browsing || place.isStatic)) return sentencesOf(top, shape);
+      // What <Static> prints is permanent, so it holds every message whole.
+      if (place.isStatic) return drawSummary(top, shape, look);
+      if (shape.height < 1) return [];
+      const entries = list(shape);
+      const lines = output.isScreenReader ? entries.map(sentenceOf) : drawEntries(top, entries, shape, look);
+      return gutter ? lines.map((line, index) => gutter(entries[index] as Entry) + line) : lines;
+    });
+  };
   // The frame cannot grow to tell every failure and message in full, so the rest are printed above it.
   const printUntold = (): void => {
+    if (output.kind !== 'stream' || output.mode !== 'live') return;
+    const width = output.isScreenReader ? UNLIMITED_WIDTH : shown.current.width;
     // A browser may be anywhere in its list, so nothing under the root counts as told.
-    const room = browsing ? { width: shown.current.width, height: 1 } : shown.current;
-    const rows = output.kind === 'stream' && output.mode === 'live' ? untold(room) : [];
+    const height = browsing ? 1 : shown.current.height;
+    const rows = within({ width, height }, (shape) => untoldRows(top, shape, sizeOf(output.stdout).columns, look));
     if (rows.length > 0) setup.print(output.guard(`${rows.join('\n')}\n`));
-  };
-  const drawLines = (width: number, height: number, place: Place): string[] => {
-    shown.current = place;
-    if (!browsing || place.isStatic) return draw(width, height, place);
-    return within(width, height, (shape) => {
-      const entries = shape.height < 1 ? [] : list(shape);
-      const lines = output.isScreenReader ? entries.map(sentenceOf) : drawEntries(top, entries, shape, look);
-      return lines.map((line, index) => (gutter?.(entries[index] as Entry) ?? '') + line);
-    });
   };
 
   const width = widthOrFill(props.width);
   const rows = { setup, node, width, isAnimated, hasWords: true, isElastic: true, onEnd: printUntold };
   const hasPicture = (output.mode === 'live' || output.mode === 'plain') && !output.isScreenReader;
-  if (!renderRow || !hasPicture) return <Rows {...rows} draw={drawLines} />;
-  const listing = { tree, within, list, gutter, shown };
-  return <Locate>{({ isStatic }) => <ComposedRows {...{ rows, listing, renderRow, isStatic }} />}</Locate>;
+  if (!renderRow || !hasPicture) return <Rows {...rows} draw={draw} />;
+  const composed = { rows, tree, within, list, gutter, shown, renderRow };
+  return <Locate>{({ isStatic }) => <ComposedRows {...composed} isStatic={isStatic} />}</Locate>;
+}
+
+function sentencesOf(top: Branch, shape: TreeOptions): string[] {
+  const chosen = selectRows(top, shape);
+  const lines = describeTree(chosen);
+  return shape.hidesRoot ? lines.slice(1 + chosen.outputLines).map((line) => line.slice(2)) : lines;
 }
 
 function sentenceOf(entry: Entry): string {
