@@ -8,11 +8,11 @@ import { drawBeneath, drawTail, type TaskRow } from '../../src/plumbing/row.ts';
 import type { Entry, TreeOptions } from '../../src/plumbing/tree.ts';
 import { sizeOf } from '../../src/terminal/capabilities.ts';
 import type { TrackerView } from '../../src/tracker/snapshot.ts';
+import { useFrames } from '../app/use-frames.ts';
 import { isInRow, sum } from '../ink-internals/elements.ts';
 import type { Place } from './drawing.ts';
 import { Rows, type RowsProps } from './rows.tsx';
 import type { Listing, Room, Tree, Within } from './tree-view.tsx';
-import { useFrames } from './use-frames.ts';
 
 /** What `renderRow` is given. */
 export interface RowInfo {
@@ -37,13 +37,13 @@ const MOST_HEIGHTS = 2000;
 
 export function ComposedRows(props: ComposedRowsProps): ReactElement {
   const { rows, tree, within, list, gutter, shown, renderRow, isStatic } = props;
-  const { setup, node, isAnimated, width } = rows;
+  const { setup, width } = rows;
   const { look, output } = setup;
   const [held] = useState(() => ({ heights: new Map<string, number>(), boxes: new Map<string, DOMElement>() }));
   const place = useRef<Place>(undefined);
   const outer = useRef<DOMElement>(null);
   const [laidOut, setLaidOut] = useState<Room & { grows: boolean }>();
-  useFrames(setup, node, isAnimated);
+  useFrames(setup.frames, rows, (frame: number = 0) => frame + 1);
 
   // Rows are chosen by their greatest height since the list last rendered. With fewer rows the cells may be narrower,
   // so that a row no longer wraps and more fit again; by their present heights, the choice would never settle.
