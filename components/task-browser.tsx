@@ -10,7 +10,7 @@ import type { Branch } from '../src/tracker/branch.ts';
 import type { TrackerView } from '../src/tracker/snapshot.ts';
 import { useSetup } from './app/use-setup.ts';
 import { IS_INK_6 } from './ink-internals/elements.ts';
-import { type Room, type Tree, TreeView } from './rows/tree-view.tsx';
+import { type Room, TreeView } from './rows/tree-view.tsx';
 import { type TaskItem, useTaskTree } from './task-list.tsx';
 import { type TrackerGroupProps, trackerTreeOf } from './tracker-group.tsx';
 
@@ -26,23 +26,19 @@ export interface TaskBrowserProps extends Omit<TrackerGroupProps, 'tracker'> {
 
 const HOME = /^\x1b(\[H|OH|\[[17]~)$/;
 const END = /^\x1b(\[F|OF|\[[48]~)$/;
+const NO_TASKS: TaskItem[] = [];
+/** Where nothing limits the list, as in a scrolling view. */
+const TALLEST = 1000;
 
 /** A list to move through with the keyboard, in which Enter opens a task's output. */
 export function TaskBrowser(props: TaskBrowserProps): ReactElement {
-  const { output } = useSetup();
-  const { isRawModeSupported } = useStdin();
+  const { isActive: wantsKeys = true, onSelect } = props;
+  const { output, look } = useSetup();
+  const { stdin, isRawModeSupported } = useStdin();
+  const hasKeyboard = Boolean(isRawModeSupported) && output.mode === 'live';
+  const isActive = hasKeyboard && wantsKeys;
   const listed = useTaskTree(props.tasks ?? NO_TASKS, props, true);
   const tree = props.tasks ? listed : trackerTreeOf(props, 'TaskBrowser');
-  const hasKeyboard = isRawModeSupported && output.mode === 'live';
-  return hasKeyboard ? <Browser tree={tree} props={props} /> : <TreeView tree={tree} props={props} />;
-}
-
-const NO_TASKS: TaskItem[] = [];
-
-function Browser({ tree, props }: { tree: Tree; props: TaskBrowserProps }): ReactElement {
-  const { isActive = true, onSelect } = props;
-  const { look } = useSetup();
-  const { stdin } = useStdin();
   const [cursor] = useState(() => new TaskCursor(tree));
   const opened = useRef<{ task: Branch; pane: OutputPane }>(undefined);
   const shown = useRef<Room>({ width: 0, height: 1 });
@@ -72,7 +68,8 @@ function Browser({ tree, props }: { tree: Tree; props: TaskBrowserProps }): Reac
   useEffect(() => {
     if (!isActive || !IS_INK_6) return;
     const onData = (keys: unknown): void => {
-      if (HOME.test(String(keys)) || END.test(String(keys))) move(HOME.test(String(keys)) ? -Infinity : Infinity);
+      if (HOME.test(String(keys))) move(-Infinity);
+      if (END.test(String(keys))) move(Infinity);
     };
     stdin.on('data', onData);
     return () => void stdin.off('data', onData);
@@ -93,8 +90,6 @@ function Browser({ tree, props }: { tree: Tree; props: TaskBrowserProps }): Reac
   const paint = isActive ? look.paintState.running : look.paint.guide;
   const gutter = (entry: Entry): string =>
     typeof entry !== 'string' && entry.isMarked ? paint(mark) : spaces(textWidth(mark));
-  return <TreeView tree={tree} props={props} browsing={{ list, shown, gutter: opened.current ? undefined : gutter }} />;
+  const browsing = { list, shown, gutter: opened.current ? undefined : gutter };
+  return <TreeView tree={tree} props={props} browsing={hasKeyboard ? browsing : undefined} />;
 }
-
-/** Where nothing limits the list, as in a scrolling view. */
-const TALLEST = 1000;
