@@ -4,7 +4,7 @@ import type { FrameLoop } from './frame-loop.ts';
 import type { Group } from './group.ts';
 import type { GroupEnding } from './group-ending.ts';
 import { roundedTo } from './inputs.ts';
-import { afterChange, asOneChange } from './notices.ts';
+import { afterChange, beginChange, endChange } from './notices.ts';
 import type { OutputTail } from './output-tail.ts';
 import { type RateMeter, SAMPLE_MS } from './rate-meter.ts';
 import type { Change, Observer, ReadonlyNode } from './readonly-node.ts';
@@ -214,17 +214,14 @@ export class TrackerNode implements ReadonlyNode {
   }
 
   notify(change: Change, subject: TrackerNode = this): void {
-    asOneChange(() => {
-      for (let node: TrackerNode | undefined = this; node; node = node.parent) node.tell(change, subject);
-    });
+    beginChange();
+    for (let node: TrackerNode | undefined = this; node; node = node.parent) node.tell(change, subject);
+    endChange();
   }
 
   /** Tells only this node's own observers, at the end of the change under way. */
   tell(change: Change, subject: TrackerNode): void {
     const extras = this.#extras;
-    if (!extras) return;
-    for (const observer of extras.observers) {
-      afterChange(() => extras.observers.includes(observer) && observer(subject, change));
-    }
+    if (extras) for (const observer of extras.observers) afterChange(observer, extras, subject, change);
   }
 }

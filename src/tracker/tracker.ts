@@ -5,7 +5,6 @@ import { explain } from '../text/reason.ts';
 import { snapshotOf } from './branch.ts';
 import {
   adopt,
-  announce,
   begin,
   doubtSuccess,
   end,
@@ -25,10 +24,10 @@ import { type Amount, toFinite, toSize, toText, toUnit, withOptionalName } from 
 import { lazyClassOf } from './lazy.ts';
 import { checkMap, type Items, mapAs } from './map.ts';
 import { TrackerNode } from './node.ts';
-import { asOneChange } from './notices.ts';
+import { asOneChange, beginChange, endChange } from './notices.ts';
 import type { MapOptions, RetryOptions, RunOptions, TaskOptions, TrackerOptions, TrackerUpdate } from './options.ts';
 import { type OutputOptions, outputOf } from './output-tail.ts';
-import type { ReadonlyNode } from './readonly-node.ts';
+import type { Change, ReadonlyNode } from './readonly-node.ts';
 import { RELEASE } from './release.ts';
 import { checkRun, runAs } from './run.ts';
 import { noteStep } from './shown-progress.ts';
@@ -196,7 +195,7 @@ export class Tracker {
     }
     const value = node.ownValue + (toFinite(amount) ?? Number.NaN);
     if (isEnded(node.state) || !Number.isFinite(value)) return;
-    this.#move(value);
+    this.#move(value, false, 'update');
   }
 
   update(changes: TrackerUpdate = {}): void {
@@ -207,12 +206,8 @@ export class Tracker {
     const { name, detail } = node;
     if (changes.name !== undefined) node.name = toText(refuseElement(changes.name, 'name'));
     if (changes.detail !== undefined) node.detail = toText(refuseElement(changes.detail, 'detail')) || undefined;
-    const value = toFinite(changes.value);
-    asOneChange(() => {
-      if (changes.total !== undefined) setTotal(node, toSize(changes.total));
-      if (value !== undefined) move(node, Math.max(0, value), true);
-      announce(node, node.name === name && node.detail === detail ? 'update' : 'label');
-    });
+    if (changes.total !== undefined) setTotal(node, toSize(changes.total));
+    this.#move(toFinite(changes.value), true, node.name === name && node.detail === detail ? 'update' : 'label');
   }
 
   /** Stops the clock of this tracker and of those running below it. */
@@ -290,12 +285,16 @@ export class Tracker {
     asOneChange(() => end(this.#node, state, message));
   }
 
-  /** Apart from `advance`, where a closure would cost every call an allocation. */
-  #move(value: number): void {
-    asOneChange(() => {
-      move(this.#node, Math.max(0, value), false);
-      announce(this.#node);
-    });
+  #move(value: number | undefined, isJump: boolean, change: Change): void {
+    const node = this.#node;
+    beginChange();
+    try {
+      if (value !== undefined) move(node, Math.max(0, value), isJump);
+      node.notify(change);
+    } finally {
+      endChange();
+    }
+    node.pulse();
   }
 }
 
