@@ -36,24 +36,31 @@ function drawCells(bar: BarState, cells: number, look: Look, group?: Branch): st
   if (isUnknown && (state === 'running' || state === 'paused')) return drawSweep(bar.elapsedMs ?? 0, cells, look);
   const fraction = shown || 0;
 
-  const aside = segments ? segments.failed + segments.skipped : 0;
-  const [failed, skipped] = segments && aside > 0 ? asideCells(segments, cells) : [0, 0];
-  const room = cells - failed - skipped;
-  const held = isUnknown ? 0 : fraction - (bar.fraction ?? fraction);
-  const shareOfRoom = segments && aside > 0 ? (segments.done + held) / (1 - aside) + ROUNDING : fraction;
-
-  const steps = stepsDone(shareOfRoom, room * stepsPerCell(failed + skipped, look));
   const flat = state === 'paused' ? look.paintBar.paused : fraction >= 1 ? look.paintBar.complete : undefined;
-  if (!segments || room === cells) return flat ? drawSteps(steps, cells, look, flat) : plainBarsOf(look)(cells)(steps);
+  const aside = segments ? segments.failed + segments.skipped : 0;
+  if (!segments || !(aside > 0)) {
+    const steps = stepsDone(fraction, cells * (look.glyphs.bar.partial.length + 1));
+    return flat ? drawSteps(steps, cells, look, flat) : plainBarsOf(look)(cells)(steps);
+  }
+
+  const [failed, skipped] = asideCells(segments, cells);
+  const held = isUnknown ? 0 : fraction - (bar.fraction ?? fraction);
+  // Whole cells only: part of one would leave a gap before the next segment.
+  const whole = stepsDone((segments.done + held) / (1 - aside) + ROUNDING, cells - failed - skipped);
   // Skipped work counts as done. Cancelled work shares its segment, and does not.
   const skipsNone = group && group.childCount > 0 && group.childStates().skipped === 0;
   const countedShare = skipsNone ? 0 : Math.max(0, (bar.fraction ?? 0) - segments.done);
-  const counted = Math.min(1, countedShare / segments.skipped || 0);
-  return drawSteps(steps, cells, look, flat, { failed, skipped, cancelled: Math.round(skipped * (1 - counted)) });
+  const cancelled = Math.round(skipped * (1 - Math.min(1, countedShare / segments.skipped || 0)));
+  const { paintBar } = look;
+  const glyphs = look.glyphs.bar;
+  return (
+    (flat ? flat(glyphs.done.repeat(whole)) : drawBands(0, whole, '', cells, look)) +
+    paintBar.failed(glyphs.failed.repeat(failed)) +
+    paintBar.skipped(glyphs.skipped.repeat(skipped - cancelled)) +
+    paintBar.remaining((glyphs.cancelled ?? glyphs.skipped).repeat(cancelled)) +
+    paintBar.remaining(glyphs.remaining.repeat(cells - failed - skipped - whole))
+  );
 }
-
-/** In cells. The cancelled ones are among the skipped. */
-const NOTHING_ASIDE = { failed: 0, skipped: 0, cancelled: 0 };
 
 // A running bar has few states, and passes through each many times.
 const plainBarsOf = boundedCache(8, (look: Look) =>
@@ -61,25 +68,12 @@ const plainBarsOf = boundedCache(8, (look: Look) =>
 );
 
 /** `flat` is one style for the done part, in place of the gradient. */
-function drawSteps(steps: number, cells: number, look: Look, flat?: Painter, aside = NOTHING_ASIDE): string {
-  const { failed, skipped, cancelled } = aside;
-  const { paintBar } = look;
-  const glyphs = look.glyphs.bar;
-  const perCell = stepsPerCell(failed + skipped, look);
-  const whole = Math.floor(steps / perCell);
-  const tip = steps % perCell === 0 ? '' : (glyphs.partial[(steps % perCell) - 1] as string);
-  return (
-    (flat ? flat(glyphs.done.repeat(whole) + tip) : drawBands(0, whole, tip, cells, look)) +
-    paintBar.failed(glyphs.failed.repeat(failed)) +
-    paintBar.skipped(glyphs.skipped.repeat(skipped - cancelled)) +
-    paintBar.remaining((glyphs.cancelled ?? glyphs.skipped).repeat(cancelled)) +
-    paintBar.remaining(glyphs.remaining.repeat(cells - failed - skipped - whole - (tip ? 1 : 0)))
-  );
-}
-
-/** Part of a cell would leave a gap before the next segment. */
-function stepsPerCell(asideCells: number, { glyphs }: Look): number {
-  return asideCells > 0 ? 1 : glyphs.bar.partial.length + 1;
+function drawSteps(steps: number, cells: number, look: Look, flat?: Painter): string {
+  const { done, partial, remaining } = look.glyphs.bar;
+  const whole = Math.floor(steps / (partial.length + 1));
+  const tip = partial[(steps % (partial.length + 1)) - 1] ?? '';
+  const drawn = flat ? flat(done.repeat(whole) + tip) : drawBands(0, whole, tip, cells, look);
+  return drawn + look.paintBar.remaining(remaining.repeat(cells - whole - (tip ? 1 : 0)));
 }
 
 /** The cells of the failed and skipped segments. One failure among thousands still gets its cell. */

@@ -5,7 +5,8 @@ import type { Branch } from '../tracker/branch.ts';
 import { COLUMN_NAMES, type ColumnName } from './columns.ts';
 import type { Look } from './look.ts';
 import { drawHead, type TaskRow } from './row.ts';
-import { type TreeOptions, tableOf } from './tree.ts';
+import { tableOf } from './table.ts';
+import type { TreeOptions } from './tree.ts';
 
 /** Styled and padded, without the gaps between them. A column of your own is under its `type`, or else its index. */
 export type RowCells = Record<'guide' | 'glyph' | ColumnName, string> & Partial<Record<string, string>>;
@@ -24,15 +25,15 @@ export function drawCells(
   const columns = table.columns.filter(({ kind }) => kind !== 'name' && kind !== 'detail');
   const all = rows.map((row) => {
     const [head, parts]: [string[], string[]] = [[], []];
-    const hasColumns = table.holds(row);
+    const hasColumns = table.places.has(row);
     table.draw(row, parts);
     drawHead(row, table.elapsedMs, table.nameWidth || row.headWidth, look, head);
     const [guide = '', glyph = '', name = ''] = head.map(guard);
     const texts = parts.map(guard);
     const cells: RowCells = { ...NO_COLUMNS, guide, glyph, detail: hasColumns ? '' : (texts[1] ?? '') };
-    table.columns.forEach(({ key, width, part }, index) => {
+    table.columns.forEach(({ key, width, align }, index) => {
       if (key === 'name') cells.name = pad(name, width - textWidth(guide + glyph) - 1);
-      else if (key !== 'detail') cells[key] = pad(hasColumns ? (texts[index] as string) : '', width, part.align);
+      else if (key !== 'detail') cells[key] = pad(hasColumns ? (texts[index] as string) : '', width, align);
       else if (hasColumns) cells.detail = texts[index] as string;
     });
     return cells;

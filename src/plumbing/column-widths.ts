@@ -1,7 +1,7 @@
 // Decides which columns a window has room for, and how wide each is.
 import type { ColumnName } from './columns.ts';
 
-export type ColumnKind = ColumnName | 'custom';
+type ColumnKind = ColumnName | 'custom';
 
 /** The order in which columns go as the window narrows. The name and percent stay. */
 const DROP_ORDER: readonly ColumnKind[] = ['rate', 'custom', 'elapsed', 'counts', 'eta', 'bar'];
@@ -34,112 +34,86 @@ export interface SizedColumn {
 
 /** Sets the width of each column, and returns those that are shown. */
 export function fitColumns<Column extends SizedColumn>(
-  columns: Column[],
+  all: Column[],
   width: number,
   wholeNames: number,
   keepsCounts: boolean,
 ): Column[] {
-  const fitter = new Fitter(columns, width);
-  fitter.squeeze('name', Math.min(USEFUL_NAME, Math.ceil(width * 0.55)));
-  fitter.squeeze('bar', NARROWEST_BAR);
-  fitter.squeeze('fields', 0);
-  fitter.squeeze('detail', 0);
-  for (const kind of DROP_ORDER) fitter.drop(kind, 0);
-  const name = fitter.find('name');
-  if (name && fitter.spare < 0) name.width = Math.max(1, name.width + fitter.spare);
+  // A detail takes whatever is left, so that the columns keep still as details come and go.
+  const wanted = ({ kind, min, max, widest }: Column): number =>
+    Math.min(max, Math.max(min, kind === 'detail' && widest > 0 ? width : widest));
+  for (const column of all) column.width = wanted(column);
+  const columns = all.filter((column) => column.width > 0);
+  const find = (kind: ColumnKind): Column | undefined => columns.findLast((column) => column.kind === kind);
+  const spare = (): number => width - widthOfAll(columns);
 
-  if (name) fitter.makeRoomForNames(name, Math.min(wholeNames, name.max), keepsCounts);
-  fitter.makeRoomForWords(keepsCounts);
-  if (name) fitter.squeeze('name', name.widest);
-  fitter.grow('detail', USEFUL_DETAIL);
-  fitter.grow('name', Math.max(USEFUL_NAME, Math.ceil(width * 0.3)));
-  for (const kind of ['bar', 'name', 'fields', 'detail'] as const) fitter.grow(kind, Infinity);
-  return fitter.columns.filter((column) => column.width > 0);
-}
-
-class Fitter<Column extends SizedColumn> {
-  readonly columns: Column[];
-  readonly #width: number;
-
-  constructor(columns: Column[], width: number) {
-    this.#width = width;
-    for (const column of columns) column.width = this.#wanted(column);
-    this.columns = columns.filter((column) => column.width > 0);
-  }
-
-  get spare(): number {
-    let used = 0;
-    for (const { width, gap } of this.columns) if (width > 0) used += width + (used > 0 ? gap : 0);
-    return this.#width - used;
-  }
-
-  find(kind: ColumnKind): Column | undefined {
-    return this.columns.findLast((column) => column.kind === kind);
-  }
-
-  squeeze(kind: ColumnKind, to: number): void {
-    const column = this.find(kind);
+  const squeeze = (column: Column | undefined, to: number): void => {
     if (column) column.width = Math.min(column.width, Math.max(to, column.min));
-  }
-
-  /** Drops columns of a kind, the last first, until `spare` cells are free. */
-  drop(kind: ColumnKind, spare: number): void {
-    while (this.spare < spare && this.columns.length > 1) {
-      const last = this.find(kind);
-      if (!last) return;
-      this.columns.splice(this.columns.indexOf(last), 1);
-    }
-  }
-
-  grow(kind: ColumnKind, most: number): void {
-    const column = this.find(kind);
+  };
+  const grow = (column: Column | undefined, most: number): void => {
     if (!column) return;
-    const isHidden = column.width === 0;
-    const room = this.spare - (isHidden ? column.gap : 0);
-    if (isHidden && room < NARROWEST_DETAIL) return;
-    column.width = Math.max(column.width, Math.min(most, this.#wanted(column), column.width + room));
-  }
+    const room = spare() - (column.width === 0 ? column.gap : 0);
+    if (column.width === 0 && room < NARROWEST_DETAIL) return;
+    column.width = Math.max(column.width, Math.min(most, wanted(column), column.width + room));
+  };
+  /** Drops columns of a kind, the last first, until `cells` are free. */
+  const drop = (kind: ColumnKind, cells: number): void => {
+    while (spare() < cells && columns.length > 1 && find(kind))
+      columns.splice(columns.indexOf(find(kind) as Column), 1);
+  };
 
-  /** Figures give way to a name that would be cut. The bar does so only if that leaves the name whole. */
-  makeRoomForNames(name: Column, whole: number, keepsCounts: boolean): void {
-    if (whole <= name.width) return;
-    const forName = whole - name.width;
-    let forWords = Math.min(this.#lackedByWords(), LEAST_FOR_WORDS);
+  const name = find('name');
+  squeeze(name, Math.min(USEFUL_NAME, Math.ceil(width * 0.55)));
+  squeeze(find('bar'), NARROWEST_BAR);
+  squeeze(find('fields'), 0);
+  squeeze(find('detail'), 0);
+  for (const kind of DROP_ORDER) drop(kind, 0);
+  if (name && spare() < 0) name.width = Math.max(1, name.width + spare());
+
+  // Figures give way to a name that would be cut. The bar does so only if that leaves the name whole.
+  const forName = name ? Math.min(wholeNames, name.max) - name.width : 0;
+  if (name && forName > 0) {
+    let forWords = Math.min(lackedByWords(columns), LEAST_FOR_WORDS);
     for (const kind of DROP_ORDER) {
-      if (kind !== 'bar' && !(kind === 'counts' && keepsCounts)) this.drop(kind, forName + forWords);
+      if (kind !== 'bar' && !(kind === 'counts' && keepsCounts)) drop(kind, forName + forWords);
     }
     // Words that would not be shown beside the bar have no claim.
-    if (this.spare < Math.min(forWords, NARROWEST_DETAIL + 2)) forWords = 0;
-    const bar = this.find('bar');
-    if (bar && this.spare + bar.width + bar.gap >= forName + forWords) this.drop('bar', forName + forWords);
-    name.width = Math.min(whole, name.width + Math.max(0, this.spare - forWords));
+    if (spare() < Math.min(forWords, NARROWEST_DETAIL + 2)) forWords = 0;
+    const bar = find('bar');
+    if (bar && spare() + bar.width + bar.gap >= forName + forWords) drop('bar', forName + forWords);
+    name.width += Math.min(forName, Math.max(0, spare() - forWords));
   }
 
-  makeRoomForWords(keepsCounts: boolean): void {
-    const forWords = this.#lackedByWords();
-    if (forWords === 0) return;
-    const bar = this.#width >= WIDE_WINDOW ? this.find('bar') : undefined;
-    const forBar = bar ? Math.max(0, Math.min(USEFUL_BAR, this.#wanted(bar)) - bar.width) : 0;
-    this.drop('rate', forWords + forBar);
-    if (!keepsCounts) this.drop('counts', forWords + forBar);
-    this.drop('eta', Math.min(forWords, LEAST_FOR_WORDS));
-    for (const column of this.columns) if (neededFor(column) > column.width) this.grow(column.kind, neededFor(column));
-    if (bar) this.grow('bar', USEFUL_BAR);
+  // Then they give way to a detail and to fields.
+  const forWords = lackedByWords(columns);
+  if (forWords > 0) {
+    const bar = width >= WIDE_WINDOW ? find('bar') : undefined;
+    const forBar = bar ? Math.max(0, Math.min(USEFUL_BAR, wanted(bar)) - bar.width) : 0;
+    drop('rate', forWords + forBar);
+    if (!keepsCounts) drop('counts', forWords + forBar);
+    drop('eta', Math.min(forWords, LEAST_FOR_WORDS));
+    for (const column of columns) if (neededFor(column) > column.width) grow(find(column.kind), neededFor(column));
+    grow(bar, USEFUL_BAR);
   }
 
-  #lackedByWords(): number {
-    let cells = 0;
-    for (const column of this.columns) {
-      if (neededFor(column) > column.width)
-        cells += neededFor(column) - column.width + (column.width > 0 ? 0 : column.gap);
-    }
-    return cells;
-  }
+  squeeze(name, name?.widest ?? 0);
+  grow(find('detail'), USEFUL_DETAIL);
+  grow(name, Math.max(USEFUL_NAME, Math.ceil(width * 0.3)));
+  for (const kind of ['bar', 'name', 'fields', 'detail'] as const) grow(find(kind), Infinity);
+  return columns.filter((column) => column.width > 0);
+}
 
-  /** A detail takes whatever is left, so that the columns keep still as details come and go. */
-  #wanted({ kind, min, max, widest }: Column): number {
-    return Math.min(max, Math.max(min, kind === 'detail' && widest > 0 ? this.#width : widest));
+function widthOfAll(columns: SizedColumn[]): number {
+  return columns.reduce((used, { width, gap }) => (width > 0 && used > 0 ? used + gap : used) + width, 0);
+}
+
+function lackedByWords(columns: SizedColumn[]): number {
+  let cells = 0;
+  for (const column of columns) {
+    const lacked = neededFor(column) - column.width;
+    if (lacked > 0) cells += lacked + (column.width > 0 ? 0 : column.gap);
   }
+  return cells;
 }
 
 /** The room that other columns give way to. */

@@ -25,51 +25,29 @@ export type ColumnName = (typeof COLUMN_NAMES)[number];
 /** A built-in column, a function of the row's tracker, or either with a length, alignment and so on. */
 export type Column = ColumnName | ItemFunction<TrackerView> | Item<TrackerView>;
 
-export const DEFAULT_COLUMNS: readonly Column[] = [
-  'name',
-  'bar',
-  'percent',
-  'counts',
-  'rate',
-  'eta',
-  'fields',
-  'detail',
-];
+export const DEFAULT_COLUMNS: readonly Column[] = COLUMN_NAMES.filter((name) => name !== 'elapsed');
 
-export interface TextColumn {
+interface TextColumn {
   text(task: Partial<TrackerView>): string;
   /** The widest that this row's text will get, so that the column keeps still as the numbers change. */
-  reserve(task: TrackerView): number;
-  /** Whether the text holds nothing of the user's, so that it needs no cleaning or measuring. */
-  isAscii(task: TrackerView): boolean;
+  reserve?(task: TrackerView): number;
   style: keyof Look['paint'];
   align: Align;
 }
 
-const figure = (text: TextColumn['text'], reserve: TextColumn['reserve']): TextColumn => ({
-  text,
-  reserve,
-  isAscii: () => true,
-  style: 'figures',
-  align: 'right',
-});
+const FIGURE = { style: 'figures', align: 'right' } as const;
 
 export const TEXT_COLUMNS: Record<Exclude<ColumnName, 'name' | 'bar'>, TextColumn> = {
-  percent: {
-    ...figure(percentText, (task) => (fractionToShow(task) === undefined ? 0 : '100%'.length)),
-    style: 'percent',
-  },
-  counts: { ...figure(countsText, widestCounts), isAscii: (task) => !task.unit || countsBytes(task) },
-  rate: figure(rateText, widestRate),
-  elapsed: figure(elapsedText, () => '59m 59s'.length),
-  eta: figure(etaText, (task) => (fractionToShow(task) === undefined ? 0 : '9m59s left'.length)),
-  fields: { text: fieldsText, reserve: () => 0, isAscii: () => false, style: 'figures', align: 'left' },
+  percent: { ...FIGURE, text: percentText, reserve: (task) => widthIfSized(task, '100%'), style: 'percent' },
+  counts: { ...FIGURE, text: countsText, reserve: widestCounts },
+  rate: { ...FIGURE, text: rateText, reserve: widestRate },
+  elapsed: { ...FIGURE, text: elapsedText, reserve: () => '59m 59s'.length },
+  eta: { ...FIGURE, text: etaText, reserve: (task) => widthIfSized(task, '9m59s left') },
+  fields: { ...FIGURE, text: fieldsText, align: 'left' },
   detail: {
-    text: (task) => (task.state && isEnded(task.state) ? outcomeText(task as TrackerView) : (task.detail ?? '')),
-    reserve: () => 0,
-    isAscii: () => false,
     style: 'detail',
     align: 'left',
+    text: (task) => (task.state && isEnded(task.state) ? outcomeText(task as TrackerView) : (task.detail ?? '')),
   },
 };
 
@@ -87,6 +65,10 @@ export function columnItems(columns: readonly Column[]): Item<TrackerView>[] {
     applyItem({ content: '' }, item, 0);
     return item;
   });
+}
+
+function widthIfSized(task: TrackerView, widest: string): number {
+  return fractionToShow(task) === undefined ? 0 : widest.length;
 }
 
 function countsBytes({ unit }: Partial<TrackerView>): boolean {

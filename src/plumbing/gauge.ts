@@ -30,12 +30,8 @@ export type Template = readonly TemplateItem[];
 const BUILT_IN_TYPES = new Set<string>(['progressbar', 'activityIndicator', 'section', 'subsection', ...COLUMN_NAMES]);
 
 /** A template may name any field of a tracker, also one that it does not have yet. */
-const NO_FIELDS = Object.fromEntries(
-  ['state', 'value', 'total', 'fraction', 'unit', 'weight', 'message', 'elapsedMs', 'etaMs'].map((key) => [
-    key,
-    undefined,
-  ]),
-);
+const FIELDS = ['state', 'value', 'total', 'fraction', 'unit', 'weight', 'message', 'elapsedMs', 'etaMs'];
+export const NO_FIELDS: GaugeStatus = Object.fromEntries(FIELDS.map((key) => [key, undefined]));
 
 /** The status of a tracker. Its subsection is its detail, or else the innermost work that is running. */
 export function statusOf(branch: Branch, view: TrackerView = branch.view()): GaugeStatus {
@@ -66,11 +62,6 @@ function drawItems(status: GaugeStatus, template: Template | undefined, width: n
     parts.push(surround(applyItem(part, item, width), before, post === undefined ? '' : look.label(toText(post))));
   }
   return layoutRow(parts, width);
-}
-
-/** Throws for a template that no tracker could be drawn with. Its functions are not called. */
-export function checkTemplate(template: Template, look: Look): void {
-  drawGauge({ ...NO_FIELDS, completed: 0 }, template, 0, look);
 }
 
 function defaultTemplate({ gauge, bar }: Theme, width: number): Template {

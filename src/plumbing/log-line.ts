@@ -60,9 +60,7 @@ function indentOf({ indent }: LogRecord, look: Look): string {
 
 function linesOf({ message, highlighted, style, sinceMs, caller }: LogRecord, look: Look): string[] {
   let lines = sanitizeLines(toText(highlighted ?? message), look.colorLevel > 0);
-  if (look.colorLevel < 3 && lines.some(mayHoldExactColor)) {
-    lines = lines.map((line) => withNearestColors(line, look));
-  }
+  if (look.colorLevel < 3) lines = lines.map((line) => (line.includes('8;') ? withNearestColors(line, look) : line));
   if (style) lines = lines.map(look.painterOf(style));
   if (sinceMs !== undefined || caller) {
     const asides = [
@@ -72,10 +70,6 @@ function linesOf({ message, highlighted, style, sinceMs, caller }: LogRecord, lo
     lines[0] += (lines[0] && ' ') + look.painterOf(look.theme.log.aside)(asides.filter(Boolean).join(' '));
   }
   return lines;
-}
-
-function mayHoldExactColor(line: string): boolean {
-  return line.includes('8;');
 }
 
 /** A message is made before it is known where it will be drawn, so its colours may be more than the terminal has. */
@@ -88,7 +82,6 @@ function withNearestColors(line: string, look: Look): string {
 
 // Lines near one another mostly share a few levels and prefixes.
 const recent: { parts: Omit<LogRecord, 'message'>; look: Look; lead: LeadIn }[] = [];
-let nextToReplace = 0;
 
 function leadInOf(record: LogRecord, look: Look): LeadIn {
   const { level, prefix, heading, badge, badgeStyle, label, labelStyle, timestamp } = record;
@@ -109,12 +102,8 @@ function leadInOf(record: LogRecord, look: Look): LeadIn {
     }
   }
   const lead = drawLeadIn(record, look);
-  recent[nextToReplace] = {
-    parts: { level, prefix, heading, badge, badgeStyle, label, labelStyle, timestamp },
-    look,
-    lead,
-  };
-  nextToReplace = (nextToReplace + 1) % RECENT_LEAD_INS;
+  recent.push({ parts: { level, prefix, heading, badge, badgeStyle, label, labelStyle, timestamp }, look, lead });
+  if (recent.length > RECENT_LEAD_INS) recent.shift();
   return lead;
 }
 

@@ -50,11 +50,8 @@ const looks = new WeakMap<Theme, Look[]>();
 export function lookOf({ theme: spec, colorLevel = 0, unicode = true }: LookOptions): Look {
   const theme = resolveTheme(spec);
   if (![0, 1, 2, 3].includes(colorLevel)) throw invalidOption('colorLevel', colorLevel, '0, 1, 2 or 3');
-  let variants = looks.get(theme);
-  if (!variants) {
-    variants = [];
-    looks.set(theme, variants);
-  }
+  if (!looks.has(theme)) looks.set(theme, []);
+  const variants = looks.get(theme) as Look[];
   const variant = colorLevel * 2 + (unicode ? 1 : 0);
   variants[variant] ??= prepare(theme, colorLevel, Boolean(unicode));
   return variants[variant];

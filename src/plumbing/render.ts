@@ -62,13 +62,8 @@ export function renderTrackers(snapshot: TrackerSnapshot, options: TrackersOptio
     throw invalidOption('snapshot', snapshot, 'what tracker.snapshot() returns');
   }
   const { columns, template, height = Infinity } = options;
-  const tree = {
-    columns,
-    template,
-    width: widthOf(options),
-    height: Number.isNaN(height) ? Infinity : Math.floor(height),
-  };
-  return drawTree(snapshotBranch(snapshot), tree, lookOf(options)).join('\n');
+  const room = { width: widthOf(options), height: Number.isNaN(height) ? Infinity : Math.floor(height) };
+  return drawTree(snapshotBranch(snapshot), { ...room, columns, template }, lookOf(options)).join('\n');
 }
 
 /** A log line, wrapped under a hanging indent. A width of `Infinity` keeps it whole, as for a file. */

@@ -2,14 +2,15 @@
 import type { LogRecord } from '../log/log-record.ts';
 import { invalidOption, reasonOf } from '../text/errors.ts';
 import { columnItems } from './columns.ts';
-import { checkTemplate } from './gauge.ts';
+import { drawGauge, NO_FIELDS } from './gauge.ts';
 import type { Look } from './look.ts';
 import type { RowOptions } from './tree.ts';
 
 /** Throws for options that no tree could be drawn with. */
 export function checkRowOptions({ columns, template, maxRows }: RowOptions & { maxRows?: number }, look: Look): void {
   if (columns !== undefined) columnItems(columns);
-  if (template !== undefined) checkTemplate(template, look);
+  // Without room, its functions are not called.
+  if (template !== undefined) drawGauge({ ...NO_FIELDS, completed: 0 }, template, 0, look);
   if (maxRows !== undefined && !(maxRows >= 1)) throw invalidOption('maxRows', maxRows, '1 or more');
 }
 

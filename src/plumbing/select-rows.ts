@@ -15,6 +15,8 @@ export interface Chosen {
   countsRest: boolean;
 }
 
+type Offer = { parent: Chosen; child: Branch };
+
 export interface Selection {
   /** The most rows to use. */
   height: number;
@@ -35,20 +37,102 @@ export interface Selection {
  * groups that still fit.
  */
 export function selectRows(top: Branch, selection: Selection): Chosen {
-  const chooser = new RowChooser(top, selection);
-  if (selection.record) chooser.takeOwed(chooser.root, selection.record.owed);
-  chooser.takeRunningAndFailed(chooser.root);
-  chooser.takeOutput();
-  chooser.takeFull();
-  chooser.takeOthers();
-  chooser.takeOutput();
+  const { height, isRootList, hidesRoot, hidesEnded, collapse, record } = selection;
+  const root = alone(top);
+  /** In the order of choosing, so a parent comes before its children. */
+  const taken = new Map([[top, root]]);
+  /** Running trackers that were left at their total. */
+  const full: Offer[] = [];
+  let spare = height - (isRootList || hidesRoot ? 0 : 1);
+  root.countsRest = top.childCount > 0 && spare > 0;
+  if (root.countsRest) spare--;
+  // One more than there is room for, because a last child takes the place of the count.
+  const reach = (): number => Math.max(0, spare) + 1;
+
+  const take = ({ parent, child }: Offer, isOwed = false): Chosen | undefined => {
+    if (taken.has(child)) return taken.get(child);
+    if ((hidesEnded && isEnded(child.state)) || (record?.repeats.has(child) && !record.owed.has(child)))
+      return undefined;
+    const leavesRest = parent.children.length + 1 < parent.branch.childCount;
+    const cost = 1 + Number(leavesRest) - Number(parent.countsRest);
+    if (cost > spare && !isOwed) return undefined;
+    spare -= cost;
+    parent.countsRest = leavesRest;
+    const chosen = alone(child);
+    taken.set(child, chosen);
+    parent.children.push(chosen);
+    return chosen;
+  };
+
+  const takeOwed = (parent: Chosen): void => {
+    for (const child of parent.branch.firstChildren(Infinity)) {
+      const chosen = record?.owed.has(child) && take({ parent, child }, true);
+      if (chosen) takeOwed(chosen);
+    }
+  };
+
+  const takeRunningAndFailed = (from: Chosen | undefined): void => {
+    const running: Offer[] = [];
+    // A stack: the way down to a failure is followed to its end before the next is begun.
+    const failed: Offer[] = [];
+    const offerChildren = (parent: Chosen | undefined): void => {
+      if (!parent || parent.branch.childCount === 0) return;
+      const { branch } = parent;
+      const children = runningChildren(branch, reach());
+      for (const child of children.active) running.push({ parent, child });
+      for (const child of children.full.slice(-reach())) full.push({ parent, child });
+      // While the work goes on, the newest failures are the news.
+      const newest = isEnded(branch.state) ? undefined : branch.lastFailures?.(reach());
+      for (const child of newest ?? branch.firstChildren(reach(), 'failed').reverse()) failed.push({ parent, child });
+    };
+    offerChildren(from);
+    for (let next = 0; next < running.length || failed.length > 0; ) {
+      if (next < running.length) offerChildren(take(running[next++] as Offer));
+      if (failed.length > 0) offerChildren(take(failed.pop() as Offer));
+    }
+  };
+
+  if (record) takeOwed(root);
+  takeRunningAndFailed(root);
+  spare = shareOutput([...taken.values()], spare);
+  // The latest first, so that a row does not vanish at the moment when it fills.
+  while (full.length > 0) takeRunningAndFailed(take(full.pop() as Offer));
+  for (const parent of taken.values()) {
+    if (parent.children.length === parent.branch.childCount) continue;
+    for (const child of parent.branch.firstChildren(reach(), 'notable')) take({ parent, child });
+  }
+  // All or none: a few arbitrary waiting rows say less than their count.
+  for (const parent of taken.values()) {
+    if (collapse && parent !== root && parent.view.state === 'succeeded') continue;
+    const onlyCounted = hidesEnded ? endedChildren(parent.branch) : 0;
+    const hidden = parent.branch.childCount - parent.children.length - onlyCounted;
+    if (hidden === 0 || hidden - Number(parent.countsRest && onlyCounted === 0) > spare) continue;
+    for (const child of parent.branch.firstChildren(Infinity)) take({ parent, child }, true);
+  }
+  shareOutput([...taken.values()], spare);
+
   // From the leaves up.
-  for (const chosen of chooser.all.reverse()) {
+  for (const chosen of [...taken.values()].reverse()) {
     if (chosen.children.length === 0) continue;
     chosen.children.sort((a, b) => a.branch.position - b.branch.position);
     outlastChildren(chosen);
   }
-  return chooser.root;
+  return root;
+}
+
+export function alone(branch: Branch): Chosen {
+  return { branch, view: toldView(branch.view()), children: [], outputLines: 0, countsRest: false };
+}
+
+/** A line of output for each in turn. Gives the rows that are left. */
+function shareOutput(all: Chosen[], spare: number): number {
+  const wantsMore = (chosen: Chosen): boolean => chosen.outputLines < (chosen.view.output?.length ?? 0);
+  let left = spare;
+  for (let open = all.filter(wantsMore); left > 0 && open.length > 0; open = open.filter(wantsMore)) {
+    for (const chosen of open.slice(0, left)) chosen.outputLines++;
+    left -= Math.min(left, open.length);
+  }
+  return left;
 }
 
 /** A group asks only its first running children for their ETA, and more than those may have a row. */
@@ -73,112 +157,4 @@ export function outputOf({ view: { output = [] }, outputLines }: Chosen): string
 function endedChildren(branch: Branch): number {
   const counts = branch.childStates();
   return END_STATES.reduce((sum, state) => sum + counts[state], 0);
-}
-
-class RowChooser {
-  readonly all: Chosen[] = [];
-  readonly root: Chosen;
-  readonly #taken = new Map<Branch, Chosen>();
-  /** Running trackers that were left at their total, each with its parent. */
-  readonly #full: [Chosen, Branch][] = [];
-  readonly #selection: Selection;
-  #spare: number;
-
-  constructor(top: Branch, selection: Selection) {
-    this.#selection = selection;
-    this.#spare = selection.height - (selection.isRootList || selection.hidesRoot ? 0 : 1);
-    this.root = this.#choose(top);
-    this.root.countsRest = top.childCount > 0 && this.#spare > 0;
-    if (this.root.countsRest) this.#spare--;
-  }
-
-  takeOwed(parent: Chosen, owed: Set<Branch>): void {
-    for (const child of parent.branch.firstChildren(Infinity)) {
-      const chosen = owed.has(child) && this.#take(parent, child, true);
-      if (chosen) this.takeOwed(chosen, owed);
-    }
-  }
-
-  takeRunningAndFailed(top: Chosen): void {
-    const running: [Chosen, Branch][] = [];
-    // A stack: the way down to a failure is followed to its end before the next is begun.
-    const failed: [Chosen, Branch][] = [];
-    const offerChildren = (parent: Chosen | undefined): void => {
-      if (!parent || parent.branch.childCount === 0) return;
-      const { active, full } = runningChildren(parent.branch, this.#reach);
-      for (const child of active) running.push([parent, child]);
-      for (const child of full.slice(-this.#reach)) this.#full.push([parent, child]);
-      // While the work goes on, the newest failures are the news.
-      const { branch } = parent;
-      const newest = isEnded(branch.state) ? undefined : branch.lastFailures?.(this.#reach);
-      for (const child of newest ?? branch.firstChildren(this.#reach, 'failed').reverse()) failed.push([parent, child]);
-    };
-    offerChildren(top);
-    for (let next = 0; next < running.length || failed.length > 0; ) {
-      if (next < running.length) offerChildren(this.#take(...(running[next++] as [Chosen, Branch])));
-      const failure = failed.pop();
-      if (failure) offerChildren(this.#take(...failure));
-    }
-  }
-
-  /** The latest first, so that a row does not vanish at the moment when it fills. */
-  takeFull(): void {
-    for (let next = this.#full.pop(); next; next = this.#full.pop()) {
-      const chosen = this.#take(...next);
-      if (chosen) this.takeRunningAndFailed(chosen);
-    }
-  }
-
-  /** A line for each in turn. */
-  takeOutput(): void {
-    const wantsMore = (chosen: Chosen): boolean => chosen.outputLines < (chosen.view.output?.length ?? 0);
-    for (let open = this.all.filter(wantsMore); this.#spare > 0 && open.length > 0; open = open.filter(wantsMore)) {
-      for (const chosen of open.slice(0, this.#spare)) {
-        chosen.outputLines++;
-        this.#spare--;
-      }
-    }
-  }
-
-  takeOthers(): void {
-    for (const parent of this.all) {
-      if (parent.children.length === parent.branch.childCount) continue;
-      for (const child of parent.branch.firstChildren(this.#reach, 'notable')) this.#take(parent, child);
-    }
-    // All or none: a few arbitrary waiting rows say less than their count.
-    for (const parent of this.all) {
-      if (this.#selection.collapse && parent !== this.root && parent.view.state === 'succeeded') continue;
-      const onlyCounted = this.#selection.hidesEnded ? endedChildren(parent.branch) : 0;
-      const hidden = parent.branch.childCount - parent.children.length - onlyCounted;
-      if (hidden === 0 || hidden - Number(parent.countsRest && onlyCounted === 0) > this.#spare) continue;
-      for (const child of parent.branch.firstChildren(Infinity)) this.#take(parent, child, true);
-    }
-  }
-
-  /** One more than there is room for, because a last child takes the place of the count. */
-  get #reach(): number {
-    return Math.max(0, this.#spare) + 1;
-  }
-
-  #take(parent: Chosen, branch: Branch, isOwed = false): Chosen | undefined {
-    const { hidesEnded, record } = this.#selection;
-    if (this.#taken.has(branch)) return this.#taken.get(branch);
-    if ((hidesEnded && isEnded(branch.state)) || (record?.repeats.has(branch) && !record.owed.has(branch)))
-      return undefined;
-    const leavesRest = parent.children.length + 1 < parent.branch.childCount;
-    const cost = 1 + Number(leavesRest) - Number(parent.countsRest);
-    if (cost > this.#spare && !isOwed) return undefined;
-    this.#spare -= cost;
-    parent.countsRest = leavesRest;
-    const chosen = this.#choose(branch);
-    parent.children.push(chosen);
-    return chosen;
-  }
-
-  #choose(branch: Branch): Chosen {
-    const chosen = { branch, view: toldView(branch.view()), children: [], outputLines: 0, countsRest: false };
-    this.#taken.set(branch, chosen);
-    this.all.push(chosen);
-    return chosen;
-  }
 }

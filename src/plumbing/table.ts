@@ -1,153 +1,164 @@
 // The cells of a tree's columns, lined up across rows.
 
 import { refuseElement } from '../text/elements.ts';
-import { textWidth } from '../text/width.ts';
+import { isNarrow, textWidth } from '../text/width.ts';
+import type { Branch } from '../tracker/branch.ts';
 import { toText } from '../tracker/inputs.ts';
 import { fractionToShow } from '../tracker/shown-figures.ts';
 import type { TrackerView } from '../tracker/snapshot.ts';
 import { drawBar } from './bar.ts';
 import { fitColumns, type SizedColumn } from './column-widths.ts';
-import { type Column, type ColumnName, columnItems, TEXT_COLUMNS } from './columns.ts';
+import { type ColumnName, columnItems, DEFAULT_COLUMNS, TEXT_COLUMNS } from './columns.ts';
 import { shorten } from './cut-path.ts';
 import { applyItem, type Item } from './item.ts';
 import { layoutRow, type RowPart, surround } from './layout.ts';
 import type { Look } from './look.ts';
-import type { RecentWidth } from './recent-widths.ts';
 import { drawHead, drawRemark, type TaskRow } from './row.ts';
+import type { TreeOptions } from './tree.ts';
 
-export interface TableRoom {
-  width: number;
-  /** What the widest name would like. */
-  namesWidth: number;
-  /** What it takes to cut none of the names that stand beside figures. */
-  wholeNames: number;
-  recentWidth: RecentWidth;
-}
-
-export interface TableColumn extends SizedColumn {
+/** As a `RowPart`, it is given the content of each row in turn. */
+interface TableColumn extends SizedColumn, Omit<RowPart, 'min' | 'max'> {
   /** Its `type`, or else its index among the columns. */
   key: string;
-  /** Its place and style. Each row in turn puts its content in. */
-  part: RowPart;
   pre: string;
   post: string;
   texts: string[];
-  textWidths: number[];
 }
 
-export class Table {
+export interface Table {
+  columns: TableColumn[];
   /** The width that the names got. */
-  readonly nameWidth: number;
-  readonly columns: TableColumn[];
-  readonly elapsedMs: number;
-  readonly #rows: TaskRow[];
-  #next = 0;
-  readonly #width: number;
-  readonly #look: Look;
+  nameWidth: number;
+  elapsedMs: number;
+  /** The rows that have columns, each with its index in their texts. Any other gets a remark. */
+  places: Map<TaskRow, number>;
+  /** `drawn` is given the row's parts. */
+  draw(row: TaskRow, drawn?: string[]): string;
+}
 
-  /** `rows` are those that have columns. Any other gets a remark. */
-  constructor(columns: readonly Column[], rows: TaskRow[], room: TableRoom, elapsedMs: number, look: Look) {
-    const tasks = rows.map((row) => row.chosen.view);
-    this.#rows = rows;
-    this.elapsedMs = elapsedMs;
-    this.#width = room.width;
-    this.#look = look;
-    // Without a percentage, the count is all the progress that a row has.
-    const keepsCounts = tasks.some((task) => fractionToShow(task) === undefined);
-    const measured = columnItems(columns).map((item, index) => measureColumn(item, index, tasks, room, look));
-    this.columns = fitColumns(measured, room.width, room.wholeNames, keepsCounts);
-    this.columns.forEach(({ part, width, gap }, index) => {
-      part.min = width;
-      part.max = width;
-      part.indent = index === 0 ? 0 : gap;
-    });
-    this.nameWidth = this.columns.findLast(({ kind }) => kind === 'name')?.width ?? 0;
+const UNTIMED_COLUMNS = DEFAULT_COLUMNS.filter((column) => column !== 'rate' && column !== 'eta');
+
+/** Sizes the columns for these rows. */
+export function tableOf(top: Branch, rows: TaskRow[], options: TreeOptions, width: number, look: Look): Table {
+  // All spinners of a tree turn together.
+  const elapsedMs = (options.hidesRoot ? top.view() : rows[0]?.chosen.view)?.elapsedMs ?? 0;
+  const places = new Map<TaskRow, number>();
+  const tasks: TrackerView[] = [];
+  let widestHead = 0;
+  // Only those that stand beside figures: the name of any other row runs on past the column.
+  let wholeNames = 0;
+  for (const row of rows) {
+    const { view } = row.chosen;
+    widestHead = Math.max(widestHead, row.headWidth);
+    // Columns that were asked for are shown on every row but a failure, which needs the room for its reason.
+    if (options.columns ? view.state === 'failed' : !showsProgress(view)) continue;
+    places.set(row, tasks.push(view) - 1);
+    wholeNames = Math.max(wholeNames, row.headWidth);
   }
 
-  /** Whether the row that is to be drawn next has columns. */
-  holds(row: TaskRow): boolean {
-    return row === this.#rows[this.#next];
+  const items = columnItems(options.columns ?? (options.isUntimed ? UNTIMED_COLUMNS : DEFAULT_COLUMNS));
+  const measured = items.map((item, index) => measureColumn(item, index, tasks, width, look));
+  for (const column of measured) {
+    const { kind, widest } = column;
+    // In a tree it is rounded up, so that the bars do not shift with each name that comes and goes.
+    if (kind === 'name') column.widest = top.childCount === 0 ? widestHead : Math.ceil(widestHead / 4) * 4;
+    if (widest > 0 && (kind === 'detail' || kind === 'fields'))
+      column.widest = recentWidth(top, kind, widest, elapsedMs);
+    if (column.widest > 0) column.widest += textWidth(column.pre + column.post);
   }
+  // Without a percentage, the count is all the progress that a row has.
+  const keepsCounts = tasks.some((task) => fractionToShow(task) === undefined);
+  const columns = fitColumns(measured, width, recentWidth(top, 'name', wholeNames, elapsedMs), keepsCounts);
+  for (const column of columns) {
+    column.min = column.max = column.width;
+    if (column !== columns[0]) column.indent = column.gap;
+  }
+  const nameWidth = columns.findLast(({ kind }) => kind === 'name')?.width ?? 0;
 
-  /** To be called for each row, from the top. `drawn` is given its parts. */
-  draw(row: TaskRow, drawn?: string[]): string {
-    const look = this.#look;
-    const { elapsedMs } = this;
-    if (!this.holds(row)) return drawRemark(row, elapsedMs, this.nameWidth, this.#width, look, drawn);
-    const index = this.#next++;
-    const parts: RowPart[] = [];
-    for (const { kind, part, width, pre, post, texts, textWidths } of this.columns) {
-      if (kind === 'bar') part.content = (cells) => drawBar(row.chosen.view, cells, look, row.chosen.branch);
-      else if (kind !== 'name') {
-        part.content = texts[index] as string;
-        part.ownWidth = textWidths[index] as number;
-      } else if (pre || post || row.headWidth > width) part.content = (cells) => drawHead(row, elapsedMs, cells, look);
+  const draw = (row: TaskRow, drawn?: string[]): string => {
+    const place = places.get(row);
+    if (place === undefined) return drawRemark(row, elapsedMs, nameWidth, width, look, drawn);
+    const parts = columns.map((column) => {
+      const { kind, pre, post } = column;
+      if (kind === 'bar') column.content = (cells) => drawBar(row.chosen.view, cells, look, row.chosen.branch);
+      else if (kind !== 'name') column.content = column.texts[place] as string;
+      else if (pre || post || row.headWidth > column.width)
+        column.content = (cells) => drawHead(row, elapsedMs, cells, look);
       else {
         // Its width is known, and styled text is slow to measure.
-        part.content = drawHead(row, elapsedMs, width, look);
-        part.ownWidth = row.headWidth;
+        column.content = drawHead(row, elapsedMs, column.width, look);
+        column.ownWidth = row.headWidth;
       }
-      parts.push(part.content === '' ? part : surround(part, pre, post));
-    }
-    return layoutRow(parts, this.#width, drawn);
-  }
+      return (pre || post) && column.content ? surround(column, pre, post) : column;
+    });
+    return layoutRow(parts, width, drawn);
+  };
+  return { columns, nameWidth, elapsedMs, places, draw };
+}
+
+function showsProgress({ state, fraction, value, childStates }: TrackerView): boolean {
+  return (state === 'running' || state === 'paused') && !childStates && (fraction !== undefined || value > 0);
+}
+
+/** How long a column keeps the room that a text needed. */
+const KEPT_MS = 5000;
+
+const recentWidths = new WeakMap<Branch, Record<string, { width: number; seenAtMs: number }>>();
+
+/** Details and fields change with every frame. Sized by the present ones alone, the other columns would flicker. */
+function recentWidth(top: Branch, kind: ColumnName, width: number, nowMs: number): number {
+  const recent = recentWidths.get(top) ?? {};
+  const widest = recent[kind];
+  if (widest && widest.width > width && Math.abs(nowMs - widest.seenAtMs) < KEPT_MS) return widest.width;
+  recent[kind] = { width, seenAtMs: nowMs };
+  recentWidths.set(top, recent);
+  return width;
 }
 
 function measureColumn(
   item: Item<TrackerView>,
   index: number,
   tasks: TrackerView[],
-  room: TableRoom,
+  width: number,
   look: Look,
 ): TableColumn {
   const { ellipsis } = look.glyphs;
   const kind = item.value === undefined ? (item.type as ColumnName) : 'custom';
   const builtIn = kind === 'name' || kind === 'bar' || kind === 'custom' ? undefined : TEXT_COLUMNS[kind];
-  const {
-    min = 0,
-    max = Infinity,
-    kerning,
-    align,
-  } = applyItem({ content: '', align: builtIn?.align }, item, room.width);
-  const evaluate = (value: Item<TrackerView>['value'], task: TrackerView): string =>
-    toText(
-      refuseElement(
-        typeof value === 'function' ? value(task, look.theme, max === Infinity ? room.width : max) : value,
-        'column',
-      ),
-    );
+  const { min = 0, max = Infinity, kerning, align = builtIn?.align } = applyItem({ content: '' }, item, width);
+  const evaluate = (value: Item<TrackerView>['value'], task: TrackerView): string => {
+    const result = typeof value === 'function' ? value(task, look.theme, max === Infinity ? width : max) : value;
+    return toText(refuseElement(result, 'column'));
+  };
 
   const texts: string[] = [];
-  const textWidths: number[] = [];
-  let widest = kind === 'name' ? room.namesWidth : kind === 'bar' && tasks.length > 0 ? look.theme.bar.width : 0;
+  let widest = kind === 'bar' && tasks.length > 0 ? look.theme.bar.width : 0;
   for (const task of kind === 'name' || kind === 'bar' ? [] : tasks) {
-    let text = builtIn ? builtIn.text(task) : evaluate(item.value, task);
-    let width = text.length;
-    if (text ? !builtIn?.isAscii(task) : item.default !== undefined) {
-      text = shorten(look.label(text || evaluate(item.default, task)), room.width + 2, ellipsis);
-      width = textWidth(text);
-    }
+    const own = builtIn ? builtIn.text(task) : evaluate(item.value, task);
+    // Most cells are empty or figures, which need no cleaning or measuring.
+    const isPlain = own ? builtIn?.align === 'right' && isNarrow(own) : item.default === undefined;
+    const text = isPlain ? own : shorten(look.label(own || evaluate(item.default, task)), width + 2, ellipsis);
     texts.push(text);
-    textWidths.push(width);
-    widest = Math.max(widest, width, builtIn?.reserve(task) ?? 0);
+    widest = Math.max(widest, isPlain ? text.length : textWidth(text), builtIn?.reserve?.(task) ?? 0);
   }
-
-  const pre = look.label(item.pre ?? '');
-  const post = look.label(item.post ?? '');
-  if (widest > 0 && (kind === 'detail' || kind === 'fields')) widest = room.recentWidth(kind, widest);
-  if (widest > 0) widest += textWidth(pre + post);
-  const part: RowPart = {
+  return {
+    kind,
+    key: item.type ?? String(index),
+    texts,
+    widest,
+    width: 0,
     content: '',
-    ownWidth: 0,
+    ownWidth: undefined,
     isExact: kind === 'bar',
     min,
     max,
     indent: 0,
+    gap: kerning ?? (kind === 'percent' ? 1 : 2),
     align,
+    pre: look.label(item.pre ?? ''),
+    post: look.label(item.post ?? ''),
     paint: builtIn && look.paint[builtIn.style],
     ellipsis,
     pathEllipsis: kind === 'detail' ? ellipsis : undefined,
   };
-  const gap = kerning ?? (kind === 'percent' ? 1 : 2);
-  return { kind, key: item.type ?? String(index), gap, min, max, widest, width: 0, part, pre, post, texts, textWidths };
 }

@@ -3,9 +3,8 @@
 import type { Branch } from '../tracker/branch.ts';
 import { isEnded } from '../tracker/snapshot.ts';
 import type { Look } from './look.ts';
-import { toldView } from './record.ts';
 import { AT_LEFT_EDGE, placeUnder, type TaskRow, taskRowOf } from './row.ts';
-import type { Chosen } from './select-rows.ts';
+import { alone } from './select-rows.ts';
 import type { Entry, TreeOptions } from './tree.ts';
 
 /** From the top of the tree down to a task. */
@@ -123,10 +122,6 @@ export class TaskCursor {
     }
     return taskRowOf(alone(path.at(-1) as Branch), place, options, look);
   }
-}
-
-export function alone(branch: Branch): Chosen {
-  return { branch, view: toldView(branch.view()), children: [], outputLines: 0, countsRest: false };
 }
 
 function isPlainSuccess(branch: Branch): boolean {

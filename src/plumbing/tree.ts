@@ -1,15 +1,13 @@
 import { inEitherWidth, truncate } from '../text/fit.ts';
 import { textWidth } from '../text/width.ts';
 import type { Branch } from '../tracker/branch.ts';
-import type { TrackerView } from '../tracker/snapshot.ts';
-import { type Column, DEFAULT_COLUMNS } from './columns.ts';
+import type { Column } from './columns.ts';
 import { describeCounts, type TimeMarker } from './figures.ts';
 import { drawGauge, statusOf, type Template } from './gauge.ts';
 import type { Look } from './look.ts';
-import { recentWidthsOf } from './recent-widths.ts';
 import { AT_LEFT_EDGE, drawTail, placeUnder, type RowPlace, type TaskRow, taskRowOf } from './row.ts';
 import { restOf, type Selection, selectRows } from './select-rows.ts';
-import { Table } from './table.ts';
+import { tableOf } from './table.ts';
 
 /** What the rows of a tree are made of. */
 export interface RowOptions {
@@ -24,8 +22,6 @@ export interface TreeOptions extends Selection, RowOptions, TimeMarker {
   /** Whether the rows will never have a rate or a time left, so that no room is kept for them. */
   isUntimed?: boolean;
 }
-
-const UNTIMED_COLUMNS = DEFAULT_COLUMNS.filter((column) => column !== 'rate' && column !== 'eta');
 
 /** The rows of a tree: at most `height` of them, each at most `width` cells wide. */
 export function drawTree(top: Branch, options: TreeOptions, look: Look): string[] {
@@ -63,22 +59,6 @@ export function drawRows(top: Branch, rows: TaskRow[], options: TreeOptions, loo
   });
 }
 
-/** Sizes the columns for these rows. */
-export function tableOf(top: Branch, rows: TaskRow[], options: TreeOptions, width: number, look: Look): Table {
-  const { columns } = options;
-  // All spinners of a tree turn together.
-  const elapsedMs = (options.hidesRoot ? top.view() : rows[0]?.chosen.view)?.elapsedMs ?? 0;
-  // Columns that were asked for are shown on every row but a failure, which needs the room for its reason.
-  const tabled = rows.filter(({ chosen: { view } }) => (columns ? view.state !== 'failed' : showsProgress(view)));
-  const widestHead = widestHeadOf(rows);
-  // In a tree it is rounded up, so that the bars do not shift with each name that comes and goes.
-  const namesWidth = top.childCount === 0 ? widestHead : Math.ceil(widestHead / 4) * 4;
-  const recentWidth = recentWidthsOf(top, elapsedMs);
-  // The name of any other row runs on past the column.
-  const room = { width, namesWidth, wholeNames: recentWidth('name', widestHeadOf(tabled)), recentWidth };
-  return new Table(columns ?? (options.isUntimed ? UNTIMED_COLUMNS : DEFAULT_COLUMNS), tabled, room, elapsedMs, look);
-}
-
 /** From top to bottom: the rows of trackers, and the finished lines that count the rest. */
 export function listEntries(top: Branch, options: TreeOptions, look: Look): Entry[] {
   const { width, isRootList = false, hidesRoot = false } = options;
@@ -96,12 +76,4 @@ export function listEntries(top: Branch, options: TreeOptions, look: Look): Entr
   };
   visit(selectRows(top, options), AT_LEFT_EDGE, isRootList || hidesRoot);
   return entries;
-}
-
-function widestHeadOf(rows: TaskRow[]): number {
-  return rows.reduce((most, row) => Math.max(most, row.headWidth), 0);
-}
-
-function showsProgress({ state, fraction, value, childStates }: TrackerView): boolean {
-  return (state === 'running' || state === 'paused') && !childStates && (fraction !== undefined || value > 0);
 }

@@ -39,16 +39,8 @@ class Printer {
 
   message(text: string, keepStyles: boolean): string {
     const pen = new Pen();
-    let shown = '';
-    splitEscapes(
-      sanitizeText(text, keepStyles),
-      (run) => {
-        shown += pen.open ? run : this.#override(run);
-      },
-      (sequence) => {
-        shown += pen.apply(sequence);
-      },
-    );
+    const override = (run: string): string => (pen.open ? run : this.#override(run));
+    const shown = splitEscapes(sanitizeText(text, keepStyles), override, (sequence) => pen.apply(sequence));
     return this.#profile.painterFor('string', undefined)(shown);
   }
 

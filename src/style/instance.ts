@@ -1,5 +1,5 @@
 import { describeValue } from '../text/errors.ts';
-import { linkTarget, sgrParameters, splitEscapes, stripEscapes } from '../text/escapes.ts';
+import { splitEscapes, stripEscapes, styleOrLink } from '../text/escapes.ts';
 import { checkOptionNames } from '../text/option-names.ts';
 import type { CssColorName, Hue } from './color/color.ts';
 import type { ColorStream } from './detect.ts';
@@ -89,15 +89,7 @@ export function strip(text: string): string {
 
 /** Whether the text holds a colour, another style or a link. */
 export function hasColor(text: string): boolean {
-  let found = false;
-  splitEscapes(
-    describeValue(text),
-    () => {},
-    (sequence) => {
-      found ||= (sgrParameters(sequence) ?? linkTarget(sequence)) !== undefined;
-    },
-  );
-  return found;
+  return splitEscapes(describeValue(text), () => '', styleOrLink) !== '';
 }
 
 /** Makes an instance whose level is its own. */

@@ -46,8 +46,7 @@ export class LiveScreen {
   readonly #owner: ScreenOwner;
   /** Only the process's own terminal has writers that we do not see. */
   readonly #isShared: boolean;
-  readonly #linksRows: boolean;
-  readonly #keepsAutowrap: boolean;
+  readonly #quirks: Pick<Placement, 'linksRows' | 'keepsAutowrap'>;
   readonly #taps: Tap[];
   readonly #restoreConsole: (() => void) | undefined;
   readonly #piped: PipedOutput;
@@ -70,8 +69,7 @@ export class LiveScreen {
     const { stream } = owner;
     this.#owner = owner;
     this.#isShared = outlivesProcess(stream);
-    this.#linksRows = needsLinkedRows(stream);
-    this.#keepsAutowrap = !canSwitchAutowrap(stream);
+    this.#quirks = { linksRows: needsLinkedRows(stream), keepsAutowrap: !canSwitchAutowrap(stream) };
     this.#taps = owner.streams.map((tapped) => tapStream(tapped, this.#onWrite));
     if (this.#isShared) this.#restoreConsole = tapConsole(this.#aroundConsole);
     else this.#unfinished = new UnfinishedLine();
@@ -199,7 +197,7 @@ export class LiveScreen {
     // The last printed line stays in view; and all of a prompt, which cannot redraw what has scrolled away.
     const height = this.hasPrompt ? windowRows - cursor.drawingHeight : Math.max(1, windowRows - offset - 1);
     // A console may wrap as soon as the last cell is filled.
-    const width = this.#keepsAutowrap && this.#isShared ? Math.max(1, columns - 1) : columns;
+    const width = this.#quirks.keepsAutowrap && this.#isShared ? Math.max(1, columns - 1) : columns;
     this.#frame ??= this.#owner.compose(width, Math.max(1, height), this.#unfinished?.text ?? '');
     const { rows, isExposed, marked } = this.#frame;
     this.#isBlocking = marked !== undefined;
@@ -210,14 +208,8 @@ export class LiveScreen {
     if (rows.length === 0 || height < 1 || offset + rows.length > windowRows) return modes + this.#erase();
 
     const opening = this.#isShared || cursor.isMidLine ? '' : this.#startLine();
-    const linksRows = this.#linksRows && !cursor.isMidLine;
-    const placement = {
-      offset,
-      sparesText: cursor.hasTextAhead,
-      linksRows,
-      keepsAutowrap: this.#keepsAutowrap,
-      columns,
-    };
+    const placement = { ...this.#quirks, offset, sparesText: cursor.hasTextAhead, columns };
+    placement.linksRows &&= !cursor.isMidLine;
     const painting = leavesToThread ? '' : paintRows(rows, placement);
     // On a shared terminal, the same frame again is what mends the rows after something unseen.
     if (!this.#isShared && painting === this.#shown?.painting) return modes;

@@ -45,29 +45,28 @@ export function linkTarget(sequence: string): string | undefined {
   return /^(?:\x1b\]|\x9d)8;[^;]*;(.*?)(?:\x07|\x1b\\|\x9c)$/.exec(sequence)?.[1];
 }
 
-/** Calls `onText` and `onEscape` for the parts of a complete text, in order. */
-export function splitEscapes(text: string, onText: (run: string) => void, onEscape: (sequence: string) => void): void {
+/** The sequence if it is a style or a link, or else nothing. */
+export function styleOrLink(sequence: string): string {
+  return (sgrParameters(sequence) ?? linkTarget(sequence)) === undefined ? '' : sequence;
+}
+
+/** Calls `onText` and `onEscape` for the parts of a complete text, in order, and joins any texts that they return. */
+export function splitEscapes(text: string, onText: OnPart, onEscape?: OnPart): string {
+  let joined = '';
   let index = 0;
   for (let start = nextEscape(text, 0); start !== -1; start = nextEscape(text, index)) {
-    if (start > index) onText(text.slice(index, start));
+    if (start > index) joined += onText(text.slice(index, start)) ?? '';
     index = wholeEscapeEnd(text, start);
-    onEscape(text.slice(start, index));
+    joined += onEscape?.(text.slice(start, index)) ?? '';
   }
-  if (index < text.length) onText(text.slice(index));
+  return index < text.length ? joined + (onText(text.slice(index)) ?? '') : joined;
 }
+
+type OnPart = (part: string) => unknown;
 
 /** The text without any escape sequence. */
 export function stripEscapes(text: string): string {
-  if (nextEscape(text, 0) === -1) return text;
-  let visible = '';
-  splitEscapes(
-    text,
-    (run) => {
-      visible += run;
-    },
-    () => {},
-  );
-  return visible;
+  return splitEscapes(text, String);
 }
 
 function bodyStart(text: string, start: number): number {

@@ -6,9 +6,10 @@ export type Align = 'left' | 'right' | 'center';
 
 /** Cuts text to at most `width` cells, between graphemes, and closes the styles that were open at the cut. */
 export function truncate(text: string, width: number, ellipsis = ''): string {
+  if (text.length <= width && isNarrow(text)) return text;
   const mark = ellipsis && textWidth(ellipsis) < width ? ellipsis : '';
   const room = Math.max(0, width - (mark ? textWidth(mark) : 0));
-  if (isNarrow(text)) return text.length <= width ? text : text.slice(0, room) + mark;
+  if (isNarrow(text)) return text.slice(0, room) + mark;
   if (text.length <= 256 && textWidth(text) <= width) return text;
 
   const pen = new Pen();
@@ -25,8 +26,8 @@ export function truncate(text: string, width: number, ellipsis = ''): string {
 }
 
 /** Adds spaces until the text is `width` cells wide. */
-export function pad(text: string, width: number, align: Align = 'left', ownWidth: number = textWidth(text)): string {
-  const spare = width - ownWidth;
+export function pad(text: string, width: number, align: Align = 'left'): string {
+  const spare = width - textWidth(text);
   if (spare <= 0) return text;
   if (align === 'left') return text + spaces(spare);
   const before = align === 'right' ? spare : Math.floor(spare / 2);
@@ -35,8 +36,7 @@ export function pad(text: string, width: number, align: Align = 'left', ownWidth
 
 /** Cuts or pads the text to exactly `width` cells. */
 export function fit(text: string, width: number, align: Align = 'left', ellipsis = ''): string {
-  const ownWidth = textWidth(text);
-  return ownWidth <= width ? pad(text, width, align, ownWidth) : pad(truncate(text, width, ellipsis), width, align);
+  return pad(truncate(text, width, ellipsis), width, align);
 }
 
 /** Draws rows as much narrower than `width` as it takes for them to fit, however a terminal measures their text. */

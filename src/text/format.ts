@@ -41,13 +41,10 @@ export function formatProgress(value: number, total: number | undefined, unit?: 
 export function formatRate(perSecond: number, unit?: Unit): string {
   const scale = scaleOf(unit);
   if (scale !== COUNT) return `${scaled(Math.round(perSecond), scale)}/s`;
-  const slow = perSecond > 0 && perSecond < 0.1;
-  const [amount, period] = !slow
-    ? [perSecond, 's']
-    : perSecond * 60 >= 1
-      ? [perSecond * 60, 'min']
-      : [perSecond * 3600, 'h'];
-  return `${scaled(amount >= 10 ? Math.round(amount) : amount, COUNT_PER_SECOND)}/${period}`;
+  const per = (amount: number, period: string): string =>
+    `${scaled(amount >= 10 ? Math.round(amount) : amount, COUNT_PER_SECOND)}/${period}`;
+  if (!(perSecond > 0 && perSecond < 0.1)) return per(perSecond, 's');
+  return perSecond * 60 >= 1 ? per(perSecond * 60, 'min') : per(perSecond * 3600, 'h');
 }
 
 /** `340ms`, `1.2s`, `42s`, `3m 05s`, `2h 10m`, `3d 04h`. With `whole`, nothing finer than a second. */

@@ -56,11 +56,7 @@ export class Pen {
 
   /** Follows every escape sequence in a text. */
   read(text: string): void {
-    splitEscapes(
-      text,
-      () => {},
-      (sequence) => this.apply(sequence),
-    );
+    splitEscapes(text, String, (sequence) => this.apply(sequence));
   }
 
   #applyCodes(codes: readonly SgrCode[]): string {

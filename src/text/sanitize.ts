@@ -35,15 +35,8 @@ export function sanitizeText(text: string, keepStyles: boolean): string {
 }
 
 function clean(text: string, spacing: RegExp, pen: Pen | undefined): string {
-  let safe = pen?.open ?? '';
-  splitEscapes(
-    text,
-    (run) => {
-      safe += SUSPECT.test(run) ? run.toWellFormed().replace(INVISIBLE, '').replace(spacing, ' ') : run;
-    },
-    (sequence) => {
-      if (pen) safe += pen.apply(sequence);
-    },
-  );
-  return safe + (pen?.close ?? '');
+  const cleanRun = (run: string): string =>
+    SUSPECT.test(run) ? run.toWellFormed().replace(INVISIBLE, '').replace(spacing, ' ') : run;
+  if (!pen) return splitEscapes(text, cleanRun);
+  return pen.open + splitEscapes(text, cleanRun, (sequence) => pen.apply(sequence)) + pen.close;
 }

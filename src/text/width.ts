@@ -1,5 +1,5 @@
 import { boundedCache } from './bounded-cache.ts';
-import { nextEscape, splitEscapes, wholeEscapeEnd } from './escapes.ts';
+import { nextEscape, wholeEscapeEnd } from './escapes.ts';
 import { stringWidth } from './libraries/load.cjs';
 
 // Characters that are one cell and one grapheme next to one another: Latin, Greek, Cyrillic, and what themes draw
@@ -86,13 +86,6 @@ export function* graphemes(text: string): Generator<string> {
 
 function measure(text: string): number {
   let width = 0;
-  splitEscapes(
-    text,
-    (run) => {
-      if (isNarrow(run)) width += run.length;
-      else for (const grapheme of graphemes(run)) width += graphemeWidth(grapheme);
-    },
-    () => {},
-  );
+  for (const piece of pieces(text)) width += piece.width;
   return width;
 }

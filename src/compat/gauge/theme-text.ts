@@ -1,5 +1,5 @@
 import { boundedCache } from '../../text/bounded-cache.ts';
-import { linkTarget, sgrParameters, splitEscapes } from '../../text/escapes.ts';
+import { splitEscapes, styleOrLink } from '../../text/escapes.ts';
 import { MAX_LABEL_LENGTH, sanitizeLabel } from '../../text/sanitize.ts';
 import { isNarrow, textWidth } from '../../text/width.ts';
 import type { Drawn } from './parts.ts';
@@ -19,15 +19,6 @@ export function themeText(text: string): Drawn {
 const cachedThemeText = boundedCache(512, readThemeText);
 
 function readThemeText(text: string): Drawn {
-  let safe = '';
-  splitEscapes(
-    text,
-    (run) => {
-      safe += sanitizeLabel(run, false);
-    },
-    (sequence) => {
-      if (sgrParameters(sequence) !== undefined || linkTarget(sequence) !== undefined) safe += sequence;
-    },
-  );
+  const safe = splitEscapes(text, (run) => sanitizeLabel(run, false), styleOrLink);
   return { text: safe, width: textWidth(safe) };
 }
