@@ -254,7 +254,7 @@ function reopen(node: TrackerNode, state: TrackerState): void {
   if (node.parent && node.state === 'failed' && !node.holdsFailure) countFailure(node.parent, -1);
   // A function that was cancelled may still be running, and has no say in what comes next.
   if (node.state === 'cancelled') node.call = undefined;
-  if (node.canceller?.signal.aborted) node.extras.canceller = undefined;
+  if (node.extras.canceller?.signal.aborted) node.extras.canceller = undefined;
   node.extras.isPresumedDone = false;
   node.extras.ending = undefined;
   node.message = undefined;

@@ -88,10 +88,6 @@ export class TrackerNode implements ReadonlyNode {
     if (tail !== this.tail) this.extras.tail = tail;
   }
 
-  get canceller(): AbortController | undefined {
-    return this.#extras?.canceller;
-  }
-
   /** How often it was restarted. A loop or stream from before a restart no longer counts. */
   get restarts(): number {
     return this.#extras?.restarts ?? 0;
@@ -178,8 +174,9 @@ export class TrackerNode implements ReadonlyNode {
   }
 
   abortIfCancelled(): void {
-    if (this.state !== 'cancelled' || !this.canceller || this.canceller.signal.aborted) return;
-    this.canceller.abort(new DOMException(this.message ?? `${this.name || 'The work'} was cancelled`, 'AbortError'));
+    const canceller = this.#extras?.canceller;
+    if (this.state !== 'cancelled' || !canceller || canceller.signal.aborted) return;
+    canceller.abort(new DOMException(this.message ?? `${this.name || 'The work'} was cancelled`, 'AbortError'));
   }
 
   /** Comes before any change to what the ancestors sum up. */

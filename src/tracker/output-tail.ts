@@ -35,7 +35,7 @@ export interface Line {
 
 /** What one or more writers sent to a tracker: all of it, or its start and its end. */
 export class OutputTail {
-  limit: number;
+  limit: number = DEFAULT_TAIL_LINES;
   /** Whether it stays after an ending that is no failure. */
   isKept = false;
   /** Whether that ending has come. From then on, only the lines of writers that asked for it are given out. */
@@ -49,13 +49,10 @@ export class OutputTail {
   #writtenSinceCopy = 0;
   #waiting: { cursor: OutputCursor; text: string } | undefined;
 
-  constructor(limit: number = DEFAULT_TAIL_LINES) {
-    this.limit = limit;
-  }
-
   /** For output that came as lines. */
   static from(lines: readonly string[]): OutputTail {
-    const tail = new OutputTail(Math.max(1, lines.length));
+    const tail = new OutputTail();
+    tail.limit = Math.max(1, lines.length);
     for (const line of lines) tail.add(line, { keep: true });
     return tail;
   }

@@ -34,12 +34,10 @@ export class PositionSet {
   last(limit: number): number[] {
     const found: number[] = [];
     for (let word = this.#words.length - 1; word >= 0 && found.length < limit; word--) {
-      for (
-        let bits = this.#words[word] as number;
-        bits !== 0 && found.length < limit;
-        bits ^= 1 << (31 - Math.clz32(bits))
-      ) {
-        found.push(word * 32 + 31 - Math.clz32(bits));
+      for (let bits = this.#words[word] as number; bits !== 0 && found.length < limit; ) {
+        const highest = 31 - Math.clz32(bits);
+        found.push(word * 32 + highest);
+        bits ^= 1 << highest;
       }
     }
     return found.reverse();
