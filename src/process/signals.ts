@@ -60,7 +60,6 @@ export class SignalWatch {
 
   /** Listens from the next turn of the event loop, so that a synchronous program never has a listener. */
   start(): void {
-    if (this.#stopWatching) return;
     clearTimeout(this.#lingering);
     this.#framesToWait = 0;
     setImmediate(this.#listen).unref();
@@ -68,8 +67,7 @@ export class SignalWatch {
   }
 
   stop(): void {
-    if (!this.#stopWatching) return;
-    this.#stopWatching();
+    this.#stopWatching?.();
     this.#stopWatching = undefined;
     if (performance.now() - this.#turnedAt < LATE_MS) this.#letGo('SIGINT');
     if (this.#heard.size === 0) return;
