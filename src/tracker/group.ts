@@ -1,28 +1,19 @@
 import { type StateCounts, standingOf, zeroPerState } from './branch.ts';
-import { ChildList, type Listed } from './child-list.ts';
+import { ChildList } from './child-list.ts';
+import type { TrackerNode } from './node.ts';
 import { isDone, type TrackerState } from './snapshot.ts';
 import { Tally } from './tally.ts';
 
-/** What a group needs of a child. */
-export interface Member extends Listed {
-  readonly state: TrackerState;
-  readonly weight: number;
-  readonly fraction: number | undefined;
-  readonly holdsFailure: boolean;
-  isSummed: boolean;
-  summedFraction: number;
-}
-
 /** The children of a tracker. Sums are brought up to date when read, from the children that changed. */
-export class Group<Child extends Member> {
-  readonly children: ChildList<Child> = new ChildList();
+export class Group {
+  readonly children: ChildList<TrackerNode> = new ChildList();
   /** How many children failed or hold a failure. */
   failures = 0;
   /** Children of weight 1 that are known only by their number. They have no row, and cost no memory. */
   counted: StateCounts | undefined = undefined;
   countedSize = 0;
   readonly #tally = new Tally();
-  readonly #changed: Child[] = [];
+  readonly #changed: TrackerNode[] = [];
   /** How many counted children have succeeded since the sums were read. */
   #finished = 0;
 
@@ -40,13 +31,13 @@ export class Group<Child extends Member> {
     return this.#tally;
   }
 
-  add(child: Child): void {
+  add(child: TrackerNode): void {
     this.children.add(child, standingOf(child.state, child.holdsFailure));
     child.isSummed = false;
     this.#changed.push(child);
   }
 
-  delete(child: Child): void {
+  delete(child: TrackerNode): void {
     this.tally.count(-1, child.state, child.weight, child.summedFraction);
     this.children.delete(child);
   }
@@ -69,13 +60,13 @@ export class Group<Child extends Member> {
   }
 
   /** Takes a child out of the sums until they are next read. Comes before any change of its state. */
-  unsum(child: Child): void {
+  unsum(child: TrackerNode): void {
     this.#tally.count(-1, child.state, child.weight, child.summedFraction);
     child.isSummed = false;
     this.#changed.push(child);
   }
 
-  refile(child: Child): void {
+  refile(child: TrackerNode): void {
     this.children.refile(child, standingOf(child.state, child.holdsFailure));
   }
 }

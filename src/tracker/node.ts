@@ -53,7 +53,7 @@ export class TrackerNode implements ReadonlyNode {
   call: Call | undefined = undefined;
 
   parent: TrackerNode | undefined = undefined;
-  group: Group<TrackerNode> | undefined = undefined;
+  group: Group | undefined = undefined;
   position = 0;
   standing: Standing | undefined = undefined;
   /** Whether the parent's sums hold this node, as `summedFraction`. If not, no sum above it is up to date. */
