@@ -26,6 +26,8 @@ interface NodeChild extends Emitter {
 type WebChild = { readonly exited: PromiseLike<number> } | { readonly status: PromiseLike<unknown> };
 
 export type Child = NodeChild | WebChild;
+/** Or the promise that a library gives for one. */
+type Followed = Child | PromiseLike<unknown>;
 
 /** What `follow` rejects with. */
 export interface ChildError extends Error {
@@ -47,11 +49,7 @@ export function exitReason(code: number | string | null | undefined, signal?: st
 }
 
 /** The node ends with the child. Inside `run`, that is left to the function. */
-export function followAs(
-  node: TrackerNode,
-  child: Child | PromiseLike<unknown>,
-  options: OutputOptions,
-): Promise<unknown> {
+export function followAs(node: TrackerNode, child: Followed, options: OutputOptions): Promise<unknown> {
   checkChild(child);
   const writer = { ...options };
   const tails = [outputOf(node, writer), outputOf(node, writer)] as const;
@@ -72,10 +70,7 @@ function checkChild(child: unknown): void {
 }
 
 /** Resolves with the result of a library's promise, and otherwise with the output. */
-async function followChild(
-  given: Child | PromiseLike<unknown>,
-  tails: readonly [Writable, Writable],
-): Promise<unknown> {
+async function followChild(given: Followed, tails: readonly [Writable, Writable]): Promise<unknown> {
   let output = '';
   const streams: Readable[] = [];
   const take = (text: string, index: 0 | 1): void => {

@@ -61,15 +61,10 @@ export function totalOf(items: unknown, unit: Unit | undefined): number | undefi
   return [...items].reduce((sum: number, item) => sum + bytesIn(item), 0);
 }
 
-export function countItems<Item>(
-  progress: Progress,
-  items: Iterable<Item> | AsyncIterable<Item>,
-  unit: Unit | undefined,
-): Generator<Item, void> | AsyncGenerator<Item, void> {
-  const amountOf = isByteUnit(unit) ? bytesIn : one;
+export function countItems(progress: Progress, items: object, unit: Unit | undefined): Generator | AsyncGenerator {
   return Symbol.iterator in Object(items)
-    ? countSync(progress, items as Iterable<Item>, amountOf)
-    : countAsync(progress, items as AsyncIterable<Item>, amountOf);
+    ? countSync(progress, items as Iterable<unknown>, isByteUnit(unit))
+    : countAsync(progress, items as AsyncIterable<unknown>, isByteUnit(unit));
 }
 
 /** Calls `work`, and `after` once it has returned, thrown or settled. */
@@ -95,21 +90,13 @@ export function bytesIn(item: unknown): number {
   return typeof bytes === 'number' ? bytes : 1;
 }
 
-function one(): number {
-  return 1;
-}
-
 // An item counts once the loop comes back for the next. A loop that is left early, by `break` or by a throw in its
 // body, looks the same from here, and cancels.
-function* countSync<Item>(
-  progress: Progress,
-  items: Iterable<Item>,
-  amountOf: (item: Item) => number,
-): Generator<Item, void> {
+function* countSync(progress: Progress, items: Iterable<unknown>, countsBytes: boolean): Generator {
   try {
     for (const item of items) {
       // Measured first, because the body may hand its buffer over.
-      const amount = amountOf(item);
+      const amount = countsBytes ? bytesIn(item) : 1;
       yield item;
       progress.advance(amount);
     }
@@ -122,14 +109,10 @@ function* countSync<Item>(
   }
 }
 
-async function* countAsync<Item>(
-  progress: Progress,
-  items: AsyncIterable<Item>,
-  amountOf: (item: Item) => number,
-): AsyncGenerator<Item, void> {
+async function* countAsync(progress: Progress, items: AsyncIterable<unknown>, countsBytes: boolean): AsyncGenerator {
   try {
     for await (const item of items) {
-      const amount = amountOf(item);
+      const amount = countsBytes ? bytesIn(item) : 1;
       yield item;
       progress.advance(amount);
     }
