@@ -39,9 +39,9 @@ describe.each([INK, 'examples/hash-folder.ts'])('%s', (example) => {
 });
 
 test('an empty folder, into a pipe', () => {
-  const { stdout, status } = piped(INK, 'data', workspace().env);
+  const { stdout, stderr, status } = piped(INK, 'data', workspace().env);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^Hash data > Hash and gzip: skipped, no files$/m);
+  expect(stderr).toMatch(/^Hash data > Hash and gzip: skipped, no files$/m);
   expect(stdout).not.toContain('\x1b');
 });
 
