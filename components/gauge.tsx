@@ -42,12 +42,8 @@ export function Gauge({ value, section, subsection, tracker, template, status, w
   const draw = (cells: number): string[] => {
     const now = read();
     if (output.isScreenReader) return [wordsFor(now)];
-    return [
-      drawSafely(
-        () => drawGauge(now, template, cells, look),
-        () => drawGauge(now, undefined, cells, look),
-      ),
-    ];
+    const line = (items?: Template): string[] => [drawGauge(now, items, cells, look)];
+    return drawSafely(() => line(template), line);
   };
   return (
     <Rows
@@ -63,14 +59,7 @@ export function Gauge({ value, section, subsection, tracker, template, status, w
 }
 
 function wordsFor(status: GaugeStatus): string {
-  const { section = '', subsection, completed, state = 'running', value = 0, elapsedMs = 0 } = status;
-  return describeTracker({
-    ...status,
-    name: section,
-    state,
-    value,
-    elapsedMs,
-    fraction: completed,
-    detail: subsection,
-  });
+  const { section: name = '', subsection: detail, completed: fraction } = status;
+  const { state = 'running', value = 0, elapsedMs = 0 } = status;
+  return describeTracker({ ...status, name, detail, fraction, state, value, elapsedMs });
 }

@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useContext, useMemo } from 'react';
 import { lookOf } from '../src/plumbing/look.ts';
 import { frameLoopOf } from '../src/tracker/frame-loop.ts';
-import { type Settings, SettingsContext } from './app/settings.ts';
+import { type Settings, SettingsContext } from './app/use-setup.ts';
 
 export interface ThemeProviderProps extends Settings {
   children?: ReactNode;

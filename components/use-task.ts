@@ -41,26 +41,24 @@ export function useTask<Result>(
   const [status, setStatus] = useState<Status<Result>>({ state: 'pending' });
   const [held] = useState({ name, work, options, runs: 0, isMounted: false });
 
-  const [{ run, restart }] = useState(() => ({
-    run(): void {
-      const own = ++held.runs;
-      const settle = (outcome: Partial<Status<Result>>): void => {
-        const { state } = tracker;
-        if (own === held.runs) setStatus({ state, isOver: true, ...(state !== 'cancelled' && outcome) });
-      };
-      new Promise<Result>((resolve) => resolve(tracker.run(held.work, held.options))).then(
-        (result) => settle({ result }),
-        (error) => settle({ error }),
-      );
-    },
-    restart(): void {
-      if (!held.isMounted) return;
-      tracker.cancel();
-      tracker.restart();
-      tracker.update({ name: held.name });
-      run();
-    },
-  }));
+  const run = (): void => {
+    const own = ++held.runs;
+    const settle = (outcome: Partial<Status<Result>>): void => {
+      const { state } = tracker;
+      if (own === held.runs) setStatus({ state, isOver: true, ...(state !== 'cancelled' && outcome) });
+    };
+    new Promise<Result>((resolve) => resolve(tracker.run(held.work, held.options))).then(
+      (result) => settle({ result }),
+      (error) => settle({ error }),
+    );
+  };
+  const [restart] = useState(() => (): void => {
+    if (!held.isMounted) return;
+    tracker.cancel();
+    tracker.restart();
+    tracker.update({ name: held.name });
+    run();
+  });
 
   // StrictMode pretends to unmount every other kind of effect.
   useInsertionEffect(() => {
@@ -88,7 +86,7 @@ export function useTask<Result>(
       stopObserving();
       if (!held.isMounted) tracker.cancel();
     };
-  }, [tracker, held, run]);
+  }, [tracker, held]);
 
   // Ink drops an exit's error unless the program awaits `waitUntilExit()`. A test's app leaves the process alone.
   const setsStatus = exitWhenDone && environmentOf(output.judged) === process.env;

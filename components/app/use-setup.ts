@@ -1,11 +1,19 @@
 import { useStderr, useStdout } from 'ink';
-import { useContext, useMemo } from 'react';
+import { type Context, createContext, useContext, useMemo } from 'react';
 import type { Look } from '../../src/plumbing/look.ts';
-import { capabilitiesOf } from '../../src/terminal/capabilities.ts';
+import { capabilitiesOf, type OutputWishes } from '../../src/terminal/capabilities.ts';
+import type { Clock } from '../../src/tracker/clock.ts';
 import { type App, appOf, type Timed } from './app.ts';
 import type { Output } from './output.ts';
 import { useIsScreenReaderEnabled } from './peers.ts';
-import { SettingsContext } from './settings.ts';
+
+/** What a `ThemeProvider` sets. What it leaves out comes from the provider above. */
+export interface Settings extends Omit<OutputWishes, 'mode'> {
+  /** Times the frames. Tests pass `createClock()`. */
+  clock?: Clock;
+}
+
+export const SettingsContext: Context<Settings> = createContext<Settings>({});
 
 /** All that a component needs to know of its app and its providers. */
 export interface Setup extends Timed {
