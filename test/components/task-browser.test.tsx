@@ -175,3 +175,17 @@ test('going down and up visits the rows of the whole tree, with their guides', (
     }),
   );
 });
+
+test('a reason that the mark leaves no room for is printed in full', async () => {
+  const job = new Tracker('Job');
+  const app = await mount(<TaskBrowser tracker={job} />, { columns: 30 });
+  job.fail('it just fits the window');
+  await app.advance();
+  expect(app.screen()).toBe('✖ Job  it just fits the window\n› ✖ Job  it just fits the win…');
+});
+
+test('a screen reader gets a sentence for each row, and the mark', async () => {
+  const app = await mount(<TaskBrowser tasks={[{ name: 'One' }, { name: 'Two' }]} />, { screenReader: true });
+  await app.press('down');
+  expect(app.screen()).toBe('  One: waiting\n› Two: waiting');
+});
