@@ -1,6 +1,7 @@
 import type { Reporter } from '../../src/display/reporter.ts';
 import { succeedCompleteRoots } from '../../src/display/root-owner.ts';
 import { processEnd } from '../../src/process/process-end.ts';
+import { switchFor } from '../../src/process/switch.ts';
 import { isBackedUp, outlivesProcess } from '../../src/terminal/capabilities.ts';
 import type { Clock } from '../../src/tracker/clock.ts';
 import { FRAME_MS, type FrameLoop, frameLoopOf } from '../../src/tracker/frame-loop.ts';
@@ -35,7 +36,6 @@ export class Frames {
   readonly #roots: RootOutput;
   readonly #watchers = new Set<Watcher>();
   readonly #changed = new Set<Watcher>();
-  #stop: (() => void) | undefined;
   #beat = 0;
   #shownAt = -Infinity;
   #earlyChanges = EARLY_CHANGES;
@@ -50,7 +50,7 @@ export class Frames {
   watch(watcher: Watcher): () => void {
     this.#watchers.add(watcher);
     const stopObserving = watcher.node?.observe((node, change) => this.#onChange(watcher, node, change));
-    if (this.#moves(watcher)) this.#start();
+    if (this.#moves(watcher)) this.#run(true);
     return () => {
       stopObserving?.();
       this.#watchers.delete(watcher);
@@ -84,7 +84,7 @@ export class Frames {
       return;
     }
     this.#changed.add(watcher);
-    this.#start();
+    this.#run(true);
     const mayChangeRows = change !== 'update' && change !== 'label' && watcher.rows?.drawing.isElastic;
     if (mayChangeRows) watcher.rows?.markDirty();
     const { output, tree } = this.#app;
@@ -131,8 +131,8 @@ export class Frames {
     return true;
   }
 
-  #start(): void {
-    if (this.#stop || this.#app.output.kind === 'string') return;
+  readonly #run = switchFor(() => {
+    if (this.#app.output.kind === 'string') return () => {};
     this.#beat = Math.floor(this.#loop.clock.now() / FRAME_MS);
     const stopJob = this.#loop.every(FRAME_MS, this.#onFrame, true);
     const { mode, stdout } = this.#app.output;
@@ -140,18 +140,17 @@ export class Frames {
     const release = processEnd().add({ finish: this.catchUp, needsSignals });
     // Ahead of Ink's listener, which paints the last frame of an app that awaits `waitUntilExit()`.
     process.prependListener('beforeExit', this.#beforeExit);
-    this.#stop = () => {
+    return () => {
       stopJob();
       release();
       process.off('beforeExit', this.#beforeExit);
     };
-  }
+  });
 
   #restIfStill(): void {
     if (this.#changed.size > 0) return;
     for (const watcher of this.#watchers) if (this.#moves(watcher)) return;
-    this.#stop?.();
-    this.#stop = undefined;
+    this.#run(false);
     this.#earlyChanges = EARLY_CHANGES;
   }
 }

@@ -1,4 +1,5 @@
 import { processEnd } from '../../src/process/process-end.ts';
+import { switchFor } from '../../src/process/switch.ts';
 import { type OutputStream, outlivesProcess } from '../../src/terminal/capabilities.ts';
 import { passOn, type Tap, tapStream, textOf } from '../../src/terminal/intercept.ts';
 import { safeWriterOf } from '../../src/terminal/safe-write.ts';
@@ -22,7 +23,6 @@ export class Printer {
   #waiting = '';
   #printsThisFrame = 0;
   #stopFrames: (() => void) | undefined;
-  #stopGuarding: (() => void) | undefined;
   /** All that was printed, for a stream that forgets. */
   #printed = '';
 
@@ -49,7 +49,7 @@ export class Printer {
     const lines = this.#take();
     if (lines === '' || this.#deliver(lines)) return;
     this.#waiting = lines + this.#waiting;
-    this.#guard();
+    this.#guard(true);
   };
 
   /** Prints what is waiting, if need be without Ink. */
@@ -63,7 +63,7 @@ export class Printer {
   };
 
   #startBatch(): void {
-    this.#guard();
+    this.#guard(true);
     if (this.#printsThisFrame > SINGLE_PRINTS + BATCHES) return;
     queueMicrotask(this.flush);
     // With a paint waiting, an exit before the microtask still puts the lines above the last frame.
@@ -81,22 +81,20 @@ export class Printer {
   #take(): string {
     const lines = this.#waiting;
     this.#waiting = '';
-    this.#stopGuarding?.();
-    this.#stopGuarding = undefined;
+    this.#guard(false);
     return lines;
   }
 
   /** Waiting lines go out before anything else does, such as `console.log`, and before the process ends. */
-  #guard(): void {
-    if (this.#stopGuarding) return;
+  readonly #guard = switchFor(() => {
     const { stdout, stderr } = this.#app.output;
     const taps = [...new Set([stdout, stderr])].map((stream) => beforeWrites(stream, this.flush));
     const release = processEnd().add({ finish: this.finish, holdsLines: true, needsSignals: outlivesProcess(stdout) });
-    this.#stopGuarding = () => {
+    return () => {
       for (const tap of taps) tap.restore();
       release();
     };
-  }
+  });
 
   /** Ink drops writes without a word, so the stream is watched for them. */
   #deliver(lines: string): boolean {
