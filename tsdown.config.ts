@@ -16,7 +16,7 @@ import {
   loaderAndLicenses,
   TABLES,
 } from './scripts/build/libraries.ts';
-import { packedSpinners } from './scripts/build/packed-spinners.ts';
+import { packedTables } from './scripts/build/packed-tables.ts';
 import { jsxThroughCreateElement, reactWithoutNamedImports } from './scripts/build/peers.ts';
 import { styleConstants } from './scripts/build/style-constants.ts';
 
@@ -65,7 +65,7 @@ export default defineConfig([
       styleConstants,
       commonJsTypes,
       reactWithoutNamedImports,
-      packedSpinners,
+      packedTables,
       droppableConstants,
     ],
     inputOptions: { transform: jsxThroughCreateElement },
@@ -85,7 +85,7 @@ export default defineConfig([
       moduleSyncEntries,
       builtinsWithoutRequire,
       renderInkThroughImport,
-      packedSpinners,
+      packedTables,
     ],
     outputOptions: { exports: 'named', chunkFileNames: 'chunks/[name]-[hash].cjs', codeSplitting: { groups: CHUNKS } },
   },

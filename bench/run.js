@@ -10,6 +10,7 @@ const COMPARISONS = {
     ['One `advance` on a live bar', 'ns', 'gaugeline', 'progress'],
     ['One `advance` on a live bar', 'ns', 'gaugeline', 'cli-progress'],
   ],
+  update: [['One `update` of value and detail', 'ns', 'gaugeline', 'cli-progress']],
   siblings: [['One update among 10,000 siblings', 'ns', 'gaugeline', 'are-we-there-yet']],
   'gauge-line': [
     ['One gauge line, `renderGauge`', 'ns', 'gaugeline', 'gauge'],

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import spinners from 'cli-spinners';
+import colors from 'color-name';
 import { build } from 'esbuild';
 import { renderSpinner } from 'gaugeline/plumbing';
 import { beforeAll, expect, test } from 'vitest';
@@ -63,4 +64,11 @@ test('the packed table of spinners draws every frame of the original', async () 
   const source = `import { renderSpinner } from 'gaugeline/plumbing';
     console.log(JSON.stringify(${JSON.stringify(moments)}.map((args) => renderSpinner(...args))));`;
   expect(JSON.parse(await outputOf(source))).toEqual(moments.map((args) => renderSpinner(...args)));
+});
+
+test('the packed table of colours has every colour of the original', async () => {
+  const source = `import { normalizeCSS } from 'gaugeline/style';
+    const channelsOf = (name) => normalizeCSS(name).match(/\\d+/g).map(Number);
+    console.log(JSON.stringify(${JSON.stringify(Object.keys(colors))}.map(channelsOf)));`;
+  expect(JSON.parse(await outputOf(source))).toEqual(Object.values(colors));
 });
