@@ -14,7 +14,7 @@ import {
   RESTORE_CURSOR,
   SAVE_CURSOR,
 } from '../style/control.ts';
-import { textWidth } from '../text/width.ts';
+import { disputedWidth, textWidth } from '../text/width.ts';
 
 export interface Placement {
   /** How many lines under the cursor the first row is. With 0 it starts at the cursor. */
@@ -45,9 +45,11 @@ export function paintRows(rows: readonly string[], placement: Placement): string
   if (!keepsAutowrap) painting += AUTOWRAP_OFF;
   rows.forEach((row, index) => {
     const isLast = index === rows.length - 1;
-    // After a full row the cursor is still on its last cell, which must not be erased.
-    if (textWidth(row) < columns) painting += (row || ' ') + (isLast ? ERASE_DOWN : ERASE_TO_LINE_END);
-    else painting += isLast ? `${moveRight(1)}${ERASE_DOWN}\b${row}` : row;
+    const erase = isLast ? ERASE_DOWN : ERASE_TO_LINE_END;
+    const spare = columns - textWidth(row);
+    // After a row that may be full the cursor is still on its last cell, which must not be erased.
+    if (spare > 0 && spare > disputedWidth(row)) painting += (row || ' ') + erase;
+    else painting += isLast || spare > 0 ? `${moveRight(1)}${erase}\b${row}` : row;
     if (!isLast) painting += NEXT_ROW;
   });
   return awayFromCursor(depth, keepsAutowrap ? painting : painting + AUTOWRAP_ON);
