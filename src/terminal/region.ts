@@ -27,6 +27,8 @@ export interface RegionSource extends RowSource {
   /** Milliseconds between frames. */
   intervalMs?: number;
   keepsCursor?: boolean;
+  /** Whether even a lone row leaves the cursor's line to children, at the cost of a clean prompt after Ctrl+C. */
+  expectsChildren?: boolean;
   /** Whether its work may block the event loop. Then a thread keeps the rows moving. Call `draw` when it changes. */
   readonly isBlocking?: boolean;
   /** Gives the sequence that hides the cursor, for a source that does not keep it and has a way of its own. */
@@ -223,7 +225,7 @@ export class Region {
     const waiting = lastRowsOf(this.#held.lastText(height) + unfinishedLine, width, height >> 1);
     const sources = [...this.#sources];
     const draw = (marks?: Marks) => [...waiting, ...shareHeight(sources, width, height - waiting.length, marks)];
-    const frame = { rows: draw(), isExposed: this.#isExposed };
+    const frame = { rows: draw(), isExposed: this.#isExposed && !sources.some((source) => source.expectsChildren) };
     if (!this.#isBlocking()) return frame;
     if (this.#thread === undefined) this.#thread = attempt(() => new PaintingThread(fdOf(this.#streams[0]))) ?? null;
     const marks = new Marks();

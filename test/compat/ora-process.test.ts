@@ -29,6 +29,15 @@ test('a blocking spinner turns, and the lines of a child stay whole', async () =
   expect(terminal.text()).toBe('one\ntwo\n✔ Install');
 });
 
+test("a child's line stays whole in a program that has been synchronous so far", async () => {
+  const { terminal, exit } = program(`
+    const spinner = ora('Installing dependencies').start();
+    execSync('echo ok', { stdio: 'inherit' });
+    spinner.succeed();`);
+  await exit;
+  expect(terminal.text()).toBe('ok\n✔ Installing dependencies');
+});
+
 test('hideCursor hides it until the end', async () => {
   const { terminal, exit, until, pty } = program(`ora({ hideCursor: true }).start(); setInterval(() => {}, 1000)`);
   await until(() => !terminal.cursor.visible);

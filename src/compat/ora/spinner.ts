@@ -41,7 +41,7 @@ export class OraSpinner {
     if (interval !== undefined && !(interval > 0)) throw invalidOption('interval', interval, 'above 0');
     this.#stream = stream;
     this.#capabilities = capabilitiesOf(stream, isEnabled ? { mode: 'live' } : {});
-    this.#sourceOptions = { keepsCursor: !options.hideCursor, isBlocking: Boolean(options.blocking) };
+    this.#sourceOptions = { keepsCursor: !options.hideCursor, isBlocking: !!options.blocking, expectsChildren: true };
     this.#text = options.text ?? '';
     this.prefixText = options.prefixText ?? '';
     this.suffixText = options.suffixText ?? '';
