@@ -33,9 +33,13 @@ export interface RootTable extends RegionSource {
   summaryOf(root: ReadonlyNode | undefined): string;
 }
 
+/** A list without a root leaves so many of its top-level rows, however low the window is. */
+const MOST_ROWS_OF_LIST = 1000;
+
 export function rootTable(settings: LiveSettings, options: ShowOptions): RootTable {
   const { stream, clock, intervalMs, look } = settings;
   const { columns, template, maxRows = Infinity, showRoot, collapse } = options;
+  const keptChildren = showRoot === false && maxRows === Infinity ? MOST_ROWS_OF_LIST : 0;
   const roots = new RootList();
   const guard = ciGuardOf(stream);
   /** Why a column or template of the user's could not be drawn. */
@@ -77,7 +81,7 @@ export function rootTable(settings: LiveSettings, options: ShowOptions): RootTab
     },
     summaryOf(root) {
       const { columns: width, rows } = sizeOf(stream);
-      const lines = root ? drawWith(drawSummary, root, { width, height: Math.max(1, rows - 1) }) : [];
+      const lines = root ? drawWith(drawSummary, root, { width, height: Math.max(1, rows - 1), keptChildren }) : [];
       if (fault) lines.push(drawLogLine(fault, width, look));
       fault = undefined;
       return guard(lines.map((line) => `${line}\n`).join(''));

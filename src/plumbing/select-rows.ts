@@ -30,6 +30,8 @@ export interface Selection {
   collapse?: boolean | undefined;
   /** What it owes gets a row even beyond the height, and its repeats get none. */
   record?: TreeRecord;
+  /** So many children of `top` get a row even beyond the height. */
+  keptChildren?: number;
 }
 
 /**
@@ -37,7 +39,7 @@ export interface Selection {
  * groups that still fit.
  */
 export function selectRows(top: Branch, selection: Selection): Chosen {
-  const { height, isRootList, hidesRoot, hidesEnded, collapse, record } = selection;
+  const { height, isRootList, hidesRoot, hidesEnded, collapse, record, keptChildren } = selection;
   const root = alone(top);
   /** In the order of choosing, so a parent comes before its children. */
   const taken = new Map([[top, root]]);
@@ -93,6 +95,7 @@ export function selectRows(top: Branch, selection: Selection): Chosen {
   };
 
   if (record) takeOwed(root);
+  if (keptChildren) for (const child of top.firstChildren(keptChildren)) take({ parent: root, child }, true);
   takeRunningAndFailed(root);
   spare = shareOutput([...taken.values()], spare);
   // The latest first, so that a row does not vanish at the moment when it fills.

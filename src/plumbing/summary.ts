@@ -18,7 +18,9 @@ export function drawSummary(top: Branch, options: TreeOptions, look: Look): stri
   const record = recordOf(top);
   const lines = drawRecord(top, record, options, look);
   // A root without a row must still give a reason of its own.
-  if (options.hidesRoot && hasOwnNews(top)) lines.push(...drawAlone(top, record, options.width, look));
+  const own = options.hidesRoot && hasOwnNews(top) ? drawAlone(top, record, options.width, look) : [];
+  // Without a name, the reason stands where the names above it do.
+  lines.push(...own.map((line, index) => (index === 0 && !top.name ? line.replace('  ', ' ') : line)));
   return [...lines, ...record.leftOut.flatMap((line) => wrap(line, options.width))];
 }
 

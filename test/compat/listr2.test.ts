@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { GaugelineRenderer } from 'gaugeline/listr2';
 import { createClock, createTerminal } from 'gaugeline/testing';
 import { Listr } from 'listr2';
@@ -184,7 +185,7 @@ test('a task that goes on past a failed subtask ends with a warning', async () =
 test('the error of a task without a title is told', async () => {
   expect(await framesOf(() => [pass('One'), { task: fail('no disk') }])).toMatchInlineSnapshot(`
     "✔ One
-    ✖  no disk"
+    ✖ no disk"
   `);
 });
 
@@ -203,22 +204,24 @@ test('a list taller than the window leaves no frame in the scrollback', async ()
   expect(scrolled).toEqual(Array(20).fill(''));
 });
 
-test('a prompt is left whole, and console.log prints at once', async () => {
-  const source = `
-    import { select } from '@inquirer/prompts';
-    import { GaugelineRenderer } from 'gaugeline/listr2';
-    import { Listr, ListrPromptAdapter } from 'listr2';
-    class Adapter extends ListrPromptAdapter {
-      run(config) {
-        this.reportStarted();
-        return select(config, { output: this.wrapper.stdout('PROMPT') }).finally(() => this.reportCompleted());
-      }
+const asking = (tasks: string) => `
+  import { select } from '@inquirer/prompts';
+  import { GaugelineRenderer } from 'gaugeline/listr2';
+  import { Listr, ListrPromptAdapter } from 'listr2';
+  class Adapter extends ListrPromptAdapter {
+    run(config) {
+      this.reportStarted();
+      return select(config, { output: this.wrapper.stdout('PROMPT') }).finally(() => this.reportCompleted());
     }
-    const ask = async (_, task) => {
-      console.log('a line');
-      task.title = 'Chose ' + await task.prompt(Adapter).run({ message: 'Which?', choices: ['red', 'blue'] });
-    };
-    await new Listr([{ title: 'Ask', task: ask }, { title: 'Paint', task() {} }], { renderer: GaugelineRenderer }).run();`;
+  }
+  const ask = async (_, task) => {
+    console.log('a line');
+    task.title = 'Chose ' + await task.prompt(Adapter).run({ message: 'Which?', choices: ['red', 'blue'] });
+  };
+  await new Listr([${tasks}], { renderer: GaugelineRenderer }).run();`;
+
+test('a prompt is left whole, and console.log prints at once', async () => {
+  const source = asking(`{ title: 'Ask', task: ask }, { title: 'Paint', task() {} }`);
   const { terminal, until, exit, pty } = runInPty(process.execPath, nodeArgs(source));
   await until('❯ red');
   pty.write('\x1b[B');
@@ -231,5 +234,93 @@ test('a prompt is left whole, and console.log prints at once', async () => {
     ✔ Which? blue
     ✔ Chose blue
     ✔ Paint"
+  `);
+});
+
+test.each([
+  ['the answer', '', '\r'],
+  ['an exit', `process.stdin.once('data', () => process.exit());`, 'x'],
+])('lines printed during a prompt wait for %s', async (_, then, key) => {
+  const print = `console.log('to stdout'); console.error('to stderr'); ${then}`;
+  const source = asking(`{ title: 'Ask', task: (_, task) => {
+    process.stdin.once('keypress', () => { ${print} });
+    return ask(_, task);
+  } }`);
+  const { terminal, until, exit, pty } = runInPty(process.execPath, nodeArgs(source));
+  await until('❯ red');
+  pty.write('\x1b[B');
+  await until('❯ blue');
+  expect(terminal.text()).toMatch(/^a line\n\? Which\?\n {2}red\n❯ blue\n\n.*select$/);
+  pty.write(key);
+  await exit;
+  expect(terminal.text()).toContain('\nto stdout\nto stderr\n');
+});
+
+test('a list taller than the window leaves its first 1,000 rows, or as many as maxRows', async () => {
+  const linesOf = async (count: number, options = {}) => {
+    const { stream, text } = createTerminal({ rows: 6 });
+    const tasks = Array.from({ length: count }, (_, index) => pass(`Step ${index}`));
+    await run(stream, tasks, { rendererOptions: { stream, clock: createClock(), ...options } });
+    return text().split('\n');
+  };
+  expect(await linesOf(6)).toEqual([0, 1, 2, 3, 4, 5].map((index) => `✔ Step ${index}`));
+  expect((await linesOf(1005)).slice(-2)).toEqual(['✔ Step 999', '… 5 done']);
+  expect(await linesOf(6, { maxRows: 3 })).toEqual(['… 6 done']);
+});
+
+test('tasks that run on after a failure get their own endings', async () => {
+  const terminal = createTerminal();
+  let goOn = () => {};
+  const later = new Promise<void>((resolve) => {
+    goOn = resolve;
+  });
+  const tasks = [
+    { title: 'A', task: fail('A broke') },
+    { title: 'B', task: () => later },
+    { title: 'C', task: () => later.then(fail('C broke')) },
+    pass('D'),
+  ];
+  await run(terminal.stream, tasks, { concurrent: 3 });
+  goOn();
+  await setImmediate();
+  expect(terminal.text({ stable: true })).toMatchInlineSnapshot(`
+    "✖ A   A broke
+    ✔ B
+    ✖ C   C broke
+    ⊘ D   cancelled"
+  `);
+});
+
+test('Ctrl+C ends the list at once', async () => {
+  const source = asking(`{ title: 'Wait', task: () => new Promise((resolve) => setTimeout(resolve, 60_000)) }`);
+  const { terminal, until, exit, pty } = runInPty(process.execPath, nodeArgs(source));
+  await until(/[⠙⠹⠸] Wait/);
+  pty.write('\x03');
+  await exit;
+  expect(terminal.text()).toMatch(/⊘ Wait.*\n✖ Interrupted\.$/);
+});
+
+test('new output shows before a block', async () => {
+  const terminal = createTerminal();
+  const seen: string[] = [];
+  const task = (_, task) => {
+    for (task.output of ['linting', 'compiling']) seen.push(terminal.text());
+  };
+  await run(terminal.stream, [{ title: 'Build', task }]);
+  expect(seen).toEqual(['⠋ Build\n┆ linting', '⠋ Build\n┆ compiling']);
+});
+
+test('a thrown string is the reason of its task, where listr2 gives it', async () => {
+  const thrower = { title: 'Str', task: () => Promise.reject('a string') };
+  const group = { title: 'Group', task: (_, task) => task.newListr([thrower]) };
+  expect(await framesOf(() => [thrower])).toBe('✖ Str     a string');
+  expect(await framesOf(() => [group])).toMatchInlineSnapshot(`
+    "✖ Group   failed
+    └ ✖ Str   a string"
+  `);
+  expect(await framesOf(() => [group, thrower], { exitOnError: false })).toMatchInlineSnapshot(`
+    "▲ Group   warned
+    └ ✖ Str   failed
+    ✖ Str     failed"
   `);
 });

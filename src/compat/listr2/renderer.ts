@@ -4,6 +4,7 @@ import type { OutputStream } from '../../terminal/capabilities.ts';
 import { regionOf } from '../../terminal/region.ts';
 import { reasonOf } from '../../text/errors.ts';
 import { nodeOf, type Tracker } from '../../tracker/tracker.ts';
+import { openPrompt } from './prompt.ts';
 
 /** What is read of a task of listr2's. */
 interface Task {
@@ -25,7 +26,11 @@ export class GaugelineRenderer {
   readonly #tasks: Task[];
   readonly #stream: OutputStream;
   readonly #display: Display;
+  readonly #running = new Set<Task>();
+  /** Rows that wait for their reason. Of a thrown value that is no error, listr2 tells only `end`. */
+  readonly #unexplained: Tracker[] = [];
   #root: Tracker | undefined;
+  #error: unknown;
 
   constructor(tasks: readonly object[], options?: DisplayOptions) {
     this.#tasks = tasks as Task[];
@@ -34,13 +39,31 @@ export class GaugelineRenderer {
   }
 
   render(): void {
+    this.#error = undefined;
     this.#root = this.#display.progress();
     this.#followAll(this.#tasks, this.#root, new Map());
   }
 
   end(error?: unknown): void {
+    this.#explain(this.#error ? undefined : error);
+    this.#error = error;
+    // After a failure, concurrent tasks run on. After Ctrl+C, listr2 exits at once.
+    if (error && reasonOf(error) !== 'Interrupted.' && this.#tasks.some((task) => this.#running.has(task))) return;
     if (error) this.#root?.fail(error);
     else this.#root?.succeed();
+  }
+
+  #explain(error?: unknown): void {
+    for (const row of this.#unexplained.splice(0)) row.fail(error);
+  }
+
+  #close(task: Task, row: Tracker | undefined): void {
+    this.#running.delete(task);
+    if (row && task.state === 'FAILED' && task.message.error === task.title) {
+      this.#unexplained.push(row);
+      setImmediate(() => this.#explain());
+    } else close(task, row);
+    if (this.#error) this.end(this.#error);
   }
 
   /** `rows` are the children of `parent`. The subtasks of a task without a title join them. */
@@ -51,7 +74,7 @@ export class GaugelineRenderer {
 
   #follow(task: Task, parent: Tracker, rows: Map<Task, Tracker>): void {
     let output: Writable | undefined;
-    let endPrompt: (() => void) | undefined;
+    let prompt: ReturnType<typeof openPrompt> | undefined;
     const update = (): void => {
       if (isShown(task) && !rows.has(task)) place([task], parent, rows);
       const row = rows.get(task);
@@ -62,21 +85,24 @@ export class GaugelineRenderer {
     };
     task.on('ENABLED', update);
     task.on('TITLE', update);
-    task.on('PROMPT', (text: string) => this.#stream.write(text));
+    task.on('PROMPT', (text: string) => (prompt ?? this.#stream).write(text));
     task.on('SUBTASK', (tasks: Task[]) =>
       this.#followAll(tasks, rows.get(task) ?? parent, rows.has(task) ? new Map() : rows),
     );
     task.on('OUTPUT', (data) => {
       output ??= (rows.get(task) ?? parent).output({ lines: 1, keep: !!task.rendererTaskOptions?.persistentOutput });
       output.write(`${String(data ?? '').replace(/\n$/, '')}\n`);
+      regionOf(this.#stream).drawEarly(true, true);
     });
     task.on('STATE', (state) => {
-      endPrompt?.();
-      if (state === 'PROMPT') endPrompt = regionOf(this.#stream).suspend();
+      prompt?.close();
+      prompt = state === 'PROMPT' ? openPrompt(this.#stream) : undefined;
+      if (state === 'STARTED') this.#running.add(task);
+      if (state !== 'FAILED') this.#explain();
       update();
       if (state === 'ROLLING_BACK') rows.get(task)?.update({ detail: 'rolling back' });
       // A task that is skipped before it runs is never closed.
-      if (state === 'SKIPPED' && task.message.skip) close(task, rows.get(task));
+      if (state === 'SKIPPED' && task.message.skip) this.#close(task, rows.get(task));
     });
     task.on('MESSAGE', ({ retry }: Task['message']) => {
       const row = rows.get(task);
@@ -87,7 +113,7 @@ export class GaugelineRenderer {
       if (this.#display.mode === 'plain') this.#display.log(`${task.title}: ${detail}`);
     });
     // The reason comes after the state.
-    task.on('CLOSED', () => close(task, rows.get(task)));
+    task.on('CLOSED', () => this.#close(task, rows.get(task)));
   }
 }
 
