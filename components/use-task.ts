@@ -35,7 +35,7 @@ export function useTask<Result>(
   { exitWhenDone, ...options }: UseTaskOptions = {},
 ): Task<Result> {
   if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
-  const { clock, output } = useSetup();
+  const { clock, output, roots, look } = useSetup();
   const { exit } = useApp();
   const [tracker] = useState(() => new Tracker(name, { ...options, clock }));
   const [status, setStatus] = useState<Status<Result>>({ state: 'pending' });
@@ -43,6 +43,7 @@ export function useTask<Result>(
 
   const run = (): void => {
     const own = ++held.runs;
+    roots.told.delete(nodeOf(tracker));
     const settle = (outcome: Partial<Status<Result>>): void => {
       const { state } = tracker;
       if (own === held.runs) setStatus({ state, isOver: true, ...(state !== 'cancelled' && outcome) });
@@ -98,6 +99,7 @@ export function useTask<Result>(
     if (!exitWhenDone || !status.isOver) return;
     const hasFailed = 'error' in status || status.state === 'failed';
     if (setsStatus && (hasFailed || status.state === 'cancelled')) process.exitCode ||= 1;
+    if (output.kind === 'stream') roots.tellFailures(nodeOf(tracker), look);
     const { error = nodeOf(tracker).message ?? `${tracker.name} failed` } = status;
     // Ink takes anything but an Error for a result.
     exit(!hasFailed ? undefined : error instanceof Error ? error : new Error(reasonOf(error), { cause: error }));

@@ -44,6 +44,12 @@ export class Printer {
     loop.poll();
   }
 
+  /** Takes whole lines of the frame, which are printed only if it goes with the alternate screen. */
+  outliveFrame(lines: string): void {
+    this.flush();
+    this.#keep?.(lines);
+  }
+
   /** Prints what is waiting, unless Ink is suspended or has unmounted. */
   readonly flush = (): void => {
     const lines = this.#take();

@@ -3,8 +3,11 @@ import { plainReporter } from '../../src/display/plain-reporter.ts';
 import type { Reporter, ShowOptions } from '../../src/display/reporter.ts';
 import { RootList } from '../../src/display/root-list.ts';
 import { isShownBy, type Output as RootsOutput } from '../../src/display/root-owner.ts';
+import type { Look } from '../../src/plumbing/look.ts';
+import { recordOf } from '../../src/plumbing/record.ts';
+import { drawSummary } from '../../src/plumbing/summary.ts';
 import { describeTracker } from '../../src/plumbing/words.ts';
-import { environmentOf } from '../../src/terminal/capabilities.ts';
+import { environmentOf, sizeOf } from '../../src/terminal/capabilities.ts';
 import { descriptorWriterOf } from '../../src/terminal/descriptor-writer.ts';
 import { safeWriterOf } from '../../src/terminal/safe-write.ts';
 import { hasTaskbar, Taskbar } from '../../src/terminal/taskbar.ts';
@@ -20,6 +23,8 @@ const TASKBAR_MS = 1000;
 /** An app as a place where roots are shown. It adds what lies outside the frame: plain lines, events and the taskbar. */
 export class RootOutput implements RootsOutput {
   readonly screen: 'takes' | undefined;
+  /** The roots whose failures a list or the lines have told. */
+  readonly told: WeakSet<ReadonlyNode> = new WeakSet();
   readonly #output: Output;
   readonly #clock: Clock;
   readonly #printPlain: (lines: string) => void;
@@ -34,7 +39,7 @@ export class RootOutput implements RootsOutput {
     this.#clock = clock;
     // Where both streams lead to one place, as on a terminal or after `2>&1`, the lines have to go above the frame.
     const [out, err] = [output.stdout, output.stderr].map((one) => one.isTTY || descriptorWriterOf(one) || one);
-    this.#printPlain = out === err ? print : safeWriterOf(output.stderr);
+    this.#printPlain = out === err || output.mode === 'live' ? print : safeWriterOf(output.stderr);
     if (output.mode === 'live' && hasTaskbar(environmentOf(output.judged))) this.#taskbar = new Taskbar();
     if (output.mode === 'plain') this.#reporter = plainReporter(this.#printPlain, output.judged, clock);
     if (output.mode === 'json') this.#reporter = jsonReporter(print, output.stdout, clock, FRAME_MS);
@@ -54,6 +59,7 @@ export class RootOutput implements RootsOutput {
         stopRepeating?.();
         removeRoot();
         lines?.finish(hasEnded);
+        if (lines && hasEnded) this.told.add(root);
         // It has no rows in the last frame to say so.
         if (!hasEnded && !options.clear && this.#output.echoesFrames && this.#output.mode === 'plain') {
           const words = describeTracker({ ...root.view(), rate: undefined, etaMs: undefined });
@@ -67,6 +73,14 @@ export class RootOutput implements RootsOutput {
   /** Whether the lines cover how a tracker ends. One that had ended before it was shown gets none. */
   tellsOf(node: ReadonlyNode): boolean {
     return !isEnded(node.state) || this.#everFollowed.has(node);
+  }
+
+  /** Prints the record of an ended root, if it has failures that nobody has told. */
+  tellFailures(root: ReadonlyNode, look: Look): void {
+    if (this.told.has(root) || ![...recordOf(root).owed].some(({ state }) => state === 'failed')) return;
+    const shape = { width: sizeOf(this.#output.stdout).columns, height: 1 };
+    if (this.#reporter) this.#reporter.follow(root, {})?.finish(true);
+    else this.#printPlain(this.#output.guard(`${drawSummary(root, shape, look).join('\n')}\n`));
   }
 
   readonly updateTaskbar = (): void => {

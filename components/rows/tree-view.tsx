@@ -1,9 +1,11 @@
 import { type ReactElement, type ReactNode, type RefObject, useLayoutEffect, useReducer, useRef } from 'react';
+import { recordOf } from '../../src/plumbing/record.ts';
 import { checkRowOptions } from '../../src/plumbing/row-options.ts';
 import { selectRows } from '../../src/plumbing/select-rows.ts';
 import { drawSummary, untoldRows } from '../../src/plumbing/summary.ts';
 import type { KeyedTree } from '../../src/plumbing/task-cursor.ts';
-import { drawEntries, type Entry, listEntries, type RowOptions, type TreeOptions } from '../../src/plumbing/tree.ts';
+import type { Entry, RowOptions, TreeOptions } from '../../src/plumbing/tree.ts';
+import { drawEntries, drawTree, listEntries } from '../../src/plumbing/tree.ts';
 import { describeTracker, describeTree } from '../../src/plumbing/words.ts';
 import { sizeOf } from '../../src/terminal/capabilities.ts';
 import { ERR_JSX_AS_TEXT } from '../../src/text/elements.ts';
@@ -107,12 +109,23 @@ export function TreeView({
   };
   // The frame cannot grow to tell every failure and message in full, so the rest are printed above it.
   const printUntold = (): void => {
-    if (output.kind !== 'stream' || output.mode !== 'live') return;
-    const width = output.isScreenReader ? UNLIMITED_WIDTH : shown.current.width;
-    // A browser may be anywhere in its list, so nothing under the root counts as told.
-    const height = browsing ? 1 : shown.current.height;
-    const rows = within({ width, height }, (shape) => untoldRows(top, shape, sizeOf(output.stdout).columns, look));
-    if (rows.length > 0) setup.print(output.guard(`${rows.join('\n')}\n`));
+    if (!node || output.kind !== 'stream' || output.mode !== 'live') return;
+    const { owed } = recordOf(top);
+    const { columns: width } = sizeOf(output.stdout);
+    const textOf = (rows: string[]): string => output.guard(`${rows.join('\n')}\n`);
+    // A browser may be anywhere in its list, and an author's row may show anything, so nothing counts as told.
+    const tellsAll = owed.size > 0 && (browsing || (renderRow && !output.isScreenReader));
+    const room = {
+      width: output.isScreenReader ? UNLIMITED_WIDTH : shown.current.width,
+      height: browsing ? 1 : shown.current.height,
+    };
+    const rows = tellsAll
+      ? drawSummary(top, { width, height: 1 }, look)
+      : within(room, (shape) => untoldRows(top, shape, width, look));
+    if (rows.length > 0) setup.print(textOf(rows));
+    if (tellsAll || !options.hidesEnded || owed.size <= 1) setup.roots.told.add(node);
+    if (tellsAll || ![...owed].some(({ state }) => state === 'failed')) return;
+    setup.app.printer.outliveFrame(textOf(within(room, (shape) => drawTree(top, shape, look))));
   };
 
   const width = widthOrFill(props.width);

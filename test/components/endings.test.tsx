@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { Log, TrackerGroup, useTask } from 'gaugeline/ink';
+import { Log, Spinner, TaskBrowser, TrackerGroup, useTask } from 'gaugeline/ink';
 import { createClock } from 'gaugeline/testing';
 import { Text, useInput } from 'ink';
 import { StrictMode } from 'react';
@@ -42,6 +42,47 @@ describe('exitWhenDone', () => {
     const app = await mount(<Job work={work} />);
     reject(new Error('late'));
     await expect(app.waitUntilExit()).rejects.toThrow('late');
+    expect(app.screen()).toBe('✖ Job  late\nfailed');
+  });
+});
+
+describe('what is left says why, once', () => {
+  const byName = ({ task }) => <Text>[{task.name}]</Text>;
+  const views = {
+    'a list': (tracker) => <TrackerGroup tracker={tracker} />,
+    'a list without ended rows': (tracker) => <TrackerGroup tracker={tracker} showEnded={false} />,
+    'rows of your own': (tracker) => <TrackerGroup tracker={tracker} renderRow={byName} />,
+    'those without a root': (tracker) => <TrackerGroup tracker={tracker} renderRow={byName} showRoot={false} />,
+    'a browser of them': (tracker) => <TaskBrowser tracker={tracker} renderRow={byName} />,
+    'a spinner': () => <Spinner label="Working" />,
+    'no component': () => <Text>Working</Text>,
+  };
+  const places = [
+    {},
+    { alternateScreen: true },
+    { env: { GAUGELINE_MODE: 'plain' } },
+    { env: { GAUGELINE_MODE: 'off' } },
+  ];
+  const fail = () => Promise.reject(new Error('HTTP 403'));
+  const View = ({ view, work }) => view(useTask('Job', work, { exitWhenDone: true }).tracker);
+
+  test.each(Object.entries(views))('with %s', async (_name, view) => {
+    for (const work of [fail, (job) => job.run('Upload', fail), (job) => job.run('Upload', fail).catch(() => {})]) {
+      for (const place of places) {
+        const app = await mount(<View view={view} work={work} />, place);
+        await app.waitUntilExit().catch(() => {});
+        const text = app.terminal.text();
+        expect(text.match(/HTTP 403/g), `${work} ${JSON.stringify(place)}\n${text}`).toHaveLength(1);
+      }
+    }
+  });
+
+  test.each(Object.entries(views))('a success with %s leaves the normal screen empty', async (_name, view) => {
+    const app = await mount(<View view={view} work={(job) => job.run('Upload', () => {})} />, {
+      alternateScreen: true,
+    });
+    await app.waitUntilExit();
+    expect(app.terminal.text()).toBe('');
   });
 });
 
