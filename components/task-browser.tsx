@@ -1,7 +1,8 @@
 import { type Key, useInput, useStdin } from 'ink';
 import { type ReactElement, useEffect, useReducer, useRef, useState } from 'react';
+import { messageLines } from '../src/plumbing/figures.ts';
 import { OutputPane } from '../src/plumbing/output-pane.ts';
-import { AT_LEFT_EDGE, taskRowOf } from '../src/plumbing/row.ts';
+import { AT_LEFT_EDGE, remarkPainter, taskRowOf } from '../src/plumbing/row.ts';
 import { alone } from '../src/plumbing/select-rows.ts';
 import { TaskCursor } from '../src/plumbing/task-cursor.ts';
 import type { Entry, TreeOptions } from '../src/plumbing/tree.ts';
@@ -34,7 +35,7 @@ const TALLEST = 1000;
 /** A list to move through with the keyboard, in which Enter opens a task's output. */
 export function TaskBrowser(props: TaskBrowserProps): ReactElement {
   const { isActive: wantsKeys = true, onSelect } = props;
-  const { output, look } = useSetup();
+  const { app, output, look } = useSetup();
   const { stdin, isRawModeSupported } = useStdin();
   const hasKeyboard = Boolean(isRawModeSupported) && output.mode === 'live';
   const isActive = hasKeyboard && wantsKeys;
@@ -54,11 +55,18 @@ export function TaskBrowser(props: TaskBrowserProps): ReactElement {
     else cursor.move(rows + pages * Math.max(1, height - 1), height);
     redraw();
   };
+  const setOpened = (task?: Branch): void => {
+    opened.current = task && { task, pane: new OutputPane() };
+    redraw();
+  };
+  useEffect(() => {
+    app.beforeExit.add(setOpened);
+    return () => void app.beforeExit.delete(setOpened);
+  });
   const onKey = (_input: string, key: Key): void => {
     const task = key.return && !opened.current ? cursor.task : undefined;
     if (task || key.escape) {
-      opened.current = task && { task, pane: new OutputPane() };
-      redraw();
+      setOpened(task);
       if (task) onSelect?.(task.view());
     } else if (key.upArrow || key.downArrow) move(key.upArrow ? -1 : 1);
     else if (key.pageUp || key.pageDown) move(0, key.pageUp ? -1 : 1);
@@ -85,7 +93,12 @@ export function TaskBrowser(props: TaskBrowserProps): ReactElement {
     const chosen = alone(open.task);
     // A success lets go of its output, but not while somebody is reading it.
     open.pane.lines = open.task.tail ?? chosen.view.output ?? open.pane.lines;
-    return [taskRowOf(chosen, AT_LEFT_EDGE, shape, look), ...open.pane.draw(shape.width, height - 1, look)];
+    const { view } = chosen;
+    const hasReason = view.state === 'failed' || view.state === 'warned';
+    open.pane.reason = hasReason ? messageLines(view, false) : [];
+    if (hasReason && !props.renderRow) chosen.view = { ...view, message: undefined };
+    const lines = open.pane.draw(shape.width, height - 1, look, remarkPainter(view, look));
+    return [taskRowOf(chosen, AT_LEFT_EDGE, shape, look), ...lines];
   };
   const mark = `${look.glyphs.separator} `;
   const paint = isActive ? look.paintState.running : look.paint.guide;

@@ -5,6 +5,7 @@ import { invalidOption, reasonOf } from '../src/text/errors.ts';
 import type { RunOptions } from '../src/tracker/options.ts';
 import type { TrackerState } from '../src/tracker/snapshot.ts';
 import { nodeOf, Tracker } from '../src/tracker/tracker.ts';
+import { commitNow } from './app/peers.ts';
 import { useCtrlC } from './app/use-ctrl-c.ts';
 import { useSetup } from './app/use-setup.ts';
 
@@ -35,18 +36,20 @@ export function useTask<Result>(
   { exitWhenDone, ...options }: UseTaskOptions = {},
 ): Task<Result> {
   if (typeof work !== 'function') throw invalidOption('work', work, 'a function');
-  const { clock, output, roots, look } = useSetup();
+  const { app, clock, output, roots, look } = useSetup();
   const { exit } = useApp();
   const [tracker] = useState(() => new Tracker(name, { ...options, clock }));
   const [status, setStatus] = useState<Status<Result>>({ state: 'pending' });
-  const [held] = useState({ name, work, options, runs: 0, isMounted: false });
+  const [held] = useState({ name, work, options, exitWhenDone, runs: 0, isMounted: false });
 
   const run = (): void => {
     const own = ++held.runs;
     roots.told.delete(nodeOf(tracker));
     const settle = (outcome: Partial<Status<Result>>): void => {
       const { state } = tracker;
-      if (own === held.runs) setStatus({ state, isOver: true, ...(state !== 'cancelled' && outcome) });
+      if (own !== held.runs) return;
+      if (held.exitWhenDone) for (const prepare of app.beforeExit) prepare();
+      setStatus({ state, isOver: true, ...(state !== 'cancelled' && outcome) });
     };
     new Promise<Result>((resolve) => resolve(tracker.run(held.work, held.options))).then(
       (result) => settle({ result }),
@@ -63,7 +66,7 @@ export function useTask<Result>(
 
   // StrictMode pretends to unmount every other kind of effect.
   useInsertionEffect(() => {
-    Object.assign(held, { name, work, options, isMounted: true });
+    Object.assign(held, { name, work, options, exitWhenDone, isMounted: true });
     return () => void Object.assign(held, { isMounted: false });
   });
 
@@ -94,6 +97,7 @@ export function useTask<Result>(
   useCtrlC(() => {
     if (setsStatus) process.exitCode ||= 130;
     tracker.cancel();
+    commitNow();
   });
   useEffect(() => {
     if (!exitWhenDone || !status.isOver) return;

@@ -19,6 +19,8 @@ export class App {
   readonly output: Output;
   readonly tree: InkTree;
   readonly printer: Printer;
+  /** Called in time for the last frame of `exitWhenDone`. */
+  readonly beforeExit: Set<() => void> = new Set();
   readonly #timed = new Map<Clock, Timed>();
 
   constructor(output: Output) {

@@ -6,6 +6,14 @@ import { codedError } from '../../src/text/errors.ts';
 /** Ink 5 has no mode for screen readers, and bundlers complain of a missing export that they can see. */
 export const useIsScreenReaderEnabled: () => boolean = Reflect.get(ink, 'useIsScreenReaderEnabled') ?? (() => false);
 
+/**
+ * Has React commit what hooks and `renderRow` have waiting. Ink has no `flushSync`, but a render to a string flushes
+ * every app. Never call it from a render or an effect. Ink 5 has neither the function nor the wait.
+ */
+export function commitNow(): void {
+  Reflect.get(ink, 'renderToString')?.(null);
+}
+
 export function checkPeers(): void {
   // Ink 3 is CommonJS, and so has a default export. React's experimental builds are all 0.0.0.
   const found = 'default' in ink ? 'Ink 3 or older' : /^1[0-7]\./.test(version) ? `React ${version}` : undefined;

@@ -1,4 +1,5 @@
 // A window on a task's output, which follows its end until it is scrolled up.
+import type { Painter } from '../style/paint.ts';
 import { truncate } from '../text/fit.ts';
 import { formatCount } from '../text/format.ts';
 import { wrap } from '../text/wrap.ts';
@@ -11,10 +12,13 @@ export interface Lines {
 
 export class OutputPane {
   lines: Lines = [];
+  /** Stands above the lines, and does not scroll. */
+  reason: string[] = [];
   /** The first line in view. */
   #first = Infinity;
 
-  scroll(lines: number, pages: number, width: number, height: number, look: Look): void {
+  scroll(lines: number, pages: number, width: number, room: number, look: Look): void {
+    const height = room - this.#reasonRows(width, room, look).length;
     const latest = this.#firstUpTo(this.lines.length, width, height, look);
     let first = Math.min(this.#first, latest);
     // Lines wrap, so a page has no fixed number of them.
@@ -25,13 +29,21 @@ export class OutputPane {
   }
 
   /** Its lines, wrapped, and under them one that says which they are. */
-  draw(width: number, height: number, look: Look): string[] {
+  draw(width: number, room: number, look: Look, paintReason: Painter): string[] {
+    const reason = this.#reasonRows(width, room, look).map((row) => paintReason(row));
+    const height = room - reason.length;
     const { length } = this.lines;
     const first = Math.min(this.#first, this.#firstUpTo(length, width, height, look));
     const { rows, end } = this.#page(first, width, height, look);
     const range = end > first ? `Lines ${formatCount(first + 1)}-${formatCount(end)} of ${formatCount(length)}.` : '';
     const status = truncate(`${range || (length ? '' : 'No output.')} Escape goes back.`, width, look.glyphs.ellipsis);
-    return height < 1 ? [] : [...rows, look.paint.guide(status)];
+    return height < 1 ? [] : [...reason, ...rows, look.paint.guide(status)];
+  }
+
+  /** They leave room for the last row, and for one of the output. */
+  #reasonRows(width: number, room: number, look: Look): string[] {
+    const rows = this.reason.flatMap((line) => wrap(look.label(line), Math.max(1, width)));
+    return rows.slice(0, Math.max(0, room - 1 - Math.min(1, this.lines.length)));
   }
 
   /** The rows from a line on. The lines before `end` are begun in them, and those before `whole` are finished. */

@@ -3,7 +3,7 @@ import * as inkModule from 'ink';
 import { Component, type ReactElement, type ReactNode, useInsertionEffect } from 'react';
 import type { App } from '../../components/app/app.ts';
 import { PaintHook } from '../../components/app/paint-hook.tsx';
-import { checkPeers } from '../../components/app/peers.ts';
+import { checkPeers, commitNow } from '../../components/app/peers.ts';
 import { useSetup } from '../../components/app/use-setup.ts';
 import { IS_INK_6 } from '../../components/ink-internals/elements.ts';
 import { ThemeProvider } from '../../components/theme-provider.tsx';
@@ -115,6 +115,7 @@ export async function mountInk(
     clock,
     screen(options) {
       catchUp();
+      commitNow();
       return terminal.screen(options);
     },
     advance: (milliseconds = 0) => settle(() => clock.advance(milliseconds)),

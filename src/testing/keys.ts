@@ -26,7 +26,7 @@ export function sequenceOf(key: string): string {
   const withMeta = find(/^(?:meta|alt)\+(.+)/i.exec(name)?.[1] ?? '');
   const sequence = find(name) ?? (withMeta && `\x1b${withMeta}`);
   if (sequence) return sequence;
-  const bare = name.replace(/arrow/i, '').toLowerCase();
+  const bare = name.toLowerCase().replace('arrow', '').replace('pg', 'page').replace(/dn$/, 'down');
   throw unknownName('ERR_UNKNOWN_KEY', 'key', key, [...KEYS.keys()], KEYS.has(bare) ? bare : undefined);
 }
 

@@ -94,6 +94,17 @@ describe('Ctrl+C under useInput', () => {
     expect(app.screen().match(/^. Job.*/gm)).toEqual(Array(11).fill('⊘ Job  cancelled'));
   });
 
+  test('is in rows of your own', async () => {
+    const Rows = () => {
+      const { tracker } = useTask('Job', (job) => job.run('Step', never));
+      useInput(() => {});
+      return <TrackerGroup tracker={tracker} renderRow={({ cells }) => `${cells.glyph} ${cells.name}`} />;
+    };
+    const app = await mount(<Rows />);
+    await app.press('ctrl+c');
+    expect(app.screen()).toBe('⊘ Job\n⊘ Step');
+  });
+
   test('cancels nothing in an app that handles it', async () => {
     const keys = [];
     const app = await mount(<Job work={never} onInput={(key) => keys.push(key)} />, { exitOnCtrlC: false });

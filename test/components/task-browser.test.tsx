@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { TaskBrowser, TaskList, TrackerGroup } from 'gaugeline/ink';
+import { TaskBrowser, TaskList, TrackerGroup, useTask } from 'gaugeline/ink';
 import { createClock } from 'gaugeline/testing';
 import { renderToString, Text } from 'ink';
 import { expect, test, vi } from 'vitest';
@@ -99,6 +99,29 @@ test('output follows its end until it is scrolled, and stays open after a succes
   expect(app.screen()).toContain('line 23');
   expect(markedIn(await press('escape'))).toBe('t1');
   expect(await press('up', 'enter')).toBe('○ t0\nNo output. Escape goes back.');
+});
+
+test('an open task has its whole reason above its output, which still scrolls', async () => {
+  const { tasks, press } = await browse(1, {}, { columns: 40 });
+  tasks[0].output().write('one\ntwo\nthree\n');
+  tasks[0].fail(new Error('a long reason for the failure that does not fit in forty columns'));
+  const head = '✖ t0  failed\na long reason for the failure that does\nnot fit in forty columns';
+  expect(await press('enter')).toBe(`${head}\ntwo\nthree\nLines 2-3 of 3. Escape goes back.`);
+  expect(await press('up')).toBe(`${head}\none\ntwo\nLines 1-2 of 3. Escape goes back.`);
+});
+
+test.each([
+  [true, '› ✔ Job\n  └ ✔ Step'],
+  [false, '✔ Job\nNo output. Escape goes back.'],
+])('with exitWhenDone %s, an ending leaves %j', async (exitWhenDone, screen) => {
+  let finish = () => {};
+  const work = (job) => job.run('Step', () => new Promise<void>((resolve) => (finish = resolve)));
+  const Job = () => <TaskBrowser tracker={useTask('Job', work, { exitWhenDone }).tracker} />;
+  const app = await mount(<Job />);
+  await app.press('enter');
+  finish();
+  await app.advance();
+  expect(app.screen()).toBe(screen);
 });
 
 test('rows of your own are marked and scrolled too', async () => {

@@ -60,6 +60,8 @@ test('Escape has arrived before the next key is sent', async () => {
 test.each([
   ['esc', 'escape'],
   ['entr', 'enter'],
+  ['pgdn', 'pagedown'],
+  ['PgUp', 'pageup'],
   ['ArrowDown', 'down'],
   ['ctrl-c', 'ctrl+c'],
 ])('the unknown key %s gets the suggestion %s', async (key, meant) => {
