@@ -7,6 +7,8 @@ import { mount, mountRaw, Tracker, turns } from './support.tsx';
 
 const many = (count, state = 'running') => Array.from({ length: count }, (_, index) => ({ name: `t${index}`, state }));
 const byName = ({ task }) => <Text>[{task.name}]</Text>;
+const joined = ({ cells }) =>
+  `${cells.guide}${cells.glyph} ${cells.name} ${cells.bar} ${cells.percent} ${cells.detail}`;
 const boxed = ({ task }) => (
   <Box borderStyle="single">
     <Text>{task.name}</Text>
@@ -61,6 +63,29 @@ test('cells line up whatever the state, and follow the tracker', async () => {
   `);
 });
 
+test('screen() has every change so far', async () => {
+  const { clock, root } = install();
+  const app = await mount(<TrackerGroup tracker={root} renderRow={joined} />, { clock });
+  root.add('Compile', { total: 4 }).advance();
+  expect(app.screen()).toMatch(/Compile .* 25%$/);
+});
+
+test.each([80, 60, 40])('at %i columns, padding cuts no row and a long name takes no words', async (columns) => {
+  for (const name of ['long', 'x'.repeat(65)]) {
+    const clock = createClock();
+    const root = new Tracker('Job', { clock });
+    const [short, broken] = ['short', 'broken', 'waits'].map((task) => root.add(task));
+    root.add(name, { total: 9 }).advance();
+    short.advance(0);
+    clock.advance(3200);
+    short.succeed();
+    broken.fail('HTTP 403 from registry');
+    const screen = (await mount(<TrackerGroup tracker={root} renderRow={joined} />, { clock, columns })).screen();
+    expect(screen).toMatch(/short +done in 3.2s\n.*broken +HTTP 403 from registry\n.*waits\n/);
+    expect(screen).not.toMatch(/…$/m);
+  }
+});
+
 test('a row keeps its state as others come and go', async () => {
   let mounts = 0;
   const Row = ({ task }) => <Text>{`${task.name} ${useState(() => ++mounts)[0]}`}</Text>;
@@ -105,12 +130,12 @@ test('no frame is taller than the window, however tall the rows are', async () =
 
 test('rows that wrap only beside a long name settle', async () => {
   const tasks = [...many(4), { name: 'a name that is rather long', state: 'running' }];
-  const row = ({ cells }) => <Text>{`${cells.name} and words`}</Text>;
+  const row = ({ cells }) => <Text>{`${cells.name} and more words`}</Text>;
   const app = await mount(<TaskList tasks={tasks} renderRow={row} />, { columns: 30, rows: 7 });
   const screen = app.screen();
   await app.advance();
   expect(app.screen()).toBe(screen);
-  expect(screen).toMatch(/^t0 +and words\n.*running$/s);
+  expect(screen).toMatch(/^t0 +and more words\n.*running$/s);
 });
 
 test('it takes the room of its box, and draws only the rows in view', async () => {
