@@ -8,7 +8,7 @@ export const useIsScreenReaderEnabled: () => boolean = Reflect.get(ink, 'useIsSc
 
 /**
  * Has React commit what hooks and `renderRow` have waiting. Ink has no `flushSync`, but a render to a string flushes
- * every app. Never call it from a render or an effect. Ink 5 has neither the function nor the wait.
+ * every app. Never call it from a render or an effect. Ink has the function from 6.8 on; Ink 5 never waits.
  */
 export function commitNow(): void {
   Reflect.get(ink, 'renderToString')?.(null);
