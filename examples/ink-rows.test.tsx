@@ -36,11 +36,11 @@ test('the build browser', async () => {
     "
      Build ━━━━━━━━━━━━━━━━━━━━×××××××────────────────────  46%
     ╭──────────────────────────────────────────────────────────╮
-    │✖ store   1 type error                                    │
+    │✖ store   failed at 25%                                   │
+    │1 type error                                              │
     │compiled store-1.ts                                       │
     │compiled store-2.ts                                       │
     │Lines 1-2 of 2. Escape goes back.                         │
-    │                                                          │
     ╰──────────────────────────────────────────────────────────╯
      ↑↓ move · Enter output · q quit"
   `);

@@ -2,7 +2,7 @@
 
 import { describeAlike, Findings, hasOwnNews, OUTPUT_LINES_ON_TERMINAL, outputOf, pathOf } from '../plumbing/record.ts';
 import { describeInFull, FEW_STEPS } from '../plumbing/words.ts';
-import { environmentOf, isCI, type OutputStream } from '../terminal/capabilities.ts';
+import { environmentOf, isCI, type OutputStream, OWN_ENVIRONMENT, outlivesProcess } from '../terminal/capabilities.ts';
 import { ciBlockOf } from '../text/ci-commands.ts';
 import { sanitizeLabel, sanitizeLines } from '../text/sanitize.ts';
 import type { Clock } from '../tracker/clock.ts';
@@ -35,8 +35,10 @@ export function plainReporter(
 ): Reporter {
   const loop = frameLoopOf(clock);
   const guard = ciGuardOf(stream);
-  const block = ciBlockOf(environmentOf(stream));
-  const isInCI = block !== undefined || isCI(environmentOf(stream));
+  // A stream that a test reads is no CI log, wherever the test runs.
+  const env = outlivesProcess(stream) || OWN_ENVIRONMENT in stream ? environmentOf(stream) : {};
+  const block = ciBlockOf(env);
+  const isInCI = block !== undefined || isCI(env);
   const mostOutput = stream.isTTY && !isInCI ? OUTPUT_LINES_ON_TERMINAL : Infinity;
   const roots = new Map<ReadonlyNode, Progress>();
   const started = new WeakSet<ReadonlyNode>();

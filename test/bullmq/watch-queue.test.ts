@@ -44,7 +44,9 @@ describe('rows', () => {
 
     release.open();
     expect(await watch.done).toEqual({ completed: 6, failed: 1 });
-    expect(frame().join('\n')).toMatch(new RegExp(`✖ ${name} +6 done, 1 failed\n.*✖ bad #3 +reason 3\n`));
+    expect(frame().join('\n')).toMatch(
+      new RegExp(`✖ ${name} +6 done, 1 failed\n.*✖ bad #3 +failed\n.*✖ Probe +reason 3\n`),
+    );
     expect(nightly.state).toBe('running');
   });
 

@@ -1,6 +1,6 @@
 import { createDisplay, createLogger } from 'gaugeline';
 import { createClock } from 'gaugeline/testing';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { pipe, testDisplay } from '../support/test-display.ts';
 
 function piped() {
@@ -71,6 +71,14 @@ test('a retry leaves a line', async () => {
   await root.run('Fetch', work, { retries: 1, retryDelayMs: 0 });
   root.succeed();
   expect(lines()).toEqual(['Install > Fetch: attempt 2 of 2 (ECONNRESET)', 'Install > Fetch: done', 'Install: done']);
+});
+
+test("a stream in memory gets the same lines in CI as on a developer's machine", () => {
+  vi.stubEnv('GITHUB_ACTIONS', 'true');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const { lines, display } = piped();
+  display.progress('Build').run((build) => build.output({ keep: true }).write('built\n'));
+  expect(lines()).toEqual(['Build: done', '  built']);
 });
 
 test('a log line in a file stays whole', () => {
