@@ -1,5 +1,6 @@
 import { useApp } from 'ink';
 import { useEffect, useInsertionEffect, useState } from 'react';
+import { drawSummary } from '../src/plumbing/summary.ts';
 import { environmentOf } from '../src/terminal/capabilities.ts';
 import { invalidOption, reasonOf } from '../src/text/errors.ts';
 import type { RunOptions } from '../src/tracker/options.ts';
@@ -103,7 +104,8 @@ export function useTask<Result>(
     if (!exitWhenDone || !status.isOver) return;
     const hasFailed = 'error' in status || status.state === 'failed';
     if (setsStatus && (hasFailed || status.state === 'cancelled')) process.exitCode ||= 1;
-    if (output.kind === 'stream') roots.tellFailures(nodeOf(tracker), look);
+    if (output.kind === 'stream')
+      roots.tellFailures(nodeOf(tracker), (width) => drawSummary(nodeOf(tracker), { width, height: 1 }, look));
     const { error = nodeOf(tracker).message ?? `${tracker.name} failed` } = status;
     // Ink takes anything but an Error for a result.
     exit(!hasFailed ? undefined : error instanceof Error ? error : new Error(reasonOf(error), { cause: error }));

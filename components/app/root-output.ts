@@ -3,9 +3,7 @@ import { plainReporter } from '../../src/display/plain-reporter.ts';
 import type { Reporter, ShowOptions } from '../../src/display/reporter.ts';
 import { RootList } from '../../src/display/root-list.ts';
 import { isShownBy, type Output as RootsOutput } from '../../src/display/root-owner.ts';
-import type { Look } from '../../src/plumbing/look.ts';
 import { recordOf } from '../../src/plumbing/record.ts';
-import { drawSummary } from '../../src/plumbing/summary.ts';
 import { describeTracker } from '../../src/plumbing/words.ts';
 import { environmentOf, sizeOf } from '../../src/terminal/capabilities.ts';
 import { descriptorWriterOf } from '../../src/terminal/descriptor-writer.ts';
@@ -75,12 +73,14 @@ export class RootOutput implements RootsOutput {
     return !isEnded(node.state) || this.#everFollowed.has(node);
   }
 
-  /** Prints the record of an ended root, if it has failures that nobody has told. */
-  tellFailures(root: ReadonlyNode, look: Look): void {
+  /**
+   * Prints the record of an ended root, if it has failures that nobody has told. The caller brings `draw`, so that a
+   * bundle with only a spinner lacks the layout of trees.
+   */
+  tellFailures(root: ReadonlyNode, draw: (width: number) => string[]): void {
     if (this.told.has(root) || ![...recordOf(root).owed].some(({ state }) => state === 'failed')) return;
-    const shape = { width: sizeOf(this.#output.stdout).columns, height: 1 };
     if (this.#reporter) this.#reporter.follow(root, {})?.finish(true);
-    else this.#printPlain(this.#output.guard(`${drawSummary(root, shape, look).join('\n')}\n`));
+    else this.#printPlain(this.#output.guard(`${draw(sizeOf(this.#output.stdout).columns).join('\n')}\n`));
   }
 
   readonly updateTaskbar = (): void => {

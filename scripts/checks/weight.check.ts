@@ -33,7 +33,7 @@ async function outputOf(code: string) {
 
 test.each([
   ['progress', 'gaugeline', 170],
-  ['Spinner', 'gaugeline/ink', 165],
+  ['Spinner', 'gaugeline/ink', 150],
   ['renderBar', 'gaugeline/plumbing', 70],
   ['formatBytes', 'gaugeline/plumbing', 10],
 ])('%s from %s weighs under %i kB', async (name, path, limit) => {

@@ -81,8 +81,9 @@ export function addCounted(node: TrackerNode, state: TrackerState, change: numbe
 /** One of those that were waiting has succeeded. */
 export function finishCounted(node: TrackerNode): void {
   node.unsum();
-  node.group?.finishCounted();
-  node.notify('update');
+  // Outputs read the sums at their next frame, so they need hear only of the first since then.
+  const isFirst = node.group?.finishCounted() === 1;
+  if (isFirst || node.loop.eagerListeners > 0) node.notify('update');
 }
 
 /** Sets all of those numbers, which makes the node a group. What the first call finds done is no speed. */

@@ -51,12 +51,15 @@ export class Group {
     this.#tally.count(count, state, 1, isDone(state) ? 1 : 0);
   }
 
-  /** One that was waiting has succeeded. This is the step of a fast `map`, so the sums follow when they are read. */
-  finishCounted(): void {
-    if (!this.counted?.pending) return;
+  /**
+   * One that was waiting has succeeded. This is the step of a fast `map`, so the sums follow when they are read.
+   * Gives how many have done so since the last reading.
+   */
+  finishCounted(): number {
+    if (!this.counted?.pending) return 0;
     this.counted.pending--;
     this.counted.succeeded++;
-    this.#finished++;
+    return ++this.#finished;
   }
 
   /** Takes a child out of the sums until they are next read. Comes before any change of its state. */
