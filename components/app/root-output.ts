@@ -3,7 +3,6 @@ import { plainReporter } from '../../src/display/plain-reporter.ts';
 import type { Reporter, ShowOptions } from '../../src/display/reporter.ts';
 import { RootList } from '../../src/display/root-list.ts';
 import { isShownBy, type Output as RootsOutput } from '../../src/display/root-owner.ts';
-import { recordOf } from '../../src/plumbing/record.ts';
 import { describeTracker } from '../../src/plumbing/words.ts';
 import { environmentOf, sizeOf } from '../../src/terminal/capabilities.ts';
 import { descriptorWriterOf } from '../../src/terminal/descriptor-writer.ts';
@@ -11,7 +10,7 @@ import { safeWriterOf } from '../../src/terminal/safe-write.ts';
 import { hasTaskbar, Taskbar } from '../../src/terminal/taskbar.ts';
 import type { Clock } from '../../src/tracker/clock.ts';
 import { FRAME_MS, frameLoopOf } from '../../src/tracker/frame-loop.ts';
-import type { Follower, ReadonlyNode } from '../../src/tracker/readonly-node.ts';
+import { type Follower, hasFailure, type ReadonlyNode } from '../../src/tracker/readonly-node.ts';
 import { isEnded } from '../../src/tracker/snapshot.ts';
 import type { Output } from './output.ts';
 
@@ -78,7 +77,7 @@ export class RootOutput implements RootsOutput {
    * bundle with only a spinner lacks the layout of trees.
    */
   tellFailures(root: ReadonlyNode, draw: (width: number) => string[]): void {
-    if (this.told.has(root) || ![...recordOf(root).owed].some(({ state }) => state === 'failed')) return;
+    if (this.told.has(root) || !hasFailure(root)) return;
     if (this.#reporter) this.#reporter.follow(root, {})?.finish(true);
     else this.#printPlain(this.#output.guard(`${draw(sizeOf(this.#output.stdout).columns).join('\n')}\n`));
   }

@@ -3,7 +3,7 @@
 import { Box, type DOMElement, measureElement, Text } from 'ink';
 import { type ReactElement, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { drawCells, type RowCells } from '../../src/plumbing/cells.ts';
-import { OUTPUT_LINES_ON_TERMINAL, outputOf } from '../../src/plumbing/record.ts';
+import { keptOutputOf, OUTPUT_LINES_ON_TERMINAL } from '../../src/plumbing/record.ts';
 import { drawBeneath, drawTail, type TaskRow } from '../../src/plumbing/row.ts';
 import type { Entry, TreeOptions } from '../../src/plumbing/tree.ts';
 import { sizeOf } from '../../src/terminal/capabilities.ts';
@@ -108,7 +108,7 @@ export function ComposedRows(props: ComposedRowsProps): ReactElement {
   );
   // What <Static> prints is permanent, so it holds all the output that was kept.
   const tailOf = (row: TaskRow): string[] => {
-    const kept = isStatic ? outputOf(row.chosen.branch, row.chosen.view, OUTPUT_LINES_ON_TERMINAL) : [];
+    const kept = isStatic ? keptOutputOf(row.chosen.branch, row.chosen.view, OUTPUT_LINES_ON_TERMINAL) : [];
     return kept.length > 0
       ? drawBeneath(row, kept, look.paint.output, shape.width, look)
       : drawTail(row, shape.width, look);

@@ -12,6 +12,7 @@ import { ERR_JSX_AS_TEXT } from '../../src/text/elements.ts';
 import { type CodedError, invalidOption } from '../../src/text/errors.ts';
 import { textWidth } from '../../src/text/width.ts';
 import type { Branch } from '../../src/tracker/branch.ts';
+import { hasFailure } from '../../src/tracker/readonly-node.ts';
 import { useSetup } from '../app/use-setup.ts';
 import { Locate } from '../ink-internals/locate.tsx';
 import { widthOrFill } from '../props/shared-props.ts';
@@ -124,7 +125,7 @@ export function TreeView({
       : within(room, (shape) => untoldRows(top, shape, width, look));
     if (rows.length > 0) setup.print(textOf(rows));
     if (tellsAll || !options.hidesEnded || owed.size <= 1) setup.roots.told.add(node);
-    if (tellsAll || ![...owed].some(({ state }) => state === 'failed')) return;
+    if (tellsAll || !hasFailure(node)) return;
     setup.app.printer.outliveFrame(textOf(within(room, (shape) => drawTree(top, shape, look))));
   };
 

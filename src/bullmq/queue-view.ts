@@ -1,5 +1,6 @@
 // Brings a queue's row, and the rows of its jobs, up to date with the queue.
 
+import { withCommas } from '../text/format.ts';
 import { systemClock } from '../tracker/clock.ts';
 import { asOneChange } from '../tracker/notices.ts';
 import { renewMeter, setCounted, start, stopWatching } from '../tracker/operations.ts';
@@ -122,7 +123,7 @@ export class QueueView {
     const { completed, failed, waiting, isApproximate } = this.counts;
     const parts = Object.entries({ done: completed, failed, waiting })
       .filter(([word, count]) => count > 0 || word === 'done')
-      .map(([word, count]) => `${count.toLocaleString('en-US')} ${word}`);
+      .map(([word, count]) => `${withCommas(count)} ${word}`);
     return (isApproximate ? 'about ' : '') + parts.join(', ');
   }
 

@@ -1,6 +1,13 @@
 // Progress as a short log without control codes: for pipes, CI and screen readers.
 
-import { describeAlike, Findings, hasOwnNews, OUTPUT_LINES_ON_TERMINAL, outputOf, pathOf } from '../plumbing/record.ts';
+import {
+  describeAlike,
+  Findings,
+  hasOwnNews,
+  keptOutputOf,
+  OUTPUT_LINES_ON_TERMINAL,
+  pathOf,
+} from '../plumbing/record.ts';
 import { describeInFull, FEW_STEPS } from '../plumbing/words.ts';
 import { environmentOf, isCI, type OutputStream, OWN_ENVIRONMENT, outlivesProcess } from '../terminal/capabilities.ts';
 import { ciBlockOf } from '../text/ci-commands.ts';
@@ -83,7 +90,9 @@ export function plainReporter(
   const printEnding = (node: ReadonlyNode, name: string): void => {
     const view = node.view();
     const ending = guard(textOf(describeInFull(view, name, node)));
-    const output = textOf(outputOf(node, view, mostOutput).map((line) => line && `  ${sanitizeLines(line, false)}`));
+    const output = textOf(
+      keptOutputOf(node, view, mostOutput).map((line) => line && `  ${sanitizeLines(line, false)}`),
+    );
     const title = name ? `Output of ${name}` : 'Output';
     write(ending + (output && (block?.(title, output, node.state === 'failed', loop.clock.now()) ?? guard(output))));
   };

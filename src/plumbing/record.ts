@@ -2,6 +2,7 @@
 //
 // Only the limits here leave anything out, and each then says how much.
 
+import { withCommas } from '../text/format.ts';
 import { sanitizeLabel } from '../text/sanitize.ts';
 import type { Branch } from '../tracker/branch.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
@@ -30,7 +31,7 @@ export class Findings {
     const { state } = branch;
     if (state !== 'failed' && state !== 'warned') return undefined;
     const view = branch.view();
-    const output = outputOf(branch, view, Infinity);
+    const output = keptOutputOf(branch, view, Infinity);
     if (view.ownMessage === '' && output.length === 0) return undefined;
     const reasons = this.#byReason[state];
     const message = view.ownMessage ?? view.message ?? '';
@@ -55,7 +56,7 @@ export class Findings {
   /** A last line, if the limit was reached. */
   get leftOut(): string[] {
     if (this.#overLimit === 0) return [];
-    return [`${inFull(this.#overLimit)} more with other reasons, after the first ${inFull(MOST_REASONS)}`];
+    return [`${withCommas(this.#overLimit)} more with other reasons, after the first ${withCommas(MOST_REASONS)}`];
   }
 }
 
@@ -106,8 +107,8 @@ export function describeAlike({ count, places }: Finding, how: string): string {
     .map(({ name }) => name)
     .filter(Boolean)
     .join(', ');
-  const which = names && `: ${names} and ${inFull(count - places.length)} more`;
-  return sanitizeLabel(`${inFull(count)} ${places[0]?.branch.state} ${how}${which}`, false);
+  const which = names && `: ${names} and ${withCommas(count - places.length)} more`;
+  return sanitizeLabel(`${withCommas(count)} ${places[0]?.branch.state} ${how}${which}`, false);
 }
 
 /** An ended group says how many of its children failed, in place of what they say themselves. */
@@ -132,10 +133,6 @@ function isTrouble({ state }: Branch): boolean {
 }
 
 /** The output that an ended tracker has kept, with a line in place of the middle if there are more than `most`. */
-export function outputOf({ tail }: Branch, view: TrackerView, most: number): string[] {
+export function keptOutputOf({ tail }: Branch, view: TrackerView, most: number): string[] {
   return tail?.abridged(most) ?? (view.state === 'failed' ? (view.output ?? []) : []);
-}
-
-function inFull(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }

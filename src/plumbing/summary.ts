@@ -8,7 +8,7 @@ import { type Branch, snapshotBranch } from '../tracker/branch.ts';
 import { isEnded, type TrackerView } from '../tracker/snapshot.ts';
 import { messageLines } from './figures.ts';
 import type { Look } from './look.ts';
-import { hasOwnNews, OUTPUT_LINES_ON_TERMINAL, outputOf, recordOf, type TreeRecord } from './record.ts';
+import { hasOwnNews, keptOutputOf, OUTPUT_LINES_ON_TERMINAL, recordOf, type TreeRecord } from './record.ts';
 import { drawBeneath, drawHead, drawTail, endingOf, remarkPainter, type TaskRow } from './row.ts';
 import { type Chosen, selectRows } from './select-rows.ts';
 import { drawRows, drawTree, listEntries, type RowOptions, type TreeOptions } from './tree.ts';
@@ -31,7 +31,7 @@ export function untoldRows(top: Branch, frame: TreeOptions, width: number, look:
   const summaryOf = (branch: Branch): string[] => drawRecord(branch, record, { width, height: 1 }, look);
   const untold = ({ branch, view, outputLines, children }: Chosen): string[] => {
     const hasRow = branch !== top || !frame.hidesRoot;
-    const output = outputOf(branch, view, OUTPUT_LINES_ON_TERMINAL).filter(Boolean);
+    const output = keptOutputOf(branch, view, OUTPUT_LINES_ON_TERMINAL).filter(Boolean);
     const isCut =
       (showsMessage(view, frame) && (messageLines(view, false).length > 1 || !holds(drawn, view.message))) ||
       (hasRow && view.state === 'failed' && showsName(frame) && !holds(drawn, view.name)) ||
@@ -74,7 +74,7 @@ function drawRecord(top: Branch, record: TreeRecord, options: TreeOptions, look:
   return entries.flatMap((row) => {
     if (typeof row === 'string') return row;
     const { branch, view } = row.chosen;
-    const output = isEnded(view.state) ? outputOf(branch, view, OUTPUT_LINES_ON_TERMINAL) : [];
+    const output = isEnded(view.state) ? keptOutputOf(branch, view, OUTPUT_LINES_ON_TERMINAL) : [];
     const alike = record.alike.get(branch);
     return [
       lineOf.get(row) as string,

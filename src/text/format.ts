@@ -26,6 +26,11 @@ export function formatCount(count: number, unit?: Unit): string {
   return amount + (amount === '1' ? singularOf(nounOf(unit)) : nounOf(unit));
 }
 
+/** `1,234,567.8`. By hand: the first toLocaleString() costs about 15 ms, and its result depends on the machine. */
+export function withCommas(number: number | string): string {
+  return String(number).replace(/\B(?=(\d{3})+(?!\d))/g, ',');
+}
+
 /** `41.2/60.3 MB` or `7/412 files`. Only done work shows equal numbers. Without a total, the value alone. */
 export function formatProgress(value: number, total: number | undefined, unit?: Unit): string {
   if (total === undefined) return formatCount(value, unit);
@@ -117,7 +122,6 @@ function digits(amount: number, scale: Scale, power: number): string {
   if (!Number.isFinite(amount)) return '?';
   if (power > 0) return (amount / scale.step ** power).toFixed(1);
   if (scale.symbols !== COUNT.symbols) return String(Math.trunc(amount));
-  // Grouped by hand: the first toLocaleString() costs about 15 ms, and its result depends on the machine.
   const plain = String(Math.round(amount * 10) / 10);
-  return Math.abs(amount) < 1000 ? plain : plain.replace(/(\d)(\d{3})(?!\d)/, '$1,$2');
+  return Math.abs(amount) < 1000 ? plain : withCommas(plain);
 }

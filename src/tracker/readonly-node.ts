@@ -61,6 +61,10 @@ interface ReadonlyGroup {
   readonly tally: { readonly weight: number };
 }
 
+export function hasFailure({ state, holdsFailure }: ReadonlyNode): boolean {
+  return state === 'failed' || holdsFailure;
+}
+
 /** Visits a node and then those below it: all, or the running ones. */
 export function eachFrom(node: ReadonlyNode, visit: (node: ReadonlyNode) => void, standing?: 'running'): void {
   visit(node);

@@ -8,7 +8,7 @@ import { hideCursorUntilExit } from '../../terminal/hide-cursor.ts';
 import type { Marks } from '../../terminal/marks.ts';
 import { type RegionSource, regionOf } from '../../terminal/region.ts';
 import { invalidOption } from '../../text/errors.ts';
-import { sanitizeLines } from '../../text/sanitize.ts';
+import { sanitizeLines, sanitizeText } from '../../text/sanitize.ts';
 import { wrap } from '../../text/wrap.ts';
 import { systemClock } from '../../tracker/clock.ts';
 import { frameLoopOf } from '../../tracker/frame-loop.ts';
@@ -183,7 +183,7 @@ export class OraSpinner {
   #leave(line?: string): this {
     const region = regionOf(this.#stream);
     const isJson = this.#capabilities.mode === 'json';
-    const message = line === undefined || this.isSilent ? undefined : sanitizeLines(line, !isJson).join('\n');
+    const message = line === undefined || this.isSilent ? undefined : sanitizeText(line, !isJson);
     const event = isJson && message && eventLine(logEvent({ level: 'info', message }, systemClock.now()));
     const lines = message === undefined ? '' : event || `${message}\n`;
     if (this.#source) region.delete(this.#source, lines);
